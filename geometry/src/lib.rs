@@ -1,0 +1,48 @@
+//! Curves, meshes, distance and alignment. Knows no file format.
+//!
+//! Every approximation takes its tolerance as an argument. Trigonometry goes through `libm`, so the same input
+//! gives the same bits on every platform.
+//!
+//! ```
+//! use cutcert_geometry::{Path, Point, hausdorff};
+//!
+//! let (from, to) = (Point::new(0.0, 0.0), Point::new(10.0, 0.0));
+//! let arch = Path::new(from).arc_to(0.5, to).flatten(1e-4)?;
+//! let gap = hausdorff(&[arch], &[vec![from, to]], 1e-4);
+//! assert!((gap - 2.5).abs() < 1e-3);
+//! # Ok::<(), cutcert_geometry::FlattenError>(())
+//! ```
+
+mod align;
+mod arc;
+mod bezier;
+mod distance;
+mod fit;
+mod hull;
+mod index;
+mod mesh;
+mod mesh_distance;
+mod offset;
+mod path;
+mod point;
+mod point3;
+mod region;
+mod template;
+mod transform;
+mod transform3;
+mod triangle;
+
+pub use align::align;
+pub use arc::Arc;
+pub use distance::hausdorff;
+pub use index::Quad;
+pub use mesh::Mesh;
+pub use mesh_distance::{SurfaceGap, surface_gap};
+pub use offset::offset;
+pub use path::{FlattenError, Path, Polyline, Segment, flatten_all, length};
+pub use point::{Bounds, Point};
+pub use point3::Point3;
+pub use region::{Region, self_crossing};
+pub use template::{Deviation, Direction, Layer, Overlay};
+pub use transform::Transform;
+pub use transform3::Transform3;

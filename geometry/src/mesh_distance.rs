@@ -1,0 +1,88 @@
+//! The distance between surfaces, not between their vertices.
+//!
+//! The distance to one triangle is convex, so over a convex patch it is greatest at a corner. Patches are cut along
+//! the edges of the nearest triangle until that bound settles them; two triangulations of one surface need few cuts.
+
+use rstar::RTree;
+
+use crate::triangle::Triangle;
+use crate::{Mesh, Point3};
+
+/// The point of one surface that is furthest from another.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct SurfaceGap {
+    /// How far it is; infinite if the other surface is empty.
+    pub distance: f64,
+    /// The point.
+    pub at: Point3,
+    /// The nearest point of the other surface.
+    pub nearest: Option<Point3>,
+}
+
+/// The point of `from` furthest from `to`. Its distance is at most `accuracy` (which must be positive) too small.
+pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64) -> SurfaceGap {
+    let tree = RTree::bulk_load(to.corners().map(Triangle).collect());
+    let mut worst = SurfaceGap::default();
+    let probe = |at: Point3, worst: &mut SurfaceGap| {
+        let triangle = tree.nearest_neighbor(at.into()).copied();
+        let nearest = triangle.map(|triangle| triangle.foot(at));
+        let distance = nearest.map_or(f64::INFINITY, |foot| at.distance(foot));
+        if distance > worst.distance {
+            *worst = SurfaceGap { distance, at, nearest };
+        }
+        triangle
+    };
+    // A good lower bound at the start settles most triangles at once.
+    let mut used = vec![false; from.vertices.len()];
+    for &index in from.triangles.iter().flatten() {
+        if !std::mem::replace(&mut used[index], true) {
+            probe(from.vertices[index], &mut worst);
+        }
+    }
+    let mut pending = Vec::new();
+    for corners in from.corners() {
+        pending.push(corners.to_vec());
+        while let Some(patch) = pending.pop() {
+            let middle =
+                patch.iter().fold(Point3::default(), |sum, &corner| sum + corner) * (patch.len() as f64).recip();
+            let Some(triangle) = probe(middle, &mut worst) else { return worst };
+            let limit = worst.distance + accuracy;
+            if patch.iter().any(|&corner| triangle.distance(corner) > limit) {
+                pending.extend(cut(&patch, middle, triangle, accuracy));
+            }
+        }
+    }
+    worst
+}
+
+/// Two halves of `patch`: along an edge of `triangle` if one crosses it, else across its longest reach.
+fn cut(patch: &[Point3], middle: Point3, triangle: Triangle, accuracy: f64) -> [Vec<Point3>; 2] {
+    let walls = triangle.edges().map(|(a, b)| (a, (b - a).cross(triangle.normal()).unit()));
+    let reach = |&(origin, normal): &(Point3, Point3)| {
+        let heights = patch.iter().map(|&corner| (corner - origin).dot(normal));
+        let (low, high) = heights.fold((0.0_f64, 0.0_f64), |(low, high), height| (low.min(height), high.max(height)));
+        high.min(-low)
+    };
+    let (origin, normal) = walls.into_iter().find(|wall| reach(wall) > accuracy / 2.0).unwrap_or_else(|| {
+        let spokes = patch.iter().map(|&corner| corner - middle);
+        (middle, spokes.fold(Point3::default(), |a, b| if b.length() > a.length() { b } else { a }).unit())
+    });
+    [clip(patch, origin, normal), clip(patch, origin, normal * -1.0)]
+}
+
+/// The part of a convex patch on the side of a plane that `normal` points to.
+fn clip(patch: &[Point3], origin: Point3, normal: Point3) -> Vec<Point3> {
+    let mut kept = Vec::with_capacity(patch.len() + 1);
+    for (i, &a) in patch.iter().enumerate() {
+        let b = patch[(i + 1) % patch.len()];
+        let (above_a, above_b) = ((a - origin).dot(normal), (b - origin).dot(normal));
+        if above_a >= 0.0 {
+            kept.push(a);
+        }
+        if above_a * above_b < 0.0 {
+            kept.push(a.lerp(b, above_a / (above_a - above_b)));
+        }
+    }
+    kept
+}
