@@ -1,0 +1,169 @@
+//! Walks a DXF file's entities, through its blocks, into an observation.
+
+use cutcert_geometry::{Path, Point, Transform};
+
+use super::records::{File, Record};
+use super::{curves, lettering};
+use crate::cutter::Settings;
+use crate::text::quote;
+use crate::{Error, Limit, Observation, Stroke, Text};
+
+/// How closely a curve is followed where it must become lines, in millimetres.
+const ACCURACY: f64 = 2e-5;
+
+pub(super) fn draw(
+    file: &File<'_>,
+    scale: Transform,
+    settings: &Settings,
+    notes: &mut Vec<String>,
+) -> Result<Observation, Error> {
+    let mut walk = Walk { file, settings, observation: Observation::default(), copies: 0, points: 0, on_paper: 0 };
+    walk.entities(&file.entities, Context { transform: scale, layer: "0", depth: 0 })?;
+    if walk.on_paper > 0 {
+        notes.push(format!("left out {} entities of paper space", walk.on_paper));
+    }
+    Ok(walk.observation)
+}
+
+/// What the enclosing `INSERT`s hand down.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    transform: Transform,
+    /// The layer of whatever is on layer 0.
+    layer: &'a str,
+    depth: u64,
+}
+
+struct Walk<'a> {
+    file: &'a File<'a>,
+    settings: &'a Settings,
+    observation: Observation,
+    copies: u64,
+    points: u64,
+    on_paper: u64,
+}
+
+/// From an entity's own plane to the drawing's. Seen from below, x runs the other way.
+fn own_plane(record: &Record<'_>) -> Result<Transform, Error> {
+    let tilt = Point::new(record.number_or(210, 0.0)?, record.number_or(220, 0.0)?).length();
+    match record.number_or(230, 1.0)? {
+        z if tilt > 1e-9 * z.abs() => Err(record.unsupported("is tilted out of the plane, which is not supported")),
+        z => Ok(if z < 0.0 { Transform::MIRROR } else { Transform::IDENTITY }),
+    }
+}
+
+/// At least the most that `transform` stretches anything.
+fn stretch(transform: Transform) -> f64 {
+    let image = |x, y| transform.apply_to_vector(Point::new(x, y)).length();
+    image(1.0, 0.0).hypot(image(0.0, 1.0))
+}
+
+impl<'a> Walk<'a> {
+    fn entities(&mut self, mut records: &'a [Record<'a>], outer: Context<'a>) -> Result<(), Error> {
+        while let Some((record, rest)) = records.split_first() {
+            let vertices;
+            (vertices, records) = rest
+                .split_at(rest.iter().take_while(|next| record.kind == "POLYLINE" && next.kind == "VERTEX").count());
+            self.points += (record.pairs.len() + vertices.len()) as u64 + 1;
+            self.settings.limits.require(Limit::Elements, self.points, || "the size of the drawing".to_owned())?;
+            let layer = record.text(8).map(str::trim).filter(|&layer| layer != "0").unwrap_or(outer.layer);
+            let context = Context { layer, ..outer };
+            if record.number_or(67, 0.0)? != 0.0 {
+                self.on_paper += 1;
+            } else if record.kind == "INSERT" {
+                self.insert(record, context)?;
+            } else if let Some(action) = self.settings.action(layer, layer) {
+                self.entity(record, vertices, &action, context.transform)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn entity(
+        &mut self,
+        record: &Record<'_>,
+        vertices: &[Record<'_>],
+        action: &str,
+        outer: Transform,
+    ) -> Result<(), Error> {
+        let (path, transform) = match record.kind {
+            "SEQEND" | "ATTDEF" | "VIEWPORT" => return Ok(()),
+            "TEXT" | "ATTRIB" | "MTEXT" => return self.text(record, action, outer),
+            "POINT" => (Path::new(record.point(10)?), outer),
+            "LINE" => (Path::new(record.point(10)?).line_to(record.point(11)?), outer),
+            "LWPOLYLINE" => (curves::light_polyline(record)?, own_plane(record)?.then(outer)),
+            "POLYLINE" if record.has_flag(8)? => (curves::heavy_polyline(record, vertices)?, outer),
+            "POLYLINE" => (curves::heavy_polyline(record, vertices)?, own_plane(record)?.then(outer)),
+            "SPLINE" => (curves::spline(record, ACCURACY / stretch(outer), &self.settings.limits)?, outer),
+            "ARC" | "CIRCLE" | "ELLIPSE" => {
+                let ((arc, place), plane) = (curves::conic(record)?, own_plane(record)?);
+                (arc, if record.kind == "ELLIPSE" { place } else { place.then(plane) }.then(outer))
+            }
+            _ => {
+                return Err(
+                    record.unsupported("is not supported; if it is no part of the work, map its layer to `ignore`")
+                );
+            }
+        };
+        let path = if transform.keeps_circles(1e-9) {
+            path
+        } else {
+            Path::from_points(&path.flatten(ACCURACY / stretch(transform))?).unwrap_or(path)
+        };
+        self.points += path.segments.len() as u64;
+        self.observation.strokes.push(Stroke::new(action, path.transformed(transform)));
+        Ok(())
+    }
+
+    fn text(&mut self, record: &Record<'_>, action: &str, outer: Transform) -> Result<(), Error> {
+        let turn = Point::polar(record.number_or(50, 0.0)?.to_radians());
+        let (at, direction, transform) = if record.kind == "MTEXT" {
+            (record.point(10)?, record.point(11).unwrap_or(turn), outer)
+        } else {
+            let vertical = if record.kind == "TEXT" { 73 } else { 74 };
+            let aligned = record.number_or(72, 0.0)? != 0.0 || record.number_or(vertical, 0.0)? != 0.0;
+            (
+                record.point(if aligned && record.text(11).is_some() { 11 } else { 10 })?,
+                turn,
+                own_plane(record)?.then(outer),
+            )
+        };
+        let mut text = Text::new(action, &lettering::words(record), transform.apply(at));
+        text.height = record.number_or(40, 0.0)? * transform.apply_to_vector(direction.unit().left()).length();
+        text.angle = Point::new(1.0, 0.0).angle_to(transform.apply_to_vector(direction)).to_degrees();
+        self.points += text.text.len() as u64 / 16;
+        self.observation.texts.push(text);
+        Ok(())
+    }
+
+    fn insert(&mut self, record: &Record<'a>, outer: Context<'a>) -> Result<(), Error> {
+        let (name, limits) = (record.text(2).unwrap_or("").trim(), &self.settings.limits);
+        let block = self.file.blocks.get(&name.to_uppercase()).and_then(|records| records.split_first());
+        let (head, entities) =
+            block.ok_or_else(|| record.malformed(&format!("names the block {}, which is not defined", quote(name))))?;
+        if head.has_flag(4)? {
+            return Err(record.unsupported("refers to another drawing, which is never fetched"));
+        }
+        limits.require(Limit::Nesting, outer.depth + 1, || format!("the nesting of the block {}", quote(name)))?;
+        let [columns, rows] =
+            [record.number_or(70, 1.0)?, record.number_or(71, 1.0)?].map(|count| (count as u64).max(1));
+        self.copies = self.copies.saturating_add(columns.saturating_mul(rows));
+        limits.require(Limit::Instances, self.copies, || "the number of inserted blocks".to_owned())?;
+        let base = Point::new(head.number_or(10, 0.0)?, head.number_or(20, 0.0)?);
+        let sized =
+            Transform::shift(-base).then(Transform::scale(record.number_or(41, 1.0)?, record.number_or(42, 1.0)?));
+        let placed = Transform::turn(record.number_or(50, 0.0)?.to_radians())
+            .then(Transform::shift(Point::new(record.number_or(10, 0.0)?, record.number_or(20, 0.0)?)))
+            .then(own_plane(record)?)
+            .then(outer.transform);
+        for (column, row) in (0..columns).flat_map(|column| (0..rows).map(move |row| (column as f64, row as f64))) {
+            let cell =
+                Transform::shift(Point::new(column * record.number_or(44, 0.0)?, row * record.number_or(45, 0.0)?));
+            self.entities(
+                entities,
+                Context { transform: sized.then(cell).then(placed), depth: outer.depth + 1, ..outer },
+            )?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,48 @@
+//! The words of DXF's text entities.
+
+use std::fmt::Write;
+
+use super::records::Record;
+
+/// The words of a `TEXT`, `ATTRIB` or `MTEXT`, without escapes and formatting.
+pub(super) fn words(record: &Record<'_>) -> String {
+    let formatted = record.kind == "MTEXT";
+    let written: String = record.all(3).filter(|_| formatted).chain(record.all(1)).map(|pair| pair.value).collect();
+    let (mut units, mut rest) = (Vec::new(), &written[..]);
+    while let Some(first) = rest.chars().next() {
+        let code = rest.strip_prefix("\\U+").and_then(|digits| u16::from_str_radix(digits.get(..4)?, 16).ok());
+        let (character, length) = match rest.as_bytes() {
+            // Kept as UTF-16, since two codes may make one character.
+            _ if code.is_some() => {
+                units.extend(code);
+                (None, 7)
+            }
+            [b'%', b'%', b'd' | b'D', ..] => (Some('°'), 3),
+            [b'%', b'%', b'p' | b'P', ..] => (Some('±'), 3),
+            [b'%', b'%', b'c' | b'C', ..] => (Some('⌀'), 3),
+            [b'%', b'%', b'%', ..] => (Some('%'), 3),
+            [b'\\', b'P' | b'~', ..] if formatted => (Some(' '), 2),
+            [b'\\', literal @ (b'\\' | b'{' | b'}'), ..] if formatted => (Some(char::from(*literal)), 2),
+            [b'\\', b'L' | b'l' | b'O' | b'o' | b'K' | b'k', ..] if formatted => (None, 2),
+            [b'\\', b'f' | b'F' | b'H' | b'W' | b'Q' | b'T' | b'A' | b'C' | b'c' | b'p', ..] if formatted => {
+                (None, rest.find(';').map_or(rest.len(), |end| end + 1))
+            }
+            [b'{' | b'}', ..] if formatted => (None, 1),
+            _ => (Some(first), first.len_utf8()),
+        };
+        units.extend(character.iter().flat_map(|character| character.encode_utf16(&mut [0; 2]).to_vec()));
+        rest = &rest[length..];
+    }
+    String::from_utf16_lossy(&units)
+}
+
+/// `text` on one line of plain ASCII, which every version of DXF reads alike.
+pub(super) fn escaped(text: &str) -> String {
+    text.encode_utf16().fold(String::new(), |mut line, unit| {
+        match u8::try_from(unit) {
+            Ok(plain @ b' '..=b'~') if !b"\\%^".contains(&plain) => line.push(char::from(plain)),
+            _ => drop(write!(line, "\\U+{unit:04X}")),
+        }
+        line
+    })
+}

@@ -1,0 +1,183 @@
+//! The structure of an XML format, stated once as data.
+//!
+//! The same statement drives the checker, the structural mutations and the coverage count. Checking a document
+//! yields a compact typed [`Tree`], on which the rules that need thought are written.
+
+mod breach;
+mod build;
+mod compiled;
+mod coverage;
+mod pattern;
+mod tree;
+mod value;
+
+use std::sync::OnceLock;
+
+pub use breach::{Breach, Edit};
+pub(crate) use tree::{Node, Tree};
+pub(crate) use value::Type;
+
+use crate::Rule;
+
+/// Declares a format's rules of structure, as `STRUCTURE` and the module's `RULES`.
+macro_rules! structure_rules {
+    ($format:literal, $clause:expr) => {
+        rules! {
+            WRONG_ROOT: Error, Reject, concat!($format, ".structure.root"), $clause,
+                "Each document has the root element that belongs to it.";
+            UNKNOWN_ELEMENT: Error, Reject, concat!($format, ".structure.unknown-element"), $clause,
+                "An element holds only the elements that the standard gives it.";
+            UNKNOWN_ATTRIBUTE: Error, Survive, concat!($format, ".structure.unknown-attribute"), $clause,
+                "An element has only the attributes that the standard gives it.";
+            MISSING_ELEMENT: Error, Reject, concat!($format, ".structure.missing-element"), $clause,
+                "Required elements are there, as often as required.";
+            REPEATED_ELEMENT: Error, Reject, concat!($format, ".structure.repeated-element"), $clause,
+                "An element that may stand once is not repeated.";
+            ELEMENT_ORDER: Error, Reject, concat!($format, ".structure.element-order"), $clause,
+                "Elements stand in the order that the standard gives.";
+            MISSING_ATTRIBUTE: Error, Reject, concat!($format, ".structure.missing-attribute"), $clause,
+                "Required attributes are there.";
+            STRAY_TEXT: Error, Survive, concat!($format, ".structure.text"), $clause,
+                "There is no text where only elements belong.";
+            BAD_NUMBER: Error, Reject, concat!($format, ".structure.number"), $clause,
+                "A number is finite, within the format's precision, and written with a decimal point and no thousands \
+         separator. A count is a whole number.";
+            OUT_OF_RANGE: Error, Reject, concat!($format, ".structure.range"), $clause,
+                "A number is within the limits that the standard gives it.";
+            BAD_WORD: Error, Reject, concat!($format, ".structure.value"), $clause,
+                "An enumerated value is one of those listed, spelled exactly.";
+        }
+        static STRUCTURE: $crate::grammar::StructureRules = $crate::grammar::StructureRules {
+            root: &WRONG_ROOT,
+            unknown_element: &UNKNOWN_ELEMENT,
+            unknown_attribute: &UNKNOWN_ATTRIBUTE,
+            missing_element: &MISSING_ELEMENT,
+            repeated_element: &REPEATED_ELEMENT,
+            order: &ELEMENT_ORDER,
+            missing_attribute: &MISSING_ATTRIBUTE,
+            text: &STRAY_TEXT,
+            number: &BAD_NUMBER,
+            range: &OUT_OF_RANGE,
+            word: &BAD_WORD,
+        };
+    };
+}
+
+pub(crate) struct StructureRules {
+    pub root: &'static Rule,
+    pub unknown_element: &'static Rule,
+    pub unknown_attribute: &'static Rule,
+    pub missing_element: &'static Rule,
+    pub repeated_element: &'static Rule,
+    pub order: &'static Rule,
+    pub missing_attribute: &'static Rule,
+    pub text: &'static Rule,
+    pub number: &'static Rule,
+    pub range: &'static Rule,
+    pub word: &'static Rule,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Attribute {
+    name: &'static str,
+    kind: Type,
+    required: bool,
+    incidental: bool,
+}
+
+pub(crate) const fn required(name: &'static str, kind: Type) -> Attribute {
+    Attribute { name, kind, required: true, incidental: false }
+}
+
+pub(crate) const fn optional(name: &'static str, kind: Type) -> Attribute {
+    Attribute { name, kind, required: false, incidental: false }
+}
+
+impl Attribute {
+    /// A fault in it leaves the meaning clear.
+    pub const fn incidental(self) -> Self {
+        Self { incidental: true, ..self }
+    }
+}
+
+pub(crate) struct Element {
+    name: &'static str,
+    attributes: &'static [Attribute],
+    children: &'static [&'static Element],
+    pattern: &'static str,
+    text: Option<Type>,
+    incidental: bool,
+    positional: bool,
+}
+
+/// An element that holds nothing, until it is given children or text.
+pub(crate) const fn element(name: &'static str, attributes: &'static [Attribute]) -> Element {
+    Element { name, attributes, children: &[], pattern: "", text: None, incidental: false, positional: false }
+}
+
+impl Element {
+    /// Its children, in a pattern like a DTD's: `a b? (c | d)* e{3,}`, or `a & b*` for any order.
+    pub const fn holding(self, pattern: &'static str, children: &'static [&'static Element]) -> Self {
+        Self { pattern, children, ..self }
+    }
+
+    pub const fn with_text(self, kind: Type) -> Self {
+        Self { text: Some(kind), ..self }
+    }
+
+    /// No fault in it, nor its absence, makes the meaning unclear.
+    pub const fn incidental(self) -> Self {
+        Self { incidental: true, ..self }
+    }
+
+    /// Its children mean something by their position, so one that is unknown or out of order makes the meaning unclear.
+    pub const fn positional(self) -> Self {
+        Self { positional: true, ..self }
+    }
+}
+
+/// An element or attribute that the grammar does not list.
+pub(crate) struct Stranger<'a> {
+    pub name: &'a str,
+    pub parent: &'static str,
+}
+
+/// How a format treats a [`Stranger`].
+pub(crate) enum Welcome {
+    /// It breaks the rules of structure.
+    Refuse,
+    /// It is skipped, with a finding of this rule.
+    Report(&'static Rule, String),
+}
+
+/// What the documents of one format have in common.
+pub(crate) struct Dialect {
+    pub rules: &'static StructureRules,
+    /// The largest magnitude of a number.
+    pub largest: f64,
+    pub welcome: fn(&Stranger<'_>) -> Welcome,
+}
+
+/// One kind of document.
+pub(crate) struct Grammar {
+    /// Its name in coverage tables and breaches.
+    pub label: &'static str,
+    root: &'static Element,
+    dialect: &'static Dialect,
+    compiled: OnceLock<Vec<compiled::Compiled>>,
+}
+
+impl Grammar {
+    pub const fn new(label: &'static str, root: &'static Element, dialect: &'static Dialect) -> Self {
+        Self { label, root, dialect, compiled: OnceLock::new() }
+    }
+
+    pub fn root_name(&self) -> &'static str {
+        self.root.name
+    }
+
+    /// Every element that can be reached, the root first.
+    fn elements(&self) -> &[compiled::Compiled] {
+        self.compiled.get_or_init(|| compiled::compile(self.root))
+    }
+}

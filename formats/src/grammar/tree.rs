@@ -1,0 +1,166 @@
+//! A checked document: 16 bytes for each element and 8 for each value.
+
+use cutcert_geometry::{Point, Point3};
+
+use super::compiled::Compiled;
+use super::value::Base;
+use super::{Element, Type};
+use crate::checker::Place;
+
+/// Stands in a value's slot when it is absent or faulty. Text is stored as its number in `Tree::text_ends`.
+pub(super) const NO_VALUE: f64 = f64::NAN;
+
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    pub element: u16,
+    /// Whether neither it nor anything in it has a fault that makes its meaning unclear.
+    pub sound: bool,
+    /// Whether it has no fault of structure at all, itself.
+    pub flawless: bool,
+    pub offset: u32,
+    pub first_value: u32,
+    /// The record after its last descendant.
+    pub end: u32,
+}
+
+pub(crate) struct Tree {
+    pub(super) part: String,
+    pub(super) elements: &'static [Compiled],
+    pub(super) records: Vec<Record>,
+    pub(super) values: Vec<f64>,
+    pub(super) texts: String,
+    pub(super) text_ends: Vec<usize>,
+}
+
+impl Tree {
+    pub fn root(&self) -> Node<'_> {
+        self.node(0)
+    }
+
+    pub(super) fn node(&self, index: usize) -> Node<'_> {
+        Node { tree: self, index }
+    }
+
+    pub(super) fn store_text(&mut self, text: &str) -> f64 {
+        self.texts.push_str(text);
+        self.text_ends.push(self.texts.len());
+        (self.text_ends.len() - 1) as f64
+    }
+}
+
+/// One element of a [`Tree`]. Values that are absent or faulty are `None`.
+#[derive(Clone, Copy)]
+pub(crate) struct Node<'a> {
+    tree: &'a Tree,
+    index: usize,
+}
+
+impl<'a> Node<'a> {
+    fn record(self) -> &'a Record {
+        &self.tree.records[self.index]
+    }
+
+    fn element(self) -> &'static Element {
+        self.tree.elements[usize::from(self.record().element)].element
+    }
+
+    pub fn name(self) -> &'static str {
+        self.element().name
+    }
+
+    /// Whether nothing in it has a fault of structure that makes its meaning unclear.
+    pub fn is_sound(self) -> bool {
+        self.record().sound
+    }
+
+    /// Whether its own attributes and the list of its children have no fault of structure at all.
+    pub fn is_flawless(self) -> bool {
+        self.record().flawless
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let end = self.record().end as usize;
+        let at = move |index: usize| (index < end).then(|| self.tree.node(index));
+        std::iter::successors(at(self.index + 1), move |child| at(child.record().end as usize))
+    }
+
+    /// The children of one name.
+    pub fn all(self, name: &'static str) -> impl Iterator<Item = Self> + Clone {
+        self.children().filter(move |child| child.name() == name)
+    }
+
+    /// The first child of one name.
+    pub fn child(self, name: &'static str) -> Option<Self> {
+        self.all(name).next()
+    }
+
+    /// Everything inside it, in document order.
+    pub fn descendants(self) -> impl Iterator<Item = Self> {
+        (self.index + 1..self.record().end as usize).map(move |index| self.tree.node(index))
+    }
+
+    fn slot(self, position: usize, kind: Type) -> Option<(f64, Type)> {
+        Some((self.tree.values[self.record().first_value as usize + position], kind))
+            .filter(|(value, _)| !value.is_nan())
+    }
+
+    fn attribute(self, name: &str) -> Option<(f64, Type)> {
+        let attributes = self.element().attributes;
+        let position = attributes.iter().position(|attribute| attribute.name == name)?;
+        self.slot(position, attributes[position].kind)
+    }
+
+    fn content(self) -> Option<(f64, Type)> {
+        self.slot(self.element().attributes.len(), self.element().text?)
+    }
+
+    fn as_text(self, (value, kind): (f64, Type)) -> Option<&'a str> {
+        let (index, ends) = (value as usize, &self.tree.text_ends);
+        match kind.base {
+            Base::Text => Some(&self.tree.texts[index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]]),
+            Base::Word(words) => Some(words[index]),
+            Base::Real { .. } | Base::Integer => None,
+        }
+    }
+
+    /// A numeric attribute.
+    pub fn number(self, name: &str) -> Option<f64> {
+        self.attribute(name).map(|(value, _)| value)
+    }
+
+    /// A text or enumerated attribute.
+    pub fn text(self, name: &str) -> Option<&'a str> {
+        self.as_text(self.attribute(name)?)
+    }
+
+    /// The attribute `id`.
+    pub fn id(self) -> Option<&'a str> {
+        self.text("id")
+    }
+
+    /// The children of one name that have an `id`, each with it.
+    pub fn by_id(self, name: &'static str) -> impl Iterator<Item = (&'a str, Self)> + Clone {
+        self.all(name).filter_map(|child| Some((child.id()?, child)))
+    }
+
+    /// Its text content.
+    pub fn inner_text(self) -> Option<&'a str> {
+        self.as_text(self.content()?)
+    }
+
+    /// The attributes `x` and `y`.
+    pub fn point(self) -> Option<Point> {
+        Some(Point::new(self.number("x")?, self.number("y")?))
+    }
+
+    /// The attributes `x`, `y` and `z`.
+    pub fn point3(self) -> Option<Point3> {
+        Some(Point3::new(self.number("x")?, self.number("y")?, self.number("z")?))
+    }
+}
+
+impl<'a> From<Node<'a>> for Place<'a> {
+    fn from(node: Node<'a>) -> Self {
+        Place::at(&node.tree.part, node.record().offset.into())
+    }
+}

@@ -1,0 +1,109 @@
+//! The types of attribute values and text.
+
+use super::Dialect;
+use crate::text::{self, quote};
+use crate::{Rule, xml};
+
+/// One end of a range.
+#[derive(Clone, Copy)]
+pub(super) struct Bound {
+    pub value: f64,
+    pub inclusive: bool,
+    /// -1 for a lower bound, 1 for an upper one.
+    pub outwards: f64,
+}
+
+impl Bound {
+    /// As in "must be ...".
+    pub fn phrase(self) -> String {
+        let relation = match (self.outwards < 0.0, self.inclusive) {
+            (true, true) => "at least",
+            (true, false) => "above",
+            (false, true) => "at most",
+            (false, false) => "below",
+        };
+        format!("{relation} {}", self.value)
+    }
+
+    pub fn admits(self, number: f64) -> bool {
+        (number - self.value) * self.outwards < 0.0 || self.inclusive && number == self.value
+    }
+
+    /// Whether `number` is on the bound, or within a tenth of one that cannot be reached.
+    pub fn is_touched_by(self, number: f64) -> bool {
+        self.admits(number) && (number - self.value).abs() <= if self.inclusive { 0.0 } else { 0.1 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Base {
+    Text,
+    Real { may_be_infinite: bool },
+    Integer,
+    Word(&'static [&'static str]),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Type {
+    pub(super) base: Base,
+    bounds: [Option<Bound>; 2],
+}
+
+impl Type {
+    pub const TEXT: Self = Self::of(Base::Text);
+    pub const REAL: Self = Self::of(Base::Real { may_be_infinite: false });
+    /// A real number, or `INF`.
+    pub const REAL_OR_INFINITE: Self = Self::of(Base::Real { may_be_infinite: true });
+    pub const INTEGER: Self = Self::of(Base::Integer);
+
+    const fn of(base: Base) -> Self {
+        Self { base, bounds: [None; 2] }
+    }
+
+    pub const fn one_of(words: &'static [&'static str]) -> Self {
+        Self::of(Base::Word(words))
+    }
+
+    pub const fn at_least(mut self, value: f64) -> Self {
+        self.bounds[0] = Some(Bound { value, inclusive: true, outwards: -1.0 });
+        self
+    }
+
+    pub const fn above(mut self, value: f64) -> Self {
+        self.bounds[0] = Some(Bound { value, inclusive: false, outwards: -1.0 });
+        self
+    }
+
+    pub const fn at_most(mut self, value: f64) -> Self {
+        self.bounds[1] = Some(Bound { value, inclusive: true, outwards: 1.0 });
+        self
+    }
+
+    pub(super) fn bounds(&self) -> impl Iterator<Item = Bound> {
+        self.bounds.iter().flatten().copied()
+    }
+
+    /// A number's value, or a word's position in its list, whatever the bounds. Otherwise the rule and what is wrong.
+    pub(super) fn parse(&self, written: &str, dialect: &Dialect) -> Result<f64, (&'static Rule, String)> {
+        let not_a_number = |why: &str| (dialect.rules.number, format!("{} {why}", quote(written)));
+        let number = xml::trim(written);
+        match self.base {
+            Base::Word(words) => words.iter().position(|word| *word == written).map(|i| i as f64).ok_or_else(|| {
+                (
+                    dialect.rules.word,
+                    format!("{} is none of {}", quote(written), text::list(words.iter().copied(), "or")),
+                )
+            }),
+            Base::Real { may_be_infinite: true } if number == "INF" => Ok(f64::INFINITY),
+            Base::Integer if !number.trim_start_matches(['+', '-']).bytes().all(|byte| byte.is_ascii_digit()) => {
+                Err(not_a_number("is not a whole number"))
+            }
+            _ => match text::number(number) {
+                Ok(value) if value.abs() > dialect.largest => {
+                    Err(not_a_number("is too large for the format's precision"))
+                }
+                other => other.map_err(not_a_number),
+            },
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! What an archive means, area by area. The names of the values are in `docs/observations.md`.
+
+mod cutting;
+mod heels;
+mod lasts;
+mod planning;
+mod stitching;
+
+use serde_json::{Value, json};
+
+use super::project::{Part, Project};
+use crate::checker::Checker;
+use crate::grammar::Node;
+use crate::request::select;
+use crate::text::{list, quote};
+use crate::{Error, Options, Request, Shown, xml};
+
+/// What an area works from, and what it builds up.
+struct Job<'a> {
+    project: &'a Project,
+    request: &'a Request,
+    options: &'a Options,
+    shown: Shown,
+}
+
+struct Area {
+    name: &'static str,
+    /// The parts that it is about; the archive needs one of them.
+    own: &'static [Part],
+    /// Whether it also draws on `2d.xml`, if that is there.
+    uses_pieces: bool,
+    show: fn(&mut Job<'_>) -> Result<(), Error>,
+}
+
+static AREAS: [Area; 6] = [
+    Area { name: "cutting", own: &[Part::Flat], uses_pieces: true, show: cutting::show },
+    Area { name: "stitching", own: &[Part::Assembly], uses_pieces: true, show: stitching::show },
+    Area { name: "lasts", own: &[Part::Solid], uses_pieces: false, show: lasts::show_last },
+    Area { name: "lasting", own: &[Part::Solid], uses_pieces: false, show: lasts::show_work },
+    Area { name: "heels", own: &[Part::Solid], uses_pieces: false, show: heels::show },
+    Area { name: "planning", own: &[Part::Materials, Part::Production], uses_pieces: true, show: planning::show },
+];
+
+/// `None` if a finding blocks the meaning.
+pub(super) fn show(
+    project: &Project,
+    request: &Request,
+    options: &Options,
+    checker: &Checker,
+) -> Result<Option<Shown>, Error> {
+    let is_there = |area: &&Area| area.own.iter().any(|&part| project.entry(part).is_some());
+    let area = match &request.area {
+        Some(name) => AREAS.iter().find(|area| area.name == name).ok_or_else(|| {
+            Error::Request(format!(
+                "JANE has no area {}; it has {}",
+                quote(name),
+                list(AREAS.iter().map(|area| area.name), "and")
+            ))
+        })?,
+        None => AREAS.iter().find(is_there).unwrap_or(&AREAS[0]),
+    };
+    let needed = || area.own.iter().copied().chain(area.uses_pieces.then_some(Part::Flat)).chain([Part::Manifest]);
+    if checker.is_blocked(|entry| needed().any(|part| project.entry(part) == Some(entry))) {
+        return Ok(None);
+    }
+    if !is_there(&area) {
+        let parts = list(area.own.iter().map(|part| part.label()), "or");
+        return Err(Error::Request(format!("the file has nothing for {}: it lacks {parts}", area.name)));
+    }
+    let mut job = Job { project, request, options, shown: Shown::default() };
+    (area.show)(&mut job)?;
+    let observation = &mut job.shown.observation;
+    observation.set("descriptions", project.root(Part::General).map_or(json!([]), descriptions));
+    let with_info =
+        [Part::General].iter().chain(area.own).filter_map(|&part| Some((part.label(), info(project.root(part)?))));
+    observation.set("info", object(with_info.filter(|(_, info)| info != &json!([]))));
+    observation.set("extra", json!(project.extra.clone().unwrap_or_default()));
+    Ok(Some(job.shown))
+}
+
+impl<'a> Job<'a> {
+    /// The children of a part's root; none if the archive lacks the part.
+    fn top(&self, part: Part, name: &'static str) -> impl Iterator<Item = (&'a str, Node<'a>)> + Clone + use<'a> {
+        self.project.root(part).into_iter().flat_map(move |root| root.by_id(name))
+    }
+
+    fn select_size(&mut self, part: Part, name: &'static str) -> Result<Node<'a>, Error> {
+        select("size", "size", self.request.size.as_deref(), self.top(part, name), &mut self.shown.notes)
+    }
+
+    fn select_item(
+        &mut self,
+        what: &str,
+        candidates: impl Iterator<Item = (&'a str, Node<'a>)>,
+    ) -> Result<Node<'a>, Error> {
+        select(what, "item", self.request.item.as_deref(), candidates, &mut self.shown.notes)
+    }
+
+    fn set(&mut self, name: &str, value: Value) {
+        self.shown.observation.set(name, value);
+    }
+}
+
+fn object<'a>(entries: impl Iterator<Item = (&'a str, Value)>) -> Value {
+    Value::Object(entries.map(|(key, value)| (key.to_owned(), value)).collect())
+}
+
+fn descriptions(owner: Node<'_>) -> Value {
+    owner.all("description").map(|node| json!({ "field": node.text("field"), "value": node.text("value") })).collect()
+}
+
+fn info(owner: Node<'_>) -> Value {
+    owner.all("info").map(|node| json!({ "id": node.id(), "text": node.inner_text().map(xml::trim) })).collect()
+}
+
+fn flag(node: Node<'_>, attribute: &str) -> Option<bool> {
+    node.text(attribute).map(|word| word == "yes")
+}
+
+/// A count, written as a whole number where JSON can hold it as one.
+fn whole(count: Option<f64>) -> Value {
+    count.map_or(Value::Null, |count| if count.abs() < 9e15 { json!(count as i64) } else { json!(count) })
+}

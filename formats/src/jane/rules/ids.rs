@@ -1,0 +1,49 @@
+//! Ids are unique in their parent.
+
+use std::collections::HashSet;
+
+use crate::checker::Checker;
+use crate::grammar::Node;
+use crate::jane::tract::PATHS;
+use crate::text::quote;
+
+rules! {
+    DUPLICATE_ID: Error, Reject, "jane.id.duplicate", "Chapters 3 and 4",
+        "No two components, sizes, paths, tracts, seams, samplings, frames, works, areas, materials or orders have the \
+         same id in their parent. A piece may stand twice in one stack.";
+}
+
+/// The kind of thing that an element's name must be unique among, the attribute that holds the name, and whether
+/// anything is looked up by it.
+fn identity(parent: &str, name: &'static str) -> Option<(&'static str, &'static str, bool)> {
+    Some(match name {
+        _ if matches!(parent, "components" | "allowedMaterialsCombinations" | "cone") => return None,
+        _ if PATHS.contains(&name) => ("path", "id", false),
+        "tract" | "slicedTract" | "info" | "ring" | "path" | "insoleArea" => (name, "id", false),
+        "coordinatesTransformation" => (name, "reference", true),
+        "materialDefinition" => (name, "materialClassId", true),
+        _ => (name, "id", true),
+    })
+}
+
+pub(super) fn check(root: Node<'_>, checker: &mut Checker) {
+    let mut seen = HashSet::new();
+    let parents = std::iter::once(root).chain(root.descendants());
+    for parent in parents.filter(|parent| !matches!(parent.name(), "sampled" | "vector" | "point")) {
+        for child in parent.children() {
+            let Some((kind, attribute, blocks)) = identity(parent.name(), child.name()) else { continue };
+            if let Some(id) = child.text(attribute).filter(|&id| !seen.insert((kind, id))) {
+                let message = format!("another `{kind}` in this `{}` has the {attribute} {}", parent.name(), quote(id));
+                checker.report_as(blocks, &DUPLICATE_ID, child, message);
+            }
+        }
+        if !seen.is_empty() {
+            seen = HashSet::new();
+        }
+    }
+}
+
+/// The ids of the children of one name. `None` if one has none, since then any reference might have meant it.
+pub(super) fn of<'a>(parent: Node<'a>, name: &'static str) -> Option<HashSet<&'a str>> {
+    parent.all(name).map(Node::id).collect()
+}

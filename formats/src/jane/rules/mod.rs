@@ -1,0 +1,88 @@
+//! The rules of JANE that its grammar cannot state, by subject.
+
+mod advice;
+mod descriptions;
+mod geometry;
+mod heels;
+mod ids;
+mod info;
+mod lasts;
+mod manifest;
+mod paths;
+mod references;
+mod seams;
+mod sizes;
+pub(super) mod strangers;
+
+use super::project::{self, Part, Project};
+use crate::checker::Checker;
+use crate::coverage::Item;
+use crate::grammar::Node;
+use crate::text::quote;
+use crate::{Error, Rule};
+
+const FLAT: &str = "Chapter 3, Geometrie bidimensionali";
+const ASSEMBLY: &str = "Chapter 3, Assemblaggi";
+const SOLID: &str = "Chapter 3, Geometrie tridimensionali";
+const PRACTICE: &str = "Appendix B, Pratiche di utilizzo";
+
+pub(super) fn all() -> Vec<&'static Rule> {
+    [
+        manifest::RULES,
+        descriptions::RULES,
+        info::RULES,
+        ids::RULES,
+        sizes::RULES,
+        strangers::RULES,
+        paths::RULES,
+        geometry::RULES,
+        advice::RULES,
+        seams::RULES,
+        lasts::RULES,
+        heels::RULES,
+        references::RULES,
+    ]
+    .concat()
+}
+
+pub(super) fn features() -> Vec<Item> {
+    project::features().chain(geometry::features()).collect()
+}
+
+pub(super) fn check(project: &Project, checker: &mut Checker) -> Result<(), Error> {
+    for root in project.roots() {
+        ids::check(root, checker);
+        descriptions::check(root, checker);
+        info::check(root, project, checker)?;
+        geometry::require_modest_degrees(root, checker)?;
+    }
+    if let Some(manifest) = project.root(Part::Manifest) {
+        manifest::check(manifest, checker);
+    }
+    if let Some(flat) = project.root(Part::Flat) {
+        sizes::check(flat, checker);
+        paths::check(flat, checker);
+        if checker.thorough {
+            geometry::check(flat, checker)?;
+            advice::check(flat, checker);
+        }
+    }
+    if let Some(assembly) = project.root(Part::Assembly) {
+        seams::check(assembly, checker)?;
+    }
+    if let Some(solid) = project.root(Part::Solid) {
+        lasts::check(solid, checker);
+        heels::check(solid, checker);
+    }
+    references::check(project, checker)
+}
+
+/// An element's id, for a message.
+fn named(node: Node<'_>) -> String {
+    quote(node.id().unwrap_or(""))
+}
+
+/// Every `component` of `2d.xml`, in every size.
+fn components(flat: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    flat.all("geometryDependent").flat_map(|size| size.all("component"))
+}

@@ -1,0 +1,221 @@
+//! What a reader made of a file.
+
+use cutcert_geometry::{Mesh, Path, Point, Segment};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use crate::{Error, Limit, Limits, text};
+
+const SCHEMA_VERSION: u32 = 1;
+
+/// What a reader made of a file, in millimetres and degrees. One type serves every format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Observation {
+    /// The version of this layout.
+    pub schema_version: u32,
+    /// What a tool draws in the plane.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub strokes: Vec<Stroke>,
+    /// Lettering that is left as text.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub texts: Vec<Text>,
+    /// Surfaces in space.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub meshes: Vec<NamedMesh>,
+    /// Everything else, under the names that each area defines.
+    #[serde(skip_serializing_if = "Map::is_empty")]
+    pub values: Map<String, Value>,
+}
+
+impl Default for Observation {
+    fn default() -> Self {
+        Self { schema_version: SCHEMA_VERSION, strokes: vec![], texts: vec![], meshes: vec![], values: Map::new() }
+    }
+}
+
+impl Observation {
+    /// Reads an observation from untrusted JSON. Whatever cannot be read is an error, never skipped.
+    pub fn from_json(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
+        let json = text::decode(bytes)?;
+        if !json.trim_start().starts_with('{') {
+            return Err(Error::Malformed(
+                "an observation is a JSON object, and this does not start with `{`".to_owned(),
+            ));
+        }
+        let values = memchr::memchr2_iter(b',', b'[', json.as_bytes()).count() as u64;
+        limits.require(Limit::Elements, values, || format!("JSON with {values} values"))?;
+        let observation: Self =
+            serde_json::from_str(&json).map_err(|error| Error::Malformed(text::printable(&error.to_string())))?;
+        if observation.schema_version != SCHEMA_VERSION {
+            let version = observation.schema_version;
+            return Err(Error::Malformed(format!(
+                "`schema_version` is {version}; this release reads {SCHEMA_VERSION}"
+            )));
+        }
+        for segment in observation.strokes.iter().flat_map(|stroke| &stroke.path.segments) {
+            if let Segment::Bezier { controls, .. } = segment {
+                let degree = controls.len() as u64 + 1;
+                limits.require(Limit::CurveDegree, degree, || format!("a Bézier curve of degree {degree}"))?;
+            }
+        }
+        Ok(observation)
+    }
+
+    /// All the meshes as one.
+    pub fn merged_mesh(&self) -> Mesh {
+        let mut merged = Mesh::default();
+        self.meshes.iter().for_each(|named| merged.append(&named.mesh));
+        merged
+    }
+
+    /// Sets a named value.
+    pub fn set(&mut self, name: &str, value: impl Into<Value>) {
+        self.values.insert(name.to_owned(), value.into());
+    }
+}
+
+/// A curve drawn by one tool.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(try_from = "WrittenStroke", into = "WrittenStroke")]
+#[non_exhaustive]
+pub struct Stroke {
+    /// What the tool does: `cut`, `etch`, `mark`, `show` ...
+    pub action: String,
+    /// Where its centre goes.
+    pub path: Path,
+}
+
+impl Stroke {
+    /// A stroke of `action` along `path`.
+    pub fn new(action: &str, path: Path) -> Self {
+        Self { action: action.to_owned(), path }
+    }
+}
+
+/// A stroke: either `points`, or `start` with `segments`.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct WrittenStroke {
+    /// What the tool does: `cut`, `etch`, `mark`, `show` ...
+    action: String,
+    /// Points joined by straight lines.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<Vec<Point>>,
+    /// Where the first segment starts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<Point>,
+    /// Lines, arcs and Béziers, end to end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    segments: Option<Vec<Segment>>,
+    /// Whether a straight line leads from the end back to the start.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    closed: bool,
+}
+
+impl TryFrom<WrittenStroke> for Stroke {
+    type Error = &'static str;
+
+    fn try_from(written: WrittenStroke) -> Result<Self, Self::Error> {
+        let path = match (written.points, written.start, written.segments) {
+            (Some(points), None, None) => Path::from_points(&points).ok_or("a stroke has no points")?,
+            (None, Some(start), Some(segments)) => Path { start, segments },
+            _ => return Err("a stroke has either `points`, or `start` and `segments`"),
+        };
+        if path.steps().any(|(from, segment)| matches!(segment, Segment::Arc { to, .. } if *to == from)) {
+            return Err("an arc ends where it starts; write a circle as two arcs");
+        }
+        let start = path.start;
+        Ok(Self { action: written.action, path: if written.closed { path.line_to(start) } else { path } })
+    }
+}
+
+impl From<Stroke> for WrittenStroke {
+    fn from(Stroke { action, path }: Stroke) -> Self {
+        if path.segments.iter().all(|segment| matches!(segment, Segment::Line { .. })) {
+            let points = std::iter::once(path.start).chain(path.segments.iter().map(Segment::end)).collect();
+            Self { action, points: Some(points), start: None, segments: None, closed: false }
+        } else {
+            Self { action, points: None, start: Some(path.start), segments: Some(path.segments), closed: false }
+        }
+    }
+}
+
+/// Lettering that is left as text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Text {
+    /// The tool that writes it.
+    pub action: String,
+    /// The words.
+    pub text: String,
+    /// The anchor, usually the left end of the baseline.
+    pub at: Point,
+    /// The height of the letters.
+    #[serde(default)]
+    pub height: f64,
+    /// The direction of the baseline, in degrees counter-clockwise from the x axis.
+    #[serde(default)]
+    pub angle: f64,
+}
+
+impl Text {
+    /// Level text of no stated height.
+    pub fn new(action: &str, text: &str, at: Point) -> Self {
+        Self { action: action.to_owned(), text: text.to_owned(), at, height: 0.0, angle: 0.0 }
+    }
+}
+
+/// A surface in space.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(try_from = "WrittenMesh", into = "WrittenMesh")]
+#[non_exhaustive]
+pub struct NamedMesh {
+    /// What it is. No verdict depends on it.
+    pub name: String,
+    /// The triangles.
+    pub mesh: Mesh,
+}
+
+impl NamedMesh {
+    /// A mesh with a name.
+    pub fn new(name: &str, mesh: Mesh) -> Self {
+        Self { name: name.to_owned(), mesh }
+    }
+}
+
+/// Triangles over shared vertices.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct WrittenMesh {
+    /// What it is. No verdict depends on it.
+    #[serde(default)]
+    name: String,
+    /// The corners.
+    vertices: Vec<cutcert_geometry::Point3>,
+    /// Each triangle's corners, counted from 0, counter-clockwise seen from outside.
+    triangles: Vec<[usize; 3]>,
+}
+
+impl TryFrom<WrittenMesh> for NamedMesh {
+    type Error = String;
+
+    fn try_from(WrittenMesh { name, vertices, triangles }: WrittenMesh) -> Result<Self, String> {
+        let mesh = Mesh { vertices, triangles };
+        match mesh.first_bad_index() {
+            Some((triangle, index)) => {
+                Err(format!("triangle {triangle} names vertex {index}, but there are {}", mesh.vertices.len()))
+            }
+            None => Ok(Self { name, mesh }),
+        }
+    }
+}
+
+impl From<NamedMesh> for WrittenMesh {
+    fn from(NamedMesh { name, mesh }: NamedMesh) -> Self {
+        Self { name, vertices: mesh.vertices, triangles: mesh.triangles }
+    }
+}
