@@ -31,6 +31,9 @@ rules! {
         "An entry's name is a relative path with forward slashes that stays inside the archive.";
 }
 
+const STORED: u16 = 0;
+const DEFLATED: u16 = 8;
+
 /// Real methods that we cannot unpack. A file that uses one may well conform.
 const OTHER_METHODS: [(u16, &str); 7] =
     [(1, "shrink"), (6, "implode"), (9, "Deflate64"), (12, "bzip2"), (14, "LZMA"), (93, "Zstandard"), (95, "XZ")];
@@ -117,6 +120,8 @@ impl Archive {
     fn check_entry(&mut self, index: usize, checker: &mut Checker) -> Result<Entry, Error> {
         let data = self.zip.by_index_data(index).map_err(io::Error::from)?;
         let (name, size, encrypted) = (entry_name(data.name_raw()), data.size(), data.encrypted());
+        #[expect(deprecated, reason = "the library has no other way to tell the number of a method that it lacks")]
+        let method = data.compression().to_u16();
         if let Some(fault) = name_fault(&name) {
             checker.report(&ENTRY_NAME, Place::part(&name), format!("the name {} {fault}", quote(&name)));
         }
@@ -126,7 +131,7 @@ impl Archive {
             _ if encrypted => Some((&ENCRYPTED, "the entry is encrypted".to_owned())),
             Ok(unpacked) if unpacked == size => None,
             Ok(_) => Some((&CORRUPT_ENTRY, format!("the entry does not unpack to its stated {size} bytes"))),
-            Err(ZipError::CompressionMethodNotSupported(method)) => {
+            Err(_) if !matches!(method, STORED | DEFLATED) => {
                 if let Some((_, method)) = OTHER_METHODS.iter().find(|(number, _)| *number == method) {
                     let advice = "only stored and deflated entries can be read";
                     return Err(Error::Unsupported(format!("{} is packed with {method}; {advice}", quote(&name))));

@@ -20,14 +20,23 @@ const MAX_ROUNDS: usize = 24;
 /// If the search finds none, it returns the placement that shows the fault best: the one with the least deviation
 /// for a near miss, else the one on which most of the outline coincides. Distances are measured to `accuracy`.
 pub fn align(overlay: &Overlay<'_>, tolerance: f64, accuracy: f64) -> Transform {
-    let Some(mut search) = Search::new(overlay, tolerance, accuracy) else { return Transform::IDENTITY };
+    find(overlay, true, tolerance, accuracy)
+}
+
+/// Like [`align`], but by a shift alone.
+pub fn align_by_shift(overlay: &Overlay<'_>, tolerance: f64, accuracy: f64) -> Transform {
+    find(overlay, false, tolerance, accuracy)
+}
+
+fn find(overlay: &Overlay<'_>, may_turn: bool, tolerance: f64, accuracy: f64) -> Transform {
+    let Some(mut search) = Search::new(overlay, may_turn, tolerance, accuracy) else { return Transform::IDENTITY };
     if search.measure(Transform::IDENTITY) <= tolerance {
         return Transform::IDENTITY;
     }
     let candidates = search.coarse_candidates();
     let passes = candidates.iter().any(|&candidate| search.measure(candidate) <= tolerance)
         || candidates.iter().any(|&candidate| search.tighten(candidate))
-        || search.try_every_turn();
+        || may_turn && search.try_every_turn();
     if passes || search.best.1 <= 2.0 * tolerance { search.best.0 } else { candidates[0] }
 }
 
@@ -41,7 +50,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(overlay: &'a Overlay<'a>, tolerance: f64, accuracy: f64) -> Option<Self> {
+    fn new(overlay: &'a Overlay<'a>, may_turn: bool, tolerance: f64, accuracy: f64) -> Option<Self> {
         let (mut witnesses, mut wanted, mut drawn) = (Vec::new(), Vec::new(), Vec::new());
         // A layer that one side lacks fails wherever the drawing lies, so it has no say.
         for indexed in overlay.layers.iter().filter(|layer| !layer.allowed.is_empty() && !layer.drawn.is_empty()) {
@@ -56,7 +65,7 @@ impl<'a> Search<'a> {
         }
         let drawn_centre = hull::centre(drawn.clone());
         let radius = drawn.iter().map(|point| point.distance(drawn_centre)).reduce(f64::max)?.max(tolerance);
-        let fitter = Fitter { witnesses, centre: hull::centre(wanted), radius, accuracy };
+        let fitter = Fitter { witnesses, centre: hull::centre(wanted), radius, accuracy, may_turn };
         Some(Self { overlay, fitter, drawn_centre, tolerance, best: (Transform::IDENTITY, f64::INFINITY) })
     }
 
@@ -89,6 +98,9 @@ impl<'a> Search<'a> {
         let costs: Vec<f64> = turns.iter().map(|&turn| Goal::Mean.cost(&self.fitter.residuals(turn))).collect();
         let is_dip = |&i: &usize| [1, COARSE_TURNS - 1].iter().all(|step| costs[i] <= costs[(i + step) % COARSE_TURNS]);
         let mut dips: Vec<usize> = (0..COARSE_TURNS).filter(is_dip).collect();
+        if !self.fitter.may_turn {
+            dips = vec![0];
+        }
         dips.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
         let starts = std::iter::once(Transform::IDENTITY).chain(dips.iter().take(COARSE_CANDIDATES).map(|&i| turns[i]));
         let mut fits: Vec<_> = starts.map(|start| self.fitter.fit(start, Goal::Mean)).collect();

@@ -71,6 +71,7 @@ pub(crate) struct Fitter<'a> {
     /// How far the figure reaches from its centre.
     pub radius: f64,
     pub accuracy: f64,
+    pub may_turn: bool,
 }
 
 impl Fitter<'_> {
@@ -107,7 +108,8 @@ impl Fitter<'_> {
 
     /// Solves the linearised problem by reweighted least squares; for the worst distance, that is Lawson's method.
     fn step(&self, residuals: &[Residual], goal: Goal) -> [f64; 3] {
-        let gradient = |r: &Residual| [r.normal.x, r.normal.y, (r.at - self.centre).cross(r.normal) / self.radius];
+        let lever = if self.may_turn { self.radius.recip() } else { 0.0 };
+        let gradient = |r: &Residual| [r.normal.x, r.normal.y, (r.at - self.centre).cross(r.normal) * lever];
         let rows: Vec<([f64; 3], f64)> = residuals.iter().map(|r| (gradient(r), r.distance)).collect();
         let mut weights = vec![1.0; rows.len()];
         let mut step = [0.0; 3];

@@ -32,7 +32,7 @@ mod transform;
 mod transform3;
 mod triangle;
 
-pub use align::align;
+pub use align::{align, align_by_shift};
 pub use arc::Arc;
 pub use distance::hausdorff;
 pub use index::Quad;

@@ -1,1 +1,26 @@
-//! x
+//! Test purposes, the cases that they give for a seed, and what a product must make of each.
+//!
+//! ```
+//! use cutcert_suites::{Claim, Suite};
+//!
+//! let suite = Suite::named("jane").expect("a registered format");
+//! let claim = Claim::new(suite, &["cutting"], "basic")?;
+//! let case = claim.purposes().next().expect("a purpose").case(7);
+//! assert!(case.bytes.starts_with(b"PK"));
+//! # Ok::<(), cutcert_suites::ClaimError>(())
+//! ```
+
+mod case;
+mod claim;
+mod coverage;
+mod expectation;
+mod jane;
+mod purpose;
+mod suite;
+
+pub use case::{Case, Demand, digest, sha256};
+pub use claim::{Claim, ClaimError};
+pub use coverage::Coverage;
+pub use expectation::{Drawing, Expectation, Feature, Matching, Placement, Seam, Surface, Value, WantedLayer};
+pub use purpose::Purpose;
+pub use suite::{Named, Suite, Tolerance};

@@ -78,6 +78,15 @@ impl Grammar {
                     [0, known.min, known.min + 1, 2].into_iter().flat_map(|count| child(self, element, known, count)),
                 );
             }
+            // What a rule forbids is counted with that rule.
+            for (known, words) in element.attributes.iter().filter_map(|known| Some((known, known.conforming?))) {
+                let subject = subject(self, element, Some(known.name));
+                items.retain(|item| match item.name.strip_prefix(&subject).map(|rest| (item.kind, rest)) {
+                    Some((Kind::Attribute, "")) => !words.is_empty(),
+                    Some((Kind::Value, value)) => value.strip_prefix('=').is_none_or(|word| words.contains(&word)),
+                    _ => true,
+                });
+            }
         }
         items
     }

@@ -41,7 +41,7 @@ macro_rules! structure_rules {
                 "There is no text where only elements belong.";
             BAD_NUMBER: Error, Reject, concat!($format, ".structure.number"), $clause,
                 "A number is finite, within the format's precision, and written with a decimal point and no thousands \
-         separator. A count is a whole number.";
+ separator. A count is a whole number.";
             OUT_OF_RANGE: Error, Reject, concat!($format, ".structure.range"), $clause,
                 "A number is within the limits that the standard gives it.";
             BAD_WORD: Error, Reject, concat!($format, ".structure.value"), $clause,
@@ -83,17 +83,23 @@ pub(crate) struct Attribute {
     kind: Type,
     required: bool,
     incidental: bool,
+    conforming: Option<&'static [&'static str]>,
 }
 
 pub(crate) const fn required(name: &'static str, kind: Type) -> Attribute {
-    Attribute { name, kind, required: true, incidental: false }
+    Attribute { name, kind, required: true, incidental: false, conforming: None }
 }
 
 pub(crate) const fn optional(name: &'static str, kind: Type) -> Attribute {
-    Attribute { name, kind, required: false, incidental: false }
+    Attribute { name, kind, required: false, incidental: false, conforming: None }
 }
 
 impl Attribute {
+    /// Of its listed values, a conforming file has only these; a rule of its own reports the rest.
+    pub const fn conforming(self, words: &'static [&'static str]) -> Self {
+        Self { conforming: Some(words), ..self }
+    }
+
     /// A fault in it leaves the meaning clear.
     pub const fn incidental(self) -> Self {
         Self { incidental: true, ..self }

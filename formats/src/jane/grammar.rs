@@ -95,23 +95,31 @@ static COMPONENT: Element = element("component", &[ID]).holding(
 );
 static SAME_AS: Element = element("sameAsGeometry", &[ID]);
 
+pub const PERIMETER_ACTIONS: &[&str] = &["cut"];
+pub const PATH_ACTIONS: &[&str] = &["cut", "etch", "mark", "show"];
+pub const AREA_ACTIONS: &[&str] = &["quality", "show"];
 const ACTION: Attribute = required("action", Type::one_of(&["cut", "etch", "mark", "show", "quality"]));
 const TOOL_SIDE: Attribute = optional("toolSide", REAL.at_least(-1.0).at_most(1.0));
 const MECHANICAL: Attribute = optional("mechanicalQuality", LEVEL).incidental();
 const AESTHETIC: Attribute = optional("aestheticQuality", LEVEL).incidental();
+const WORKED: &[Attribute] = &[
+    ID.incidental(),
+    ACTION.conforming(PATH_ACTIONS),
+    TOOL_SIDE,
+    MECHANICAL.conforming(&[]),
+    AESTHETIC.conforming(&[]),
+];
 const CLOSED: &str = "(point tract)+";
 const OPEN: &str = "point (tract point)+";
 
-static PERIMETER: Element =
-    element("perimeter", &[ID.incidental(), ACTION, TOOL_SIDE]).holding(CLOSED, &[&POINT, &TRACT]).positional();
-static CLOSED_PATH: Element = element("closedPath", &[ID.incidental(), ACTION, TOOL_SIDE, MECHANICAL, AESTHETIC])
+static PERIMETER: Element = element("perimeter", &[ID.incidental(), ACTION.conforming(PERIMETER_ACTIONS), TOOL_SIDE])
     .holding(CLOSED, &[&POINT, &TRACT])
     .positional();
-static OPEN_PATH: Element = element("openPath", &[ID.incidental(), ACTION, TOOL_SIDE, MECHANICAL, AESTHETIC])
-    .holding(OPEN, &[&POINT, &TRACT])
+static CLOSED_PATH: Element = element("closedPath", WORKED).holding(CLOSED, &[&POINT, &TRACT]).positional();
+static OPEN_PATH: Element = element("openPath", WORKED).holding(OPEN, &[&POINT, &TRACT]).positional();
+static AREA: Element = element("area", &[ID.incidental(), ACTION.conforming(AREA_ACTIONS), MECHANICAL, AESTHETIC])
+    .holding(CLOSED, &[&POINT, &TRACT])
     .positional();
-static AREA: Element =
-    element("area", &[ID.incidental(), ACTION, MECHANICAL, AESTHETIC]).holding(CLOSED, &[&POINT, &TRACT]).positional();
 static TRACT: Element = element(
     "tract",
     &[
@@ -215,7 +223,7 @@ static HEEL: Element = element("heel", &[]).holding(
     "coordinatesTransformation heelFastening insoleNailArea heelGeometry",
     &[&FRAME, &FASTENING, &INSOLE, &HEEL_GEOMETRY],
 );
-static FASTENING: Element = element("heelFastening", &[]).holding("fastenMode*", &[&FASTEN_MODE]);
+static FASTENING: Element = element("heelFastening", &[]).holding("fastenMode{2,}", &[&FASTEN_MODE]);
 static FASTEN_MODE: Element =
     element("fastenMode", &[required("name", Type::one_of(&["glue", "nail"])), required("value", YES_NO)]);
 static INSOLE: Element = element("insoleNailArea", &[]).holding("insoleArea+", &[&INSOLE_AREA]);

@@ -41,7 +41,7 @@ rules! {
         "The document has a root element and does not end inside it.";
     OUTSIDE_ROOT: Error, Survive, "xml.outside-root", "XML 1.0, 2.1",
         "Outside the one root element there are only comments, processing instructions and white space.";
-    REFERENCE: Error, Survive, "xml.reference", "XML 1.0, 4.1",
+    REFERENCE: Error, Reject, "xml.reference", "XML 1.0, 4.1",
         "Every `&` starts a reference to a character or to a declared entity, and no entity contains itself.";
     DOCTYPE: Error, Survive, "xml.doctype", "XML 1.0, 2.8",
         "The document type declaration, if there is one, is well-formed and stands once, before the root element.";

@@ -3,6 +3,7 @@
 use super::{FLAT, PRACTICE, components, named};
 use crate::checker::Checker;
 use crate::grammar::Node;
+use crate::jane::grammar::{AREA_ACTIONS, PATH_ACTIONS, PERIMETER_ACTIONS};
 use crate::jane::tract::paths;
 use crate::text::list;
 
@@ -46,10 +47,10 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
 
 fn check_attributes(path: Node<'_>, checker: &mut Checker) {
     let Some(action) = path.text("action") else { return };
-    let allowed: &[&str] = match path.name() {
-        "perimeter" => &["cut"],
-        "area" => &["quality", "show"],
-        _ => &["cut", "etch", "mark", "show"],
+    let allowed = match path.name() {
+        "perimeter" => PERIMETER_ACTIONS,
+        "area" => AREA_ACTIONS,
+        _ => PATH_ACTIONS,
     };
     if !allowed.contains(&action) {
         let allowed = list(allowed.iter().copied(), "or");

@@ -1,0 +1,71 @@
+//! Descriptions, notes and extra files.
+
+use super::design::Info;
+use super::{Scene, Trait, Wish};
+use crate::Random;
+
+const LOGO: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"8\" height=\"8\"><circle r=\"4\"/></svg>";
+
+/// A note in XHTML 1.0 Strict.
+pub(super) fn xhtml(body: &str) -> String {
+    format!(
+        "<!DOCTYPE html PUBLIC \"-//W3C//DTD XHTML 1.0 Strict//EN\" \"http://www.w3.org/TR/xhtml1/DTD/xhtml1-strict.dtd\">\n\
+         <html xmlns=\"http://www.w3.org/1999/xhtml\"><head><title>Note</title></head><body>{body}</body></html>"
+    )
+}
+
+pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
+    let project = &mut scene.project;
+    project.version =
+        if wish.has(Trait::LaterRevision) { format!("0.7.{}", random.whole(10, 30)) } else { "0.7.0".to_owned() };
+    let pair = |field: &str, value: &str| (field.to_owned(), value.to_owned());
+    if !wish.has(Trait::Bare) && !wish.has(Trait::Tiny) {
+        let (model, variant) =
+            (format!("Derby {}", random.whole(100, 999)), random.pick(&["laced", "buckled", "slip-on"]));
+        project.descriptions = vec![pair("baseModel", &model), pair("variant", variant)];
+    }
+    if wish.has(Trait::Descriptions) {
+        let more = [
+            pair("author", "Modelleria"),
+            pair("author", "Ufficio qualità"),
+            pair("season", "<A/W> \"Обувь\" & 靴 👞"),
+        ];
+        project.descriptions.extend(more);
+        for piece in project.flat.iter_mut().flat_map(|flat| &mut flat.pieces) {
+            piece
+                .descriptions
+                .extend([pair("finish", &format!("velours n° {}", random.whole(1, 99))), pair("note", "two\nlines")]);
+        }
+    }
+    if wish.has(Trait::Extra) {
+        // Files in EXTRA may have the names of the standard's own documents.
+        let decoy = "<root2d><!-- an earlier draft --></root2d>";
+        project.extra = vec![
+            pair("logo.svg", LOGO),
+            pair("old/2d.xml", decoy),
+            pair("general.xml", &"-".repeat(random.whole(1, 99))),
+        ];
+    }
+    if wish.has(Trait::Info) {
+        let logo = if wish.has(Trait::Extra) { "<img src=\"EXTRA/logo.svg\" alt=\"Logo\"/>" } else { "" };
+        // The markup in a note is text, whatever its elements are called.
+        let mut notes = || -> Vec<Info> {
+            let note = |id: String| Info {
+                xhtml: xhtml(&format!("<p>Lot {id}: qualit&agrave; &lt;point x=\"1\"/&gt;{logo}</p>")),
+                id: Some(id),
+            };
+            random.ids("note", 2).into_iter().map(note).collect()
+        };
+        project.info = notes();
+        project.flat.iter_mut().for_each(|part| part.info = notes());
+        project.materials.iter_mut().for_each(|part| part.info = notes());
+        for part in project.solid.iter_mut() {
+            part.info = notes();
+            part.info[1].id = None;
+        }
+        for part in project.production.iter_mut() {
+            part.info = notes();
+            part.items.iter_mut().for_each(|order| order.info = notes());
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Pieces stacked on a pallet, and the seams through them.
+
+use cutcert_geometry::{Bounds, Point, Transform, flatten_all, length};
+
+use super::design::{Flat, Placed, Seam, SewnSize, Stitch, Stitching};
+use super::tract::{Curve, LINE, Tract};
+use super::{Area, Scene, Trait, Wish};
+use crate::Random;
+use crate::random::{rounded, snapped};
+
+pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
+    let ((sizes, target_size), Some(flat)) = (scene.sizes(), &scene.project.flat) else { return };
+    let ids = wish.ids("J", wish.count(), random);
+    let target = wish.target(ids.len(), random);
+    let mut sewn = Vec::new();
+    for (position, size) in sizes.into_iter().enumerate() {
+        let stitching = |(i, id): (usize, &String)| {
+            let is_target = (position, i) == (target_size, target) && scene.area == Area::Stitching;
+            let plain = if wish.has(Trait::Extremes) && i != target { &[Trait::Extremes][..] } else { &[] };
+            let own: Vec<Trait> = if is_target {
+                wish.0.iter().copied().filter(|own| *own != Trait::Extremes).collect()
+            } else {
+                plain.to_vec()
+            };
+            stitching(id, flat, &size, scene.request.piece.as_deref(), Wish(&own), &mut random.fork())
+        };
+        // With many sizes, only the one that is asked for has many stitchings too.
+        let count = if position == target_size || ids.len() <= 3 { ids.len() } else { 1 };
+        let stitchings = ids.iter().enumerate().take(count).map(stitching).collect();
+        let emptied = wish.has(Trait::Extremes) && position == (target_size + 1) % 3;
+        sewn.push(SewnSize { size, stitchings: if emptied { Vec::new() } else { stitchings } });
+    }
+    scene.project.assembly = Some(sewn);
+    if scene.area == Area::Stitching {
+        scene.request.item = Some(ids[target].clone());
+    }
+}
+
+fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<'_>, random: &mut Random) -> Stitching {
+    let mut pieces: Vec<&str> = flat.pieces.iter().map(|piece| &*piece.id).collect();
+    random.shuffle(&mut pieces);
+    pieces.sort_by_key(|piece| Some(*piece) != first);
+    pieces.truncate(if wish.has(Trait::TallStack) {
+        3
+    } else if wish.has(Trait::Extremes) || wish.has(Trait::Tiny) {
+        1
+    } else {
+        2
+    });
+    if wish.has(Trait::PieceTwice) {
+        pieces.push(pieces[0]);
+    }
+    let centre = Point::new(random.signed(50.0, 200.0), random.signed(50.0, 200.0));
+    let place = |(layer, piece): (usize, &&str)| {
+        let (flipped, degrees) = (wish.has(Trait::Flipped) && layer % 2 == 0, random.signed(20.0, 160.0));
+        // Every piece lands on the spot that is sewn.
+        let runs: Vec<_> =
+            flat.paths(size, piece).iter().take(1).flat_map(|path| &path.tracts).flat_map(Tract::runs).collect();
+        let middle =
+            Bounds::around(flatten_all(&runs, 1.0).unwrap_or_default().concat()).map_or(centre, Bounds::centre);
+        let turned = Point::new(if flipped { -middle.x } else { middle.x }, middle.y).turned(degrees.to_radians());
+        let placement = (!wish.has(Trait::SeamDefaults)).then(|| (flipped, degrees, snapped(centre - turned)));
+        Placed { piece: (*piece).to_owned(), placement }
+    };
+    let stack = pieces.iter().enumerate().map(place).collect();
+    let ids = random.ids("seam", if wish.has(Trait::SeveralSeams) || wish.has(Trait::Extremes) { 3 } else { 1 });
+    let seam = |(i, id): (usize, String)| {
+        let placement =
+            Transform::turn(random.between(-3.0, 3.0)).then(Transform::shift(centre + Point::new(0.0, 7.0 * i as f64)));
+        let mut seam =
+            seam(placement, if wish.has(Trait::Extremes) { Wish(EXTREME_SEAMS[i]) } else { wish }, &mut random.fork());
+        seam.id = (!wish.has(Trait::Bare)).then_some(id);
+        if wish.has(Trait::Extremes) {
+            seam.needles = seam.needles.map(|_| Vec::new());
+            seam.stitch.iter_mut().for_each(|stitch| stitch.form = Some((0.0, 0.1, 0)));
+        }
+        seam
+    };
+    let seams = ids.into_iter().enumerate().map(seam).collect();
+    let names = [("name", "Back seam"), ("thread", "Nylon 40, écru")]
+        .map(|(field, value)| (field.to_owned(), value.to_owned()));
+    Stitching {
+        id: id.to_owned(),
+        descriptions: if wish.has(Trait::Descriptions) { names.to_vec() } else { Vec::new() },
+        stack,
+        seams,
+    }
+}
+
+const EXTREME_SEAMS: [&[Trait]; 3] = [&[Trait::NeedlePoints], &[Trait::ClosedSeam], &[]];
+
+fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
+    let (reach, rise) = (random.between(32.0, 42.0), random.between(16.0, 22.0));
+    let at = Point::new;
+    match () {
+        () if wish.has(Trait::CircularSeam) => {
+            let ring = |x: f64, next: f64| [(Curve::Circle, at(x, -rise)), (Curve::Break, at(next, rise))];
+            [ring(-reach, reach), ring(reach, -reach)].concat()
+        }
+        () if wish.has(Trait::ClosedSeam) => {
+            let end = |x: f64, y: f64| [(LINE, at(x, -y)), (Curve::Arc(-1.0), at(x, y))];
+            [end(reach - rise, rise), end(rise - reach, -rise)].concat()
+        }
+        () if wish.has(Trait::BrokenSeam) => {
+            let dash = |x: f64| [(Curve::Break, at(x, 0.0)), (LINE, at(x + 48.0, 0.0))];
+            [dash(-80.0), dash(-20.0), dash(40.0)].concat()
+        }
+        () if wish.has(Trait::ArcSeam) => {
+            vec![(Curve::Break, at(-reach, 0.0)), (Curve::Arc(0.4), at(0.0, 0.0)), (Curve::Arc(-0.4), at(reach, 0.0))]
+        }
+        () => {
+            let first = Curve::Bezier(vec![at(-0.7 * reach, rise), at(-0.3 * reach, rise / 2.0)]);
+            let second =
+                Curve::Bezier(vec![at(0.3 * reach, -rise / 2.0), at(0.5 * reach, -rise), at(0.8 * reach, -rise)]);
+            vec![(Curve::Break, at(-1.1 * reach, rise)), (first, at(0.0, 0.0)), (second, at(1.2 * reach, -rise))]
+        }
+    }
+}
+
+fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
+    let mut steps = baseline(wish, random);
+    let closed = wish.has(Trait::CircularSeam) || wish.has(Trait::ClosedSeam);
+    let from = if closed { steps[steps.len() - 1].1 } else { steps.remove(0).1 };
+    let mut baseline = vec![Tract::new(from, steps)];
+    if wish.has(Trait::SeamInTracts) && !wish.has(Trait::CircularSeam) {
+        let rest = baseline[0].steps.split_off(1);
+        baseline.push(Tract::new(baseline[0].to(), rest));
+    }
+    for (tract, id) in baseline.iter_mut().zip(random.ids("t", 2)) {
+        tract.place(placement);
+        tract.id = id;
+        tract.sampling = Some(if wish.has(Trait::Coarse) { 0.09 } else { 0.03 });
+        tract.has_vector = !wish.has(Trait::Bare) || wish.has(Trait::Coarse);
+    }
+    let runs: Vec<_> = baseline.iter().flat_map(Tract::runs).collect();
+    let lines = flatten_all(&runs, 1e-4).unwrap_or_default();
+    let is_broken = wish.has(Trait::BrokenSeam) && !closed || wish.has(Trait::CircularSeam);
+    let line = if is_broken { lines[0].clone() } else { lines.concat() };
+    // A whole, even number of stitches fits, so that a machine need not choose how to spread a remainder.
+    let count = 2 * (length(&line) / random.between(2.4, 3.0) / 2.0).round() as usize;
+    let zig_zag = wish
+        .0
+        .iter()
+        .find_map(|own| if let Trait::ZigZag(swings) = own { Some(*swings) } else { None })
+        .filter(|_| !is_broken);
+    let form = (
+        zig_zag.map_or(0.0, |_| random.between(3.0, 5.0)),
+        rounded(length(&line) / count as f64),
+        zig_zag.unwrap_or(0),
+    );
+    let mut tacking = |low| match () {
+        () if wish.has(Trait::ZeroBackTacking) => Some((0, 0)),
+        () => wish.has(Trait::BackTacking).then(|| (random.whole(low, low + 1), random.whole(low + 4, low + 5))),
+    };
+    let back_tacking = [tacking(1), tacking(3)];
+    let stitch = Stitch { closed, form: (!wish.has(Trait::SeamDefaults)).then_some(form), back_tacking, baseline };
+    if wish.has(Trait::NeedlePoints) {
+        // An ornament that no parametric seam could give: uneven, doubling back, and through one hole twice.
+        let mut needles: Vec<Point> = along(&line, 9)
+            .iter()
+            .map(|&point| snapped(point + Point::new(random.signed(1.0, 6.0), random.signed(1.0, 6.0))))
+            .collect();
+        needles.insert(5, needles[3]);
+        return Seam { id: None, needles: Some(needles), stitch: None };
+    }
+    let listed = wish.has(Trait::BothForms) && zig_zag.is_none() && !is_broken;
+    Seam { id: None, needles: listed.then(|| along(&line, count)), stitch: Some(stitch) }
+}
+
+/// The ends of `count` equal steps along `line`.
+fn along(line: &[Point], count: usize) -> Vec<Point> {
+    let (step, mut ahead, mut points) = (length(line) / count as f64, 0.0, Vec::new());
+    for pair in line.windows(2) {
+        let span = pair[0].distance(pair[1]);
+        while ahead < span && points.len() < count {
+            points.push(snapped(pair[0].lerp(pair[1], ahead / span)));
+            ahead += step;
+        }
+        ahead -= span;
+    }
+    points.extend(line.last().copied().map(snapped));
+    points
+}

@@ -1,0 +1,219 @@
+//! The many ways to write one XML document.
+
+use std::fmt::Write;
+
+use super::{Element, Value};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Encoding {
+    #[default]
+    Utf8,
+    Utf8WithMark,
+    Utf16Le,
+    Utf16Be,
+    Latin1,
+    Windows1252,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    #[default]
+    Indented,
+    OneLine,
+    /// Tabs, CRLF, each attribute on a line of its own and blanks around `=`.
+    Sprawling,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numbers {
+    #[default]
+    Plain,
+    /// `1.25E1`, `125e-1`.
+    Exponent,
+    /// `+012.500`, and `.5`.
+    Padded,
+    /// With white space around them.
+    Spaced,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Spelling {
+    pub encoding: Encoding,
+    /// What the declaration names instead of the true encoding.
+    pub declared: Option<&'static str>,
+    /// Holds only for UTF-8 and UTF-16, which need none.
+    pub no_declaration: bool,
+    pub layout: Layout,
+    pub numbers: Numbers,
+    pub single_quotes: bool,
+    pub reversed_attributes: bool,
+    pub end_tags: bool,
+    /// Comments that hold markup, and processing instructions, between the elements.
+    pub comments: bool,
+    pub character_references: bool,
+    /// A DTD that declares an entity, which stands for every decimal point in a number.
+    pub entities: bool,
+    /// Text with markup in it is escaped, not put in a CDATA section.
+    pub no_cdata: bool,
+    pub schema_hint: bool,
+}
+
+impl Spelling {
+    pub fn text(&self, root: &Element) -> String {
+        let label = match self.encoding {
+            Encoding::Utf8 | Encoding::Utf8WithMark => "UTF-8",
+            Encoding::Utf16Le | Encoding::Utf16Be => "UTF-16",
+            Encoding::Latin1 => "ISO-8859-1",
+            Encoding::Windows1252 => "windows-1252",
+        };
+        let mut out = String::new();
+        if !(self.no_declaration && label.starts_with("UTF") && self.declared.is_none()) {
+            let quote = self.quote();
+            let _ = write!(
+                out,
+                "<?xml version={quote}1.0{quote} encoding={quote}{}{quote}?>",
+                self.declared.unwrap_or(label)
+            );
+            self.new_line(0, &mut out);
+        }
+        if self.entities {
+            let _ = write!(out, "<!DOCTYPE {} [<!ENTITY point \".\">]>", root.name);
+            self.new_line(0, &mut out);
+        }
+        if self.comments {
+            out += "<!-- <old version=\"1\"/> --><?exporter settings=\"default\"?>";
+        }
+        if self.schema_hint && root.get("xmlns:xsi").is_none() {
+            let hinted = root.clone().with("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
+            self.element(&hinted.with("xsi:noNamespaceSchemaLocation", "schema.xsd"), 0, &mut out);
+        } else {
+            self.element(root, 0, &mut out);
+        }
+        self.new_line(0, &mut out);
+        out
+    }
+
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let marked = || "\u{FEFF}".encode_utf16().chain(text.encode_utf16());
+        match self.encoding {
+            Encoding::Utf8 => text.into(),
+            Encoding::Utf8WithMark => format!("\u{FEFF}{text}").into(),
+            Encoding::Utf16Le => marked().flat_map(u16::to_le_bytes).collect(),
+            Encoding::Utf16Be => marked().flat_map(u16::to_be_bytes).collect(),
+            Encoding::Latin1 | Encoding::Windows1252 => {
+                text.chars().map(|c| if c == '€' { 0x80 } else { c as u8 }).collect()
+            }
+        }
+    }
+
+    fn can_encode(&self, character: char) -> bool {
+        match self.encoding {
+            Encoding::Latin1 | Encoding::Windows1252 => {
+                character <= 'ÿ' || character == '€' && self.encoding != Encoding::Latin1
+            }
+            _ => true,
+        }
+    }
+
+    fn quote(&self) -> char {
+        if self.single_quotes { '\'' } else { '"' }
+    }
+
+    fn new_line(&self, depth: usize, out: &mut String) {
+        match self.layout {
+            Layout::Indented => out.extend(["\n", &"  ".repeat(depth)]),
+            Layout::Sprawling => out.extend(["\r\n", &"\t".repeat(depth)]),
+            Layout::OneLine => {}
+        }
+    }
+
+    fn element(&self, element: &Element, depth: usize, out: &mut String) {
+        out.extend(["<", &element.name]);
+        let mut attributes: Vec<_> = element.attributes.iter().collect();
+        if self.reversed_attributes {
+            attributes.reverse();
+        }
+        for (name, value) in attributes {
+            if self.layout == Layout::Sprawling {
+                self.new_line(depth + 2, out);
+                out.extend([name, " = "]);
+            } else {
+                out.extend([" ", name, "="]);
+            }
+            let quote = (!matches!(value, Value::Raw(_))).then(|| self.quote());
+            out.extend(quote);
+            self.value(value, quote, out);
+            out.extend(quote);
+        }
+        if element.children.is_empty() && element.text.is_none() && !self.end_tags {
+            return out.push_str("/>");
+        }
+        out.push('>');
+        match &element.text {
+            Some(Value::Text(text))
+                if text.contains('<') && !self.no_cdata && text.chars().all(|c| self.can_encode(c)) =>
+            {
+                out.extend(["<![CDATA[", &text.replace("]]>", "]]]]><![CDATA[>"), "]]>"]);
+            }
+            Some(value) => self.value(value, None, out),
+            None => {}
+        }
+        for (position, child) in element.children.iter().enumerate() {
+            self.new_line(depth + 1, out);
+            if self.comments && position % 5 == 0 {
+                // A reader that searches the text, or counts child nodes, trips over this.
+                let decoy: String = child.attributes.iter().map(|(name, _)| format!(" {name}=\"1\"")).collect();
+                let _ = write!(out, "<!-- <{}{decoy}/> --><?note {position}?>", child.name);
+            }
+            self.element(child, depth + 1, out);
+        }
+        if !element.children.is_empty() {
+            self.new_line(depth, out);
+        }
+        out.extend(["</", &element.name, if self.layout == Layout::Sprawling { " >" } else { ">" }]);
+    }
+
+    /// Writes an attribute's value, which stands in `quote`s, or text.
+    fn value(&self, value: &Value, quote: Option<char>, out: &mut String) {
+        let (text, is_number) = match (value, self.numbers) {
+            (Value::Raw(raw), _) => return out.push_str(raw),
+            (Value::Text(text), _) => (text.clone(), false),
+            (Value::Whole(whole), Numbers::Padded) if *whole >= 0 => (format!("+0{whole}"), true),
+            (Value::Whole(whole), Numbers::Spaced) => (format!(" {whole} "), true),
+            (Value::Whole(whole), _) => (whole.to_string(), true),
+            (Value::Number(number), numbers) => (spell(*number, numbers), true),
+        };
+        for (position, character) in text.chars().enumerate() {
+            let must_refer = !self.can_encode(character) || quote.is_some() && character < ' ';
+            match character {
+                _ if must_refer || self.character_references && position % 3 == 0 => {
+                    let code = u32::from(character);
+                    let _ = if position % 2 == 0 { write!(out, "&#{code};") } else { write!(out, "&#x{code:X};") };
+                }
+                '.' if is_number && self.entities => out.push_str("&point;"),
+                '&' => out.push_str("&amp;"),
+                '<' => out.push_str("&lt;"),
+                '>' if quote.is_none() => out.push_str("&gt;"),
+                '"' if quote == Some('"') => out.push_str("&quot;"),
+                '\'' if quote == Some('\'') => out.push_str("&apos;"),
+                _ => out.push(character),
+            }
+        }
+    }
+}
+
+fn spell(number: f64, numbers: Numbers) -> String {
+    let (sign, plain) = (if number < 0.0 { "-" } else { "" }, number.abs().to_string());
+    let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
+    match numbers {
+        _ if number.is_infinite() => format!("{sign}INF"),
+        Numbers::Exponent if fraction.len() == 3 && fraction.ends_with(['1', '3', '5', '7']) => {
+            format!("{sign}{whole}{fraction}e-3")
+        }
+        Numbers::Exponent => format!("{number:E}"),
+        Numbers::Padded if whole == "0" && !fraction.is_empty() => format!("{sign}.{fraction}"),
+        Numbers::Padded => format!("{}0{whole}.{fraction}000000000000", if sign.is_empty() { "+" } else { sign }),
+        Numbers::Spaced => format!("  {sign}{plain} "),
+        Numbers::Plain => format!("{sign}{plain}"),
+    }
+}

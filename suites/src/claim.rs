@@ -1,0 +1,65 @@
+//! What a product is tested for.
+
+use cutcert_formats::text::{list, quote};
+
+use crate::{Named, Purpose, Suite};
+
+/// Why a claim cannot be made.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ClaimError {
+    /// The areas are not those of the format.
+    #[error("{0}")]
+    Areas(String),
+    /// The format has no such level.
+    #[error("{0}")]
+    Level(String),
+}
+
+/// A format, some of its areas, and a level.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Claim {
+    /// The format's suite.
+    pub suite: &'static Suite,
+    /// The areas, in the suite's order.
+    pub areas: Vec<&'static Named>,
+    /// The level.
+    pub level: &'static Named,
+}
+
+impl Claim {
+    /// The claim to these areas at this level.
+    pub fn new(suite: &'static Suite, areas: &[impl AsRef<str>], level: &str) -> Result<Self, ClaimError> {
+        let lacks = |what: &str, name: &str, known: &[Named]| {
+            format!(
+                "{} has no {what} {}; it has {}",
+                suite.id,
+                quote(name),
+                list(known.iter().map(|own| own.id), "and")
+            )
+        };
+        let claimed = || areas.iter().map(AsRef::as_ref);
+        if let Some(unknown) = claimed().find(|&area| suite.areas.iter().all(|own| own.id != area)) {
+            return Err(ClaimError::Areas(lacks("area", unknown, suite.areas)));
+        } else if areas.is_empty() {
+            return Err(ClaimError::Areas("a claim needs at least one area".to_owned()));
+        }
+        let rank = suite.rank(level).ok_or_else(|| ClaimError::Level(lacks("level", level, suite.levels)))?;
+        let areas = suite.areas.iter().filter(|own| claimed().any(|area| area == own.id)).collect();
+        Ok(Self { suite, areas, level: &suite.levels[rank] })
+    }
+
+    /// The claim to every area at the highest level.
+    pub fn whole(suite: &'static Suite) -> Self {
+        Self { suite, areas: suite.areas.iter().collect(), level: &suite.levels[suite.levels.len() - 1] }
+    }
+
+    /// The purposes that test it.
+    pub fn purposes(&self) -> impl Iterator<Item = &'static Purpose> {
+        self.suite.purposes().iter().filter(|purpose| {
+            self.areas.iter().any(|area| area.id == purpose.area)
+                && self.suite.rank(purpose.level) <= self.suite.rank(self.level.id)
+        })
+    }
+}

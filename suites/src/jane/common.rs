@@ -1,0 +1,78 @@
+//! The purposes that every area has: finding what is asked for, and every spelling of a valid archive.
+
+use cutcert_generators::jane::Detail::*;
+use cutcert_generators::jane::Trait::*;
+use cutcert_generators::jane::{Area, Trait};
+use cutcert_generators::spellings::{self, Respelling};
+
+use super::cutting::{Row, ValueRow};
+use super::other_areas::from_tables;
+use super::{Edit, Recipe, section};
+use crate::Purpose;
+
+const CLAUSE: &str = "Chapter 2";
+
+#[rustfmt::skip]
+const BASIC: &[Row] = &[
+    ("single", "Reads an archive with one of everything.", &[Single]),
+    ("first", "Finds the first of three sizes, and the first of three things in it.", &[First]),
+    ("middle", "Finds the second of three sizes, and the second of three things in it.", &[Middle]),
+    ("last", "Finds the last of three sizes, and the last of three things in it.", &[Last]),
+    ("many", "Finds the last of two dozen sizes and things.", &[Many, Tiny]),
+    ("ids.numbers", "Keeps the ids `7`, `07` and `007` apart.", &[NumberLikeIds]),
+    ("ids.case", "Keeps apart ids that differ only in case.", &[CaseIds]),
+    ("ids.prefixes", "Keeps apart ids of which one begins another.", &[PrefixIds]),
+    ("ids.long", "Keeps apart long ids that differ only at the end.", &[LongIds]),
+    ("ids.words", "Takes ids with blanks, accents and the characters of markup.", &[WordIds]),
+    ("all-parts", "Reads its own part of a complete project.", &[AllParts, Descriptions]),
+    ("empty-parts", "Reads past other parts that are empty.", &[EmptyParts]),
+    ("bare", "Reads an archive that leaves out everything optional.", &[Bare]),
+    ("extremes", "Reads past values at the ends of their ranges.", &[Extremes]),
+    ("notes", "Reads past notes that hold markup, and files in `EXTRA` named like documents.", &[Info, Extra]),
+    ("later-revision", "Reads a later revision of version 0.7.", &[LaterRevision]),
+];
+
+#[rustfmt::skip]
+const FULL: &[ValueRow] = &[
+    ("descriptions", "Reports the project's descriptions, repeated fields and all.", &[Descriptions], &["descriptions"]),
+    ("info", "Reports the notes, and the files in `EXTRA`.", &[Info, Extra], &["info", "extra"]),
+];
+
+/// Enough content for a misreading of the spelling to show.
+fn content(area: Area) -> &'static [Trait] {
+    if area == Area::Cutting { &[Inner(AccentedLettering), Inner(Crescent)] } else { &[] }
+}
+
+pub(super) fn purposes(area: Area) -> Vec<Purpose> {
+    let mut purposes = from_tables(area, CLAUSE, BASIC, &[], FULL);
+    let spelled = |group: &str, respelling: &Respelling| {
+        let recipe = Recipe::edited(content(area), Edit::Respell(respelling.apply));
+        section(area, "basic", CLAUSE).reads(
+            &format!("{group}.{}", respelling.id),
+            &format!("Reads {}.", respelling.text),
+            recipe,
+        )
+    };
+    let required =
+        [&spellings::NO_DECLARATION, &spellings::LATIN_1].into_iter().chain(spellings::XML).chain(spellings::NUMBERS);
+    purposes.extend(required.chain(spellings::ZIP).map(|respelling| spelled("spelling", respelling)));
+    purposes.push(spelled("open", &spellings::WINDOWS_1252).turning_on("jane.reading.other-encodings"));
+    purposes.push(spelled("open", &spellings::ZIP64).turning_on("jane.reading.zip64"));
+
+    let full = |name, text, respell| {
+        let recipe = Recipe {
+            values: &["descriptions", "info"],
+            ..Recipe::edited(&[Descriptions, Info], Edit::Respell(respell))
+        };
+        section(area, "full", CLAUSE).reads(name, text, recipe)
+    };
+    purposes.push(full(
+        "full.iso-8859-1",
+        "Reports text from ISO-8859-1, with references for other characters.",
+        spellings::LATIN_1.apply,
+    ));
+    purposes.push(full("full.escaped-info", "Reports notes that are escaped, not in CDATA sections.", |package| {
+        package.spelling.no_cdata = true
+    }));
+    purposes
+}

@@ -1,0 +1,202 @@
+//! The purposes of stitching, lasts, lasting, heels and planning.
+
+use cutcert_generators::jane::Trait::*;
+use cutcert_generators::jane::{Area, Trait, faults};
+
+use super::cutting::{Row, ValueRow};
+use super::{Edit, Recipe, section};
+use crate::Purpose;
+
+#[rustfmt::skip]
+const STITCHING: &[Row] = &[
+    ("straight", "Turns and shifts two pieces, and sews a straight stitch along a curve.", &[]),
+    ("flipped", "Flips a piece before it turns and shifts it.", &[Flipped]),
+    ("three-pieces", "Places a stack of three pieces.", &[TallStack, Flipped]),
+    ("piece-twice", "Places the same piece twice.", &[PieceTwice]),
+    ("same-as", "Places a piece that its size takes from another.", &[SameAsLater]),
+    ("drawn-left", "Places a piece as it is drawn, whichever shoe it is for.", &[DrawnLeft]),
+    ("needle-points", "Puts the needle down at the listed points and nowhere else.", &[NeedlePoints]),
+    ("both-forms", "Sews once a seam that is given both ways.", &[BothForms]),
+    ("closed", "Sews a straight seam all the way round.", &[ClosedSeam]),
+    ("closed-both-forms", "Sews once a closed seam that is given both ways.", &[ClosedSeam, BothForms]),
+    ("tracts", "Sews on from one tract into the next.", &[SeamInTracts]),
+    ("several-seams", "Sews every seam of a stitching.", &[SeveralSeams]),
+    ("zig-zag", "Sews a zig-zag from peak to peak.", &[ZigZag(0)]),
+    ("one-swing-point", "Puts one needle point between two peaks.", &[ZigZag(1)]),
+    ("two-swing-points", "Puts an even number of needle points between two peaks.", &[ZigZag(2), ArcSeam]),
+    ("five-swing-points", "Puts half as many needle points before the first peak.", &[ZigZag(5), SeamInTracts]),
+    ("closed-zig-zag", "Sews a zig-zag all the way round.", &[ClosedSeam, SeamInTracts, ZigZag(1)]),
+    ("back-tacked", "Sews a seam that is back-tacked.", &[BackTacking]),
+    ("seams-alone", "Sews from an archive without `2d.xml`.", &[OwnPartOnly]),
+];
+
+#[rustfmt::skip]
+const STITCHING_VECTOR: &[Row] = &[
+    ("bezier", "Sews along Bézier curves, and places the ideal outlines.", &[]),
+    ("arcs", "Sews along arcs.", &[ArcSeam, Flipped]),
+    ("zig-zag", "Sets a zig-zag off from the ideal curve.", &[ClosedSeam, ZigZag(1)]),
+];
+
+#[rustfmt::skip]
+const STITCHING_FULL: &[ValueRow] = &[
+    ("stack", "Reports the stack from the bottom up, and which pieces lie face down.", &[TallStack, Flipped, PieceTwice], &["stack"]),
+    ("back-tacking", "Reports the back-tacking at each end.", &[BackTacking, SeveralSeams], &["seams"]),
+    ("closed-back-tacking", "Reports the back-tacking of a closed seam.", &[BackTacking, ClosedSeam], &["seams"]),
+    ("no-back-tacking", "Reports no back-tacking where none is stated.", &[], &["seams"]),
+    ("stitching-descriptions", "Reports a stitching's descriptions.", &[Descriptions], &["stitching"]),
+];
+
+#[rustfmt::skip]
+const LASTS: &[Row] = &[
+    ("closed", "Joins the rings of a last with the stated diagonals.", &[]),
+    ("open", "Leaves open a sampling whose ends are open.", &[OpenSurface]),
+    ("several-samplings", "Takes the sampling that is asked for.", &[SeveralSamplings]),
+    ("rotated-rings", "Matches points by id when rings start at different points.", &[RotatedRings]),
+    ("point-ids", "Takes points in the ring's order, not the order of their ids.", &[ShuffledPointIds]),
+    ("reversed-rings", "Takes rings that run clockwise.", &[ReversedRings]),
+    ("slanted-rings", "Takes rings that are not planar.", &[SlantedRings]),
+    ("alpha", "Turns by alpha from x to y, then shifts.", &[Alpha]),
+    ("beta", "Turns by beta from x to z, then shifts.", &[Beta]),
+    ("alpha-beta", "Turns by alpha before beta.", &[Alpha, Beta]),
+    ("half-turn-gamma", "Turns by a gamma of 180°, after the other two.", &[Alpha, Beta, HalfTurnGamma]),
+];
+
+#[rustfmt::skip]
+const LASTS_FULL: &[ValueRow] = &[
+    ("surfaces", "Reports which points are on the top, the upper and the bottom.", &[RotatedRings, Alpha], &["surfaces"]),
+    ("error", "Reports the sampling's error and the last's descriptions.", &[SeveralSamplings, Descriptions], &["last"]),
+];
+
+#[rustfmt::skip]
+const LASTING: &[Row] = &[
+    ("works", "Gives the carding, nailing and gluing paths that the combination allows.", &[]),
+    ("no-work", "Gives no path for a combination that has none.", &[NoWork]),
+    ("no-materials", "Gives the paths from an archive without `materials.xml`.", &[NoMaterials]),
+];
+
+#[rustfmt::skip]
+const HEELS: &[Row] = &[
+    ("cone", "Narrows a heel towards its cone's vertex, and cuts it off at its height.", &[]),
+    ("forbidden-areas", "Takes no nail in a forbidden area or volume.", &[ForbiddenAreas]),
+    ("forbidden-wins", "Lets a forbidden area win over an allowed one that comes later.", &[AllowedOverForbidden]),
+    ("stacked-cones", "Stacks each cone on the top of the one before.", &[StackedCones]),
+    ("widening-cone", "Widens a cone whose vertex is below its base.", &[WideningCone]),
+    ("leaning-cones", "Gives each area its own vertex.", &[LeaningCone, ForbiddenAreas]),
+    ("waisted", "Narrows a heel and widens it again.", &[StackedCones, WideningCone, LeaningCone, ForbiddenAreas]),
+    ("nail-profiles", "Gives every nail of every profile.", &[NailProfiles]),
+    ("glue-only", "Reports a heel that is glued and not nailed.", &[GlueOnly]),
+    ("placement", "Places the heel on the last.", &[Alpha, Beta]),
+    ("half-turn-gamma", "Places the heel with a gamma of 180°.", &[Alpha, Beta, HalfTurnGamma]),
+];
+
+#[rustfmt::skip]
+const PLANNING: &[Row] = &[
+    ("cut-list", "Multiplies each side's shoes by each piece's count for that side.", &[]),
+    ("drawn-left", "Takes the counts as per left and right shoe for a piece drawn left.", &[DrawnLeft, OneShoeOnly]),
+    ("additional", "Adds additional pieces, to one side only.", &[Additional]),
+    ("except", "Takes off excepted pieces, from one side only.", &[Except]),
+    ("repeated-adjustments", "Adds up several adjustments to one piece.", &[Additional, Except, RepeatedAdjustments]),
+    ("except-all", "Cuts none of a piece that is wholly excepted.", &[ExceptAll]),
+    ("absent-counts", "Takes a count of shoes that is left out as 0, and still adds pieces.", &[AbsentCounts, Additional]),
+    ("shared-material", "Keeps pieces apart that share a class or a material.", &[SharedMaterial]),
+    ("large-order", "Counts past 65,535.", &[LargeOrder, Additional]),
+    ("no-materials", "Makes a cut list without materials from an archive that has none.", &[NoMaterials]),
+    ("order-alone", "Reports shoes and adjustments from an archive with only an order.", &[OwnPartOnly, Additional, Except]),
+    ("least-adjustments", "Takes a count of 0 shoes, and adjustments of 1.", &[Extremes, Additional, Except]),
+];
+
+#[rustfmt::skip]
+const PLANNING_FULL: &[ValueRow] = &[
+    ("materials", "Reports every combination's materials, thicknesses and descriptions.", &[Descriptions], &["materials"]),
+    ("materials-alone", "Reports materials from an archive without orders.", &[MaterialsOnly], &["materials"]),
+    ("nothing-to-cut", "Reports combinations from an archive whose other parts are empty.", &[MaterialsOnly, EmptyParts], &["materials"]),
+    ("order", "Reports an order's combination and notes.", &[Info], &["order"]),
+];
+
+pub(super) fn from_tables(
+    area: Area,
+    clause: &'static str,
+    basic: &[Row],
+    vector: &[Row],
+    full: &[ValueRow],
+) -> Vec<Purpose> {
+    let at = |level| section(area, level, clause);
+    let coarse = |traits: &[Trait]| Recipe::of(&[traits, &[Coarse]].concat());
+    let basic = basic.iter().map(|(name, text, traits)| at("basic").reads(name, text, Recipe::of(traits)));
+    let vector =
+        vector.iter().map(|(name, text, traits)| at("vector").reads(&format!("vector.{name}"), text, coarse(traits)));
+    let full = full.iter().map(|(name, text, traits, values)| {
+        at("full").reads(&format!("full.{name}"), text, Recipe::judging(traits, values))
+    });
+    basic.chain(vector).chain(full).collect()
+}
+
+pub(super) fn purposes(area: Area) -> Vec<Purpose> {
+    let mut purposes = match area {
+        Area::Cutting => return Vec::new(),
+        Area::Stitching => from_tables(area, "Chapter 3, Assemblaggi", STITCHING, STITCHING_VECTOR, STITCHING_FULL),
+        Area::Lasts => from_tables(area, "Chapter 3, Geometria della forma", LASTS, &[], LASTS_FULL),
+        Area::Lasting => from_tables(area, "Chapter 3, Lavorazioni lineari", LASTING, &[], &[]),
+        Area::Heels => from_tables(area, "Chapter 3, Tacchi", HEELS, &[], &[]),
+        Area::Planning => from_tables(area, "Chapter 3, Ordine di produzione", PLANNING, &[], PLANNING_FULL),
+    };
+    let basic = section(area, "basic", "");
+    let open = |name: &str, text, recipe, reading: &str| {
+        basic.reads(&format!("open.{name}"), text, recipe).turning_on(&format!("jane.reading.{reading}"))
+    };
+    let zero = |name, traits| {
+        open(name, "Takes back-tacking of 0.", Recipe::of(traits), "zero-back-tacking")
+            .tripping("jane.assembly.zero-back-tacking")
+    };
+    purposes.extend(match area {
+        Area::Stitching => vec![
+            basic.breaks(
+                "break",
+                "jane.assembly.break",
+                false,
+                "the needle must jump over breaks",
+                Recipe::of(&[BrokenSeam]),
+            ),
+            section(area, "vector", "").breaks(
+                "circles",
+                "jane.assembly.break",
+                false,
+                "a seam goes round two circles",
+                Recipe::of(&[CircularSeam, Coarse]),
+            ),
+            section(area, "basic", "Chapter 4, assembly.xsd").reads(
+                "empty-flags",
+                "Takes a point whose `flags` is empty.",
+                Recipe::edited(&[], Edit::Change(faults::empty_flags)),
+            ),
+            open("zig-zag-start", "Starts a zig-zag on one side.", Recipe::of(&[ZigZag(1)]), "zig-zag-start"),
+            open(
+                "defaults",
+                "Takes a stitching without placement or stitch.",
+                Recipe::of(&[SeamDefaults]),
+                "seam-defaults",
+            ),
+            open(
+                "closed-defaults",
+                "Takes a closed seam without a stitch.",
+                Recipe::of(&[SeamDefaults, ClosedSeam]),
+                "seam-defaults",
+            ),
+            open(
+                "control-points",
+                "Takes control points called `point`.",
+                Recipe::edited(&[], Edit::Change(faults::control_points_as_points)),
+                "seam-control-points",
+            ),
+            zero("zero-back-tacking", &[ZeroBackTacking]),
+            zero("closed-zero-back-tacking", &[ZeroBackTacking, ClosedSeam]),
+        ],
+        Area::Lasts | Area::Heels => vec![open("gamma", "Turns by gamma.", Recipe::of(&[Gamma]), "gamma")],
+        Area::Lasting => vec![
+            open("label-heel", "Takes the label `heel`.", Recipe::of(&[HeelLabel("heel")]), "heel-label"),
+            open("label-back", "Takes the label `back`.", Recipe::of(&[HeelLabel("back")]), "heel-label"),
+        ],
+        Area::Cutting | Area::Planning => Vec::new(),
+    });
+    purposes
+}

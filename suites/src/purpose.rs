@@ -1,0 +1,124 @@
+//! Abstract tests.
+
+use std::any::Any;
+
+use cutcert_formats::{Breach, Duty, Edit, Reading, Rule, Severity};
+use cutcert_generators::Random;
+
+use crate::suite::Made;
+use crate::{Case, Demand, Suite};
+
+/// An abstract test, free of values. With a seed it gives a [`Case`].
+#[non_exhaustive]
+pub struct Purpose {
+    /// The stable name: the format, the area, and what is tested.
+    pub id: String,
+    /// The area that it belongs to.
+    pub area: &'static str,
+    /// The lowest level that includes it.
+    pub level: &'static str,
+    /// The passage of the standard.
+    pub clause: &'static str,
+    /// What the product must do, as a sentence.
+    pub text: String,
+    /// What a reader owes the file.
+    pub demand: Demand,
+    /// The one rule that the file breaks, if any.
+    pub rule: Option<&'static Rule>,
+    /// The open reading that the result turns on, if any. Such a case decides nothing.
+    pub reading: Option<&'static Reading>,
+    suite: &'static Suite,
+    /// What the format's maker needs to know.
+    recipe: Box<dyn Any + Send + Sync>,
+}
+
+/// Where new purposes go.
+#[derive(Clone, Copy)]
+pub(crate) struct Section {
+    pub suite: &'static Suite,
+    pub area: &'static str,
+    pub level: &'static str,
+    pub clause: &'static str,
+}
+
+impl Section {
+    /// A valid file, which a reader must get right.
+    pub fn reads(self, name: &str, text: &str, recipe: impl Any + Send + Sync) -> Purpose {
+        let Self { suite, area, level, clause } = self;
+        let id = format!("{}.{area}.{name}", suite.id);
+        let (text, recipe) = (text.to_owned(), Box::new(recipe));
+        Purpose { id, area, level, clause, text, demand: Demand::Read, rule: None, reading: None, suite, recipe }
+    }
+
+    /// A file that breaks `rule`. `fault` completes "a file in which ...".
+    pub fn breaks(self, name: &str, rule: &str, fatal: bool, fault: &str, recipe: impl Any + Send + Sync) -> Purpose {
+        let purpose = self.reads(name, "", recipe).tripping(rule);
+        let rule = purpose.rule.expect("it was just given one");
+        let (demand, group, verb) = match rule.duty {
+            Duty::Accept => (Demand::Read, "unusual", "Reads"),
+            _ if fatal => (Demand::Refuse, "broken", "Refuses"),
+            _ => (Demand::Survive, "broken", "Neither crashes nor hangs on"),
+        };
+        let id = format!("{}.{}.{group}.{name}", self.suite.id, self.area);
+        Purpose { id, text: format!("{verb} a file in which {fault}."), demand, clause: rule.clause, ..purpose }
+    }
+
+    /// A file that breaks one constraint of its structure.
+    pub fn breaches(self, breach: &Breach, fatal: bool, recipe: impl Any + Send + Sync) -> Purpose {
+        let element = breach.element;
+        let fault = match &breach.edit {
+            Edit::RemoveAttribute(name) => format!("`{element}` lacks `{name}`"),
+            Edit::SetAttribute(name, value) => format!("`{element}` has `{name}=\"{value}\"`"),
+            Edit::SetText(text) => format!("`{element}` holds `{text}`"),
+            Edit::KeepChildren(name, 0) => format!("`{element}` has no `{name}`"),
+            Edit::KeepChildren(name, count) => format!("`{element}` has only {count} `{name}`"),
+            Edit::RepeatChild(name) => format!("`{element}` has `{name}` twice"),
+            _ => format!("`{element}` is malformed"),
+        };
+        let document = breach.document.split('.').next().unwrap_or_default();
+        self.breaks(&format!("{document}.{}", breach.name), breach.rule, fatal, &fault, recipe)
+    }
+}
+
+impl Purpose {
+    /// Says that the file breaks this rule.
+    pub(crate) fn tripping(self, rule: &str) -> Self {
+        let found = self.suite.format().rules().into_iter().find(|own| own.id == rule);
+        Self { rule: Some(found.unwrap_or_else(|| panic!("{} names the unknown rule {rule}", self.id))), ..self }
+    }
+
+    /// Says that the result turns on this open reading.
+    pub(crate) fn turning_on(self, reading: &str) -> Self {
+        let found = self.suite.format().readings.iter().find(|own| own.id == reading);
+        let reading = found.unwrap_or_else(|| panic!("{} names the unknown reading {reading}", self.id));
+        Self { reading: Some(reading), clause: reading.clause, ..self }
+    }
+
+    pub(crate) fn recipe<T: Any>(&self) -> &T {
+        self.recipe.downcast_ref().expect("a suite's purposes hold its own kind of recipe")
+    }
+
+    /// Its case for `seed`. The same seed and suite version give the same bytes.
+    pub fn case(&self, seed: u64) -> Case {
+        let made = (self.suite.make)(&[self], false, &mut Random::new(seed, &self.id));
+        self.describe(made.unwrap_or_else(|| panic!("{} has no place for its fault with seed {seed}", self.id)))
+    }
+
+    fn describe(&self, Made { file_name, bytes, request, expected }: Made) -> Case {
+        Case {
+            id: self.id.clone(),
+            area: self.area.to_owned(),
+            level: self.level.to_owned(),
+            clause: self.clause.to_owned(),
+            purpose: self.text.clone(),
+            demand: self.demand,
+            conforming: self.rule.is_none_or(|rule| rule.severity != Severity::Error),
+            rule: self.rule.map(|rule| rule.id.to_owned()),
+            reading: self.reading.map(|reading| reading.id.to_owned()),
+            file_name,
+            request,
+            expected: if self.demand == Demand::Read { expected } else { Vec::new() },
+            bytes,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The registry of suites.
+
+use std::sync::OnceLock;
+
+use cutcert_formats::{Format, Request};
+use cutcert_generators::Random;
+
+use crate::{Expectation, Purpose, jane};
+
+static SUITES: &[&Suite] = &[&jane::SUITE];
+
+/// An area or a level.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Named {
+    /// Its name in adapters and certificates.
+    pub id: &'static str,
+    /// What it covers.
+    pub text: &'static str,
+}
+
+/// How far a result may be off.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Tolerance {
+    /// The distance, in millimetres.
+    pub mm: f64,
+    /// What it applies to.
+    pub text: &'static str,
+}
+
+/// A file, what is asked of it, and the acceptable answers.
+pub(crate) struct Made {
+    pub file_name: String,
+    pub bytes: Vec<u8>,
+    pub request: Request,
+    pub expected: Vec<Expectation>,
+}
+
+/// Makes one file that shows all of some purposes of one area; `tiny` keeps it as small as they allow.
+/// `None` if they do not go together.
+type Maker = fn(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made>;
+
+/// The tests for one format.
+#[non_exhaustive]
+pub struct Suite {
+    /// The id of the format.
+    pub id: &'static str,
+    /// Raised whenever a seed gives other files or expectations than before.
+    pub version: u32,
+    /// What a product can be tested for.
+    pub areas: &'static [Named],
+    /// From the lowest up. Each includes those before it.
+    pub levels: &'static [Named],
+    /// The tolerances that its cases use.
+    pub tolerances: &'static [Tolerance],
+    pub(crate) list: fn() -> Vec<Purpose>,
+    pub(crate) make: Maker,
+    pub(crate) listed: OnceLock<Vec<Purpose>>,
+}
+
+impl Suite {
+    /// Every suite.
+    pub fn all() -> &'static [&'static Self] {
+        SUITES
+    }
+
+    /// The suite for the format with this id.
+    pub fn named(id: &str) -> Option<&'static Self> {
+        SUITES.iter().copied().find(|suite| suite.id == id)
+    }
+
+    /// The format that it tests.
+    pub fn format(&self) -> &'static Format {
+        Format::named(self.id).expect("a suite is named after its format")
+    }
+
+    /// All its purposes, in every area and at every level.
+    pub fn purposes(&'static self) -> &'static [Purpose] {
+        self.listed.get_or_init(self.list)
+    }
+
+    /// The position of a level, from 0 for the lowest.
+    pub(crate) fn rank(&self, level: &str) -> Option<usize> {
+        self.levels.iter().position(|own| own.id == level)
+    }
+}
