@@ -87,6 +87,9 @@ pub struct Request {
     /// Points, in millimetres, at which to say what is there.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub probes: Vec<Point3>,
+    /// If no area is named, whether one that gives a mesh is preferred.
+    #[serde(skip)]
+    pub wants_mesh: bool,
 }
 
 impl Request {

@@ -36,6 +36,8 @@ impl fmt::Display for Demand {
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Case {
+    /// The version of this layout.
+    pub schema_version: u32,
     /// The id of its purpose.
     pub id: String,
     /// The area that it belongs to.

@@ -52,6 +52,11 @@ impl Expectation {
         }
     }
 
+    /// Whether anything in it is measured in millimetres.
+    pub fn has_geometry(&self) -> bool {
+        self.drawing.is_some() || self.surface.is_some() || !self.seams.is_empty()
+    }
+
     pub(crate) fn want(&mut self, name: &str, matching: Matching, wanted: serde_json::Value) {
         self.values.push(Value { name: name.to_owned(), matching, wanted });
     }

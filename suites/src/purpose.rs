@@ -104,8 +104,25 @@ impl Purpose {
         self.describe(made.unwrap_or_else(|| panic!("{} has no place for its fault with seed {seed}", self.id)))
     }
 
+    /// Whether it can be [combined](Self::combined) with others: a deciding case with a result to get right.
+    pub fn is_combinable(&self) -> bool {
+        self.demand == Demand::Read && self.reading.is_none() && self.rule.is_none()
+    }
+
+    /// One file, as small as they allow, that shows this purpose and all of `others` at once.
+    ///
+    /// The others are [combinable](Self::is_combinable) and of the same area. `None` if they do not go together.
+    pub fn combined(&self, others: &[&Self], seed: u64) -> Option<Case> {
+        let fits = |other: &&Self| other.is_combinable() && other.area == self.area && other.suite.id == self.suite.id;
+        others.iter().all(fits).then_some(())?;
+        // This one's change comes last, so that nothing covers a fault up.
+        let all: Vec<&Self> = others.iter().copied().chain([self]).collect();
+        (self.suite.make)(&all, true, &mut Random::new(seed, "combined")).map(|made| self.describe(made))
+    }
+
     fn describe(&self, Made { file_name, bytes, request, expected }: Made) -> Case {
         Case {
+            schema_version: 1,
             id: self.id.clone(),
             area: self.area.to_owned(),
             level: self.level.to_owned(),

@@ -38,7 +38,7 @@ pub(crate) struct Made {
 }
 
 /// Makes one file that shows all of some purposes of one area; `tiny` keeps it as small as they allow.
-/// `None` if they do not go together.
+/// Only the last may break a rule or turn on a reading. `None` if they do not go together.
 type Maker = fn(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made>;
 
 /// The tests for one format.

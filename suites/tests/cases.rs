@@ -48,6 +48,25 @@ fn is_reproducible(suite: &'static Suite) -> Result<(), Failed> {
     require(first.iter().all(|case| case.file_name == first[0].file_name), "a file's name gives its case away")
 }
 
+fn combinations_conform(suite: &'static Suite, seeds: u64) -> Result<(), Failed> {
+    let (mut random, mut made) = (cutcert_generators::Random::new(0, "combinations"), 0);
+    let valid: Vec<&Purpose> = suite.purposes().iter().filter(|purpose| purpose.is_combinable()).collect();
+    for seed in 0..100 * seeds {
+        let first = random.pick(&valid);
+        let same_area: Vec<&Purpose> = valid.iter().copied().filter(|other| other.area == first.area).collect();
+        let others: Vec<&Purpose> = (0..random.whole(0, 5)).map(|_| random.pick(&same_area)).collect();
+        let Some(case) = first.combined(&others, seed) else { continue };
+        made += 1;
+        let report = suite.format().check(&Source::from_bytes(&case.file_name, case.bytes), &Options::default())?;
+        let ids: Vec<&str> = others.iter().chain([&first]).map(|purpose| &*purpose.id).collect();
+        require(
+            report.is_conforming(),
+            format!("{ids:?} with seed {seed}: {:#?}", report.findings.first().map(ToString::to_string)),
+        )?;
+    }
+    require(made >= 25 * seeds, format!("only {made} combinations gave a file"))
+}
+
 fn ids_are_unique(suite: &'static Suite) -> Result<(), Failed> {
     let format = suite.format();
     let rules = format.rules().into_iter().map(|rule| rule.id);
@@ -65,6 +84,7 @@ fn main() {
     for &suite in Suite::all() {
         trials.push(Trial::test(format!("{}::coverage", suite.id), move || covers_everything(suite)));
         trials.push(Trial::test(format!("{}::reproducible", suite.id), move || is_reproducible(suite)));
+        trials.push(Trial::test(format!("{}::combinations", suite.id), move || combinations_conform(suite, seeds)));
         trials.push(Trial::test(format!("{}::unique-ids", suite.id), move || ids_are_unique(suite)));
         trials.extend(
             suite

@@ -41,7 +41,7 @@ macro_rules! structure_rules {
                 "There is no text where only elements belong.";
             BAD_NUMBER: Error, Reject, concat!($format, ".structure.number"), $clause,
                 "A number is finite, within the format's precision, and written with a decimal point and no thousands \
- separator. A count is a whole number.";
+separator. A count is a whole number.";
             OUT_OF_RANGE: Error, Reject, concat!($format, ".structure.range"), $clause,
                 "A number is within the limits that the standard gives it.";
             BAD_WORD: Error, Reject, concat!($format, ".structure.value"), $clause,

@@ -103,7 +103,7 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     }
     let values: Vec<&str> = recipes().flat_map(|recipe| recipe.values).copied().collect();
     let is_read = purposes.iter().all(|purpose| purpose.demand == Demand::Read);
-    let expected = if is_read { expect(&scene, &traits, &values, purposes[0]) } else { Vec::new() };
+    let expected = if is_read { expect(&scene, &traits, &values, purposes[purposes.len() - 1]) } else { Vec::new() };
     Some(Made { file_name: "input.jane".to_owned(), bytes: package.to_bytes(), request: scene.request, expected })
 }
 

@@ -57,7 +57,9 @@ pub(super) fn show(
                 list(AREAS.iter().map(|area| area.name), "and")
             ))
         })?,
-        None => AREAS.iter().find(is_there).unwrap_or(&AREAS[0]),
+        None => {
+            AREAS.iter().filter(|area| area.name == "lasts" || !request.wants_mesh).find(is_there).unwrap_or(&AREAS[0])
+        }
     };
     let needed = || area.own.iter().copied().chain(area.uses_pieces.then_some(Part::Flat)).chain([Part::Manifest]);
     if checker.is_blocked(|entry| needed().any(|part| project.entry(part) == Some(entry))) {

@@ -1,0 +1,44 @@
+CARGO ?= cargo
+PYTHON ?= python3
+TARGET ?= $(or $(CARGO_TARGET_DIR),target)
+CUTCERT = $(abspath $(TARGET))/release/cutcert
+# Python's tools and the outside readers live in an environment of their own.
+VENV = $(abspath $(TARGET))/venv
+
+.PHONY: certify build test seeds lint outside docs
+
+certify: build
+	$(CUTCERT) certify reference-jane --out runs/reference-jane --overwrite
+
+build:
+	$(CARGO) build --release --locked
+
+test:
+	$(CARGO) test --workspace --locked
+
+# Every reference product against every case, on 50 seeds.
+seeds: build
+	CUTCERT_SEEDS=50 $(CARGO) test --locked -p cutcert-suites --test cases -- --quiet
+	set -e; for format in $$($(CUTCERT) list formats); do for seed in $$(seq 1 50); do \
+		$(CUTCERT) test reference-$$format --seed $$seed --quiet >$(TARGET)/seeds.log || { cat $(TARGET)/seeds.log; exit 1; }; \
+	done; echo "reference-$$format passes on 50 seeds"; done
+
+lint: $(VENV)/ready
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
+	$(CARGO) check --workspace --locked
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+
+outside: build $(VENV)/ready
+	CUTCERT=$(CUTCERT) PATH="$(VENV)/bin:$$PATH" $(VENV)/bin/python -m unittest discover --start-directory outside --verbose
+
+# Rewrites the generated pages and schemas, which `make test` compares with the code.
+docs:
+	CUTCERT_BLESS=1 $(CARGO) test --locked -p cutcert --test cli docs::generated
+
+$(VENV)/ready: outside/requirements.txt
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --requirement $<
+	touch $@

@@ -1,0 +1,150 @@
+use clap::ValueEnum;
+use cutcert_formats::{Limit, Limits};
+use cutcert_reports::terminal::table;
+use cutcert_suites::{Claim, Coverage, Suite};
+use serde_json::{Map, Value, json};
+
+use super::options::{self, ClaimOptions};
+use super::{Status, reference};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Subject {
+    /// The id of each format.
+    Formats,
+    /// What files are checked against.
+    Rules,
+    /// What products are tested for.
+    Cases,
+    /// How unclear passages are read.
+    Readings,
+    /// The requirements that have no rule, and why.
+    Untestable,
+    /// How much of the standard the generated files exercise.
+    Coverage,
+    /// Bounds on what a file or a product may make cutcert do.
+    Limits,
+    /// A format's page of the manual, in Markdown.
+    Reference,
+    /// The JSON Schema of every document, by name.
+    Schemas,
+}
+
+/// List rules, cases, readings or coverage.
+#[derive(clap::Args)]
+pub struct Arguments {
+    subject: Subject,
+    /// Only this format.
+    #[arg(value_parser = options::suite, value_name = "FORMAT")]
+    named: Option<&'static Suite>,
+    /// Only this format.
+    #[arg(long, value_parser = options::suite, conflicts_with = "named")]
+    format: Option<&'static Suite>,
+    #[command(flatten)]
+    claim: ClaimOptions,
+    /// The seed of the files whose coverage is counted.
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Print one line of JSON for each row.
+    #[arg(long)]
+    json: bool,
+}
+
+fn print<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>, as_json: bool) {
+    if !as_json {
+        return say!("{}", table(header, rows));
+    }
+    for row in rows {
+        say!(
+            "{}",
+            Value::Object(
+                header.iter().map(|name| (*name).to_owned()).zip(row.map(Value::from)).collect::<Map<_, _>>()
+            )
+        );
+    }
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
+    let suites: Vec<&'static Suite> =
+        arguments.named.or(arguments.format).map_or(Suite::all().to_vec(), |suite| vec![suite]);
+    let (formats, json) = (suites.iter().map(|suite| suite.format()), arguments.json);
+    match arguments.subject {
+        Subject::Formats => formats.for_each(|format| say!("{}", format.id)),
+        Subject::Rules => {
+            let mut seen = std::collections::BTreeSet::new();
+            let rules = formats.flat_map(|format| format.rules()).filter(|rule| seen.insert(rule.id));
+            let rows = rules.map(|rule| {
+                [rule.id.into(), rule.severity.to_string(), rule.duty.to_string(), rule.clause.into(), rule.text.into()]
+            });
+            print(["id", "severity", "reader", "clause", "text"], rows, json);
+        }
+        Subject::Cases => {
+            let claims = suites
+                .iter()
+                .map(|&suite| arguments.claim.applied_to(&Claim::whole(suite)))
+                .collect::<anyhow::Result<Vec<_>>>()?;
+            let demand = |purpose: &cutcert_suites::Purpose| {
+                purpose.reading.map_or(purpose.demand.to_string(), |_| "open".to_owned())
+            };
+            let rows = claims
+                .iter()
+                .flat_map(Claim::purposes)
+                .map(|own| [own.id.clone(), own.level.into(), demand(own), own.text.clone()]);
+            print(["id", "level", "demand", "purpose"], rows, json);
+        }
+        Subject::Readings => {
+            let rows = formats
+                .flat_map(|format| format.readings)
+                .map(|own| [own.id.into(), own.state.to_string(), own.clause.into(), own.text.into()]);
+            print(["id", "state", "clause", "text"], rows, json);
+        }
+        Subject::Untestable => {
+            let rows = formats.flat_map(|format| {
+                format
+                    .untestable
+                    .iter()
+                    .map(|own| [format.id, own.clause, own.requirement, own.reason].map(String::from))
+            });
+            print(["format", "clause", "requirement", "reason"], rows, json);
+        }
+        Subject::Limits => {
+            let rows = Limit::ALL
+                .iter()
+                .map(|&limit| [limit.name().into(), Limits::default().get(limit).to_string(), limit.text().into()]);
+            print(["name", "default", "text"], rows, json);
+        }
+        Subject::Reference => suites.iter().for_each(|suite| say!("{}", reference::page(suite))),
+        Subject::Schemas => say!("{:#}", reference::schemas()),
+        Subject::Coverage => {
+            let mut complete = true;
+            for suite in suites {
+                let coverage = Coverage::of_suite(suite, arguments.seed)?;
+                complete &= coverage.missing().next().is_none();
+                print_coverage(suite.id, &coverage, json);
+            }
+            return Ok(Status::of(complete));
+        }
+    }
+    Ok(Status::Pass)
+}
+
+pub fn print_coverage(format: &str, coverage: &Coverage, as_json: bool) {
+    let counts = coverage.counts();
+    let (seen, all) = counts.values().fold((0, 0), |sum, (seen, all)| (sum.0 + seen, sum.1 + all));
+    if as_json {
+        return say!(
+            "{}",
+            json!({ "format": format, "covered": seen, "items": all, "missing": coverage.missing().collect::<Vec<_>>() })
+        );
+    }
+    coverage.missing().for_each(|item| say!("not exercised: {}: {}", item.kind, item.name));
+    // Rounded down, so that only all is 100%.
+    let row = |name: String, seen: usize, all: usize| {
+        [name, seen.to_string(), all.to_string(), format!("{}%", 100 * seen / all.max(1))]
+    };
+    let rows = counts.iter().map(|(kind, &(seen, all))| row(kind.to_string(), seen, all)).chain([row(
+        "total".to_owned(),
+        seen,
+        all,
+    )]);
+    say!("{}\n", table([format, "exercised", "of", "coverage"], rows));
+}

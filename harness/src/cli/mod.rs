@@ -1,0 +1,86 @@
+//! The command line. Each command has a file of its own.
+
+/// Prints a line. If the reader has gone, as `head` does, the exit status still tells the result.
+macro_rules! say {
+    ($($argument:tt)*) => {{
+        use std::io::Write;
+        let _ = writeln!(std::io::stdout(), $($argument)*);
+    }};
+}
+
+mod certify;
+mod check;
+mod compare;
+mod explain;
+mod generate;
+mod init;
+mod list;
+mod options;
+mod reference;
+mod show;
+mod test;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use cutcert_formats::text::printable_lines;
+
+/// The exit status of a command.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Pass = 0,
+    Fail = 1,
+    CouldNotTell = 2,
+}
+
+impl Status {
+    fn of(passes: bool) -> Self {
+        if passes { Self::Pass } else { Self::Fail }
+    }
+}
+
+/// Conformance certification for CAD/CAM exchange formats.
+///
+/// Exit status: 0 pass or conforming, 1 fail or not conforming, 2 could not tell.
+#[derive(Parser)]
+#[command(name = "cutcert", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Arguments),
+    Show(show::Arguments),
+    Compare(compare::Arguments),
+    Init(init::Arguments),
+    Test(test::Arguments),
+    Certify(certify::Arguments),
+    Generate(generate::Arguments),
+    List(list::Arguments),
+    Explain(explain::Arguments),
+    #[command(name = crate::process::WARDEN_COMMAND, hide = true)]
+    Warden,
+}
+
+fn complain(error: &anyhow::Error) {
+    eprintln!("error: {}", printable_lines(&format!("{error:#}")));
+}
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    let status = match Cli::parse().command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Init(arguments) => init::run(&arguments),
+        Command::Test(arguments) => test::run(arguments),
+        Command::Certify(arguments) => certify::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::List(arguments) => list::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Warden => crate::process::serve().map(|()| Status::Pass).map_err(Into::into),
+    };
+    ExitCode::from(status.inspect_err(complain).unwrap_or(Status::CouldNotTell) as u8)
+}

@@ -1,0 +1,5 @@
+//! The `cutcert` command.
+
+fn main() -> std::process::ExitCode {
+    cutcert::main()
+}

@@ -1,0 +1,164 @@
+//! The certificate: `certificate.json`. It is fit to publish, and says nothing of how a case failed.
+
+use std::collections::BTreeMap;
+
+use cutcert_formats::text::decimal;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    CaseResult, ClaimRecord, Conditions, Product, Role, RunRecord, SCHEMA_VERSION, SuiteRecord, Units, Verdict,
+};
+
+/// Whether a product met its claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Conclusion {
+    /// Every deciding case passed.
+    Pass,
+    /// At least one did not.
+    Fail,
+}
+
+/// How many cases went which way.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Deciding cases that passed.
+    pub passed: usize,
+    /// Deciding cases that did not.
+    pub failed: usize,
+    /// Cases on open readings, which decide nothing.
+    pub open: usize,
+    /// The deciding cases by verdict.
+    pub verdicts: BTreeMap<Verdict, usize>,
+}
+
+impl Counts {
+    /// Counts `results`.
+    pub fn of<'a>(results: impl IntoIterator<Item = &'a CaseResult>) -> Self {
+        let mut counts = Self::default();
+        for result in results {
+            if result.reading.is_some() && !result.fails() {
+                counts.open += 1;
+            } else {
+                *if result.fails() { &mut counts.failed } else { &mut counts.passed } += 1;
+                *counts.verdicts.entry(result.verdict).or_default() += 1;
+            }
+        }
+        counts
+    }
+}
+
+/// How a product took a passage that can be read in more than one way.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct OpenReading {
+    /// The reading's id.
+    pub reading: String,
+    /// The case that showed it.
+    pub case: String,
+    /// What the product did.
+    pub taken: String,
+}
+
+/// Why a run gives no certificate.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum NoCertificate {
+    /// Not every case of the claim has a result.
+    #[error("only {run} of the claim's {all} cases were run")]
+    Incomplete {
+        /// How many have one.
+        run: usize,
+        /// How many there are.
+        all: usize,
+    },
+    /// It was a vendor's test, which may leave cases out.
+    #[error("only `certify` issues one")]
+    SelfTest,
+    /// The harness failed, which says nothing about the product.
+    #[error("the harness failed on {case}: {why}")]
+    HarnessError {
+        /// The first such case.
+        case: String,
+        /// What went wrong.
+        why: String,
+    },
+}
+
+/// The statement that one version of a product did, or did not, meet a claim.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// The version of this layout.
+    pub schema_version: u32,
+    /// Whether the product met its claim.
+    pub result: Conclusion,
+    /// What was tested.
+    pub product: Product,
+    /// What it was tested for.
+    pub claim: ClaimRecord,
+    /// The cases that were used, and their tolerances.
+    pub suite: SuiteRecord,
+    /// How its outputs were read and judged.
+    pub conditions: Conditions,
+    /// What a reader of the certificate must know before relying on it.
+    pub reservations: Vec<String>,
+    /// How many cases went which way.
+    pub counts: Counts,
+    /// How the product took each open reading.
+    pub open_readings: Vec<OpenReading>,
+    /// When the run ended, in UTC.
+    pub date: String,
+    /// The release of cutcert that ran it.
+    pub cutcert_version: String,
+}
+
+impl Certificate {
+    /// The certificate of a run in which every case of the claim has a result, and none is a harness error.
+    pub fn of(run: &RunRecord) -> Result<Self, NoCertificate> {
+        if run.self_test {
+            return Err(NoCertificate::SelfTest);
+        }
+        let counts = Counts::of(&run.results);
+        if let Some(broken) = run.results.iter().find(|result| result.verdict == Verdict::HarnessError) {
+            return Err(NoCertificate::HarnessError { case: broken.id.clone(), why: broken.headline().to_owned() });
+        }
+        let complete = run.results.len() == run.suite.cases && counts.passed + counts.failed > 0;
+        let date = run.finished.clone().filter(|_| complete);
+        let open_readings = run.results.iter().filter_map(|result| {
+            Some(OpenReading {
+                reading: result.reading.clone()?,
+                case: result.id.clone(),
+                taken: result.reading_taken.clone()?,
+            })
+        });
+        Ok(Self {
+            schema_version: SCHEMA_VERSION,
+            result: if counts.failed == 0 { Conclusion::Pass } else { Conclusion::Fail },
+            product: run.product.clone(),
+            claim: run.claim.clone(),
+            suite: run.suite.clone(),
+            conditions: run.conditions.clone(),
+            reservations: reservations(run),
+            counts,
+            open_readings: open_readings.collect(),
+            date: date.ok_or(NoCertificate::Incomplete { run: run.results.len(), all: run.suite.cases })?,
+            cutcert_version: run.cutcert_version.clone(),
+        })
+    }
+}
+
+pub(crate) fn reservations(run: &RunRecord) -> Vec<String> {
+    let loosened =
+        run.conditions.loosened_to_mm.map(|mm| format!("The lab loosened the tolerance to {} mm.", decimal(mm, 6)));
+    let unitless = (run.conditions.units == Units::File)
+        .then_some("The output is in each file's own unit, so units were not tested.");
+    let validator = run
+        .claim
+        .roles
+        .contains(&Role::Validator)
+        .then_some("Only accepting and refusing were tested, and no geometry.");
+    loosened.into_iter().chain(unitless.into_iter().chain(validator).map(str::to_owned)).collect()
+}
