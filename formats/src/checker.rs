@@ -116,6 +116,13 @@ impl Checker {
         }
     }
 
+    /// Notes something in the file that cannot be checked, by name. The file is then not known to conform.
+    pub fn leave_unchecked(&mut self, what: String) {
+        if !self.unchecked.contains(&what) {
+            self.unchecked.push(what);
+        }
+    }
+
     pub fn wants_coverage(&self) -> bool {
         self.coverage.is_some()
     }

@@ -38,7 +38,8 @@ pub(crate) enum Signature {
     Zip(Vec<String>),
     /// The name of the root element.
     Xml(String),
-    Other,
+    /// The first few kilobytes of anything else.
+    Other(Vec<u8>),
 }
 
 /// Runs the rules, and works out the meaning if there is a request and nothing blocks it.
@@ -83,7 +84,7 @@ impl Format {
         let signature = if archive::is_zip(source)? {
             Signature::Zip(archive::entry_names(source)?)
         } else {
-            xml::root_name(source.open()?).map_or(Signature::Other, Signature::Xml)
+            xml::root_name(source.open()?).map_or(Signature::Other(source.head()?), Signature::Xml)
         };
         let extension = source.extension();
         let by_content = FORMATS.iter().find(|format| (format.recognises)(&signature));

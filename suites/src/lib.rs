@@ -10,6 +10,7 @@
 //! # Ok::<(), cutcert_suites::ClaimError>(())
 //! ```
 
+mod authoring;
 mod case;
 mod claim;
 mod coverage;

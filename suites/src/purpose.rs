@@ -120,7 +120,7 @@ impl Purpose {
         (self.suite.make)(&all, true, &mut Random::new(seed, "combined")).map(|made| self.describe(made))
     }
 
-    fn describe(&self, Made { file_name, bytes, request, expected }: Made) -> Case {
+    fn describe(&self, Made { file_name, bytes, request, expected, .. }: Made) -> Case {
         Case {
             schema_version: 1,
             id: self.id.clone(),

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use cutcert_formats::{Format, Request};
 use cutcert_generators::Random;
 
+use crate::authoring::Authoring;
 use crate::{Expectation, Purpose, jane};
 
 static SUITES: &[&Suite] = &[&jane::SUITE];
@@ -35,6 +36,8 @@ pub(crate) struct Made {
     pub bytes: Vec<u8>,
     pub request: Request,
     pub expected: Vec<Expectation>,
+    /// The design as JSON, for briefs and changes.
+    pub design: Box<dyn FnOnce() -> serde_json::Value>,
 }
 
 /// Makes one file that shows all of some purposes of one area; `tiny` keeps it as small as they allow.
@@ -56,6 +59,7 @@ pub struct Suite {
     pub tolerances: &'static [Tolerance],
     pub(crate) list: fn() -> Vec<Purpose>,
     pub(crate) make: Maker,
+    pub(crate) authoring: &'static Authoring,
     pub(crate) listed: OnceLock<Vec<Purpose>>,
 }
 

@@ -71,6 +71,7 @@ struct Builder {
 
 impl xml::Sink for Builder {
     fn start(&mut self, name: &str, attributes: &[xml::Attribute<'_>], offset: u64) -> Result<(), Error> {
+        let name = if self.grammar.dialect.has_namespaces { name.rsplit(':').next().unwrap_or(name) } else { name };
         let id = if self.skipping > 0 { None } else { self.admit(name, offset) };
         let Some(id) = id else {
             self.skipping += 1;
@@ -207,6 +208,7 @@ impl Builder {
         let (dialect, is_element) = (self.grammar.dialect, what == "element");
         match (dialect.welcome)(&Stranger { name, parent: parent.name }) {
             Welcome::Report(rule, message) => self.checker.report(rule, Place::at(&self.tree.part, offset), message),
+            Welcome::Ignore => {}
             Welcome::Refuse => {
                 let meant = known.find(|known| known.eq_ignore_ascii_case(name));
                 let hint = meant.map(|meant| format!("; names are case-sensitive: `{meant}`")).unwrap_or_default();
@@ -231,7 +233,9 @@ impl Builder {
         }
         let mut given = 0_u64;
         for attribute in attributes {
-            if let Some(position) = element.attributes.iter().position(|known| known.name == attribute.name) {
+            if let Some(position) = element.attributes.iter().position(|known| {
+                known.name == attribute.name || self.is_instance_attribute(known.name, attribute.name)
+            }) {
                 let known = &element.attributes[position];
                 given |= 1 << position;
                 self.tree.values[first + position] = self.read_value(
@@ -263,11 +267,17 @@ impl Builder {
         }
     }
 
+    /// Whether `written` is the attribute that the grammar calls `xsi:...`, under another prefix.
+    fn is_instance_attribute(&self, known: &str, written: &str) -> bool {
+        let prefix = known.strip_prefix("xsi:").and_then(|local| written.strip_suffix(local)?.strip_suffix(':'));
+        prefix.is_some_and(|prefix| self.instance_prefixes.iter().any(|own| own == prefix))
+    }
+
     /// Namespace declarations and hints for schema validators say nothing about the content.
     fn is_plumbing(&self, attribute: &xml::Attribute<'_>) -> bool {
         match attribute.name.split_once(':') {
             Some((prefix, _)) => prefix == "xmlns" || self.instance_prefixes.iter().any(|known| known == prefix),
-            None => attribute.name == "xmlns" && attribute.value.is_empty(),
+            None => attribute.name == "xmlns" && (attribute.value.is_empty() || self.grammar.dialect.has_namespaces),
         }
     }
 

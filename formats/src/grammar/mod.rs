@@ -152,6 +152,8 @@ pub(crate) struct Stranger<'a> {
 pub(crate) enum Welcome {
     /// It breaks the rules of structure.
     Refuse,
+    /// It is skipped in silence.
+    Ignore,
     /// It is skipped, with a finding of this rule.
     Report(&'static Rule, String),
 }
@@ -161,6 +163,8 @@ pub(crate) struct Dialect {
     pub rules: &'static StructureRules,
     /// The largest magnitude of a number.
     pub largest: f64,
+    /// Whether elements are known by their local names, whatever their prefixes and namespaces.
+    pub has_namespaces: bool,
     pub welcome: fn(&Stranger<'_>) -> Welcome,
 }
 

@@ -8,6 +8,7 @@ static DIALECT: Dialect = Dialect {
     rules: &STRUCTURE,
     // Half a step above the largest single-precision number, which still rounds to it.
     largest: 3.402_823_567e38,
+    has_namespaces: false,
     welcome: super::rules::strangers::welcome,
 };
 

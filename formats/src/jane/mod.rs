@@ -35,7 +35,7 @@ fn recognises(signature: &Signature) -> bool {
             GRAMMARS[1..].iter().any(|grammar| grammar.label.eq_ignore_ascii_case(file))
         }),
         Signature::Xml(root) => GRAMMARS.iter().any(|grammar| grammar.root_name() == root),
-        Signature::Other => false,
+        Signature::Other(_) => false,
     }
 }
 

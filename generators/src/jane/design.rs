@@ -2,6 +2,7 @@
 
 use cutcert_formats::Side;
 use cutcert_geometry::{Point, Point3};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::tract::Tract;
@@ -9,7 +10,7 @@ use super::tract::Tract;
 /// A field and its value.
 pub type Description = (String, String);
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Project {
     pub version: String,
     pub descriptions: Vec<Description>,
@@ -23,14 +24,14 @@ pub struct Project {
     pub production: Option<Part<Order>>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Info {
     pub id: Option<String>,
     pub xhtml: String,
 }
 
 /// A document that is a list, followed by notes.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Part<T> {
     pub items: Vec<T>,
     pub info: Vec<Info>,
@@ -42,7 +43,7 @@ impl<T> Default for Part<T> {
     }
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Flat {
     pub pieces: Vec<Piece>,
     pub sizes: Vec<Size>,
@@ -61,7 +62,7 @@ impl Flat {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Piece {
     pub id: String,
     pub material_class: String,
@@ -74,7 +75,7 @@ pub struct Piece {
     pub skiving: Vec<Skiving>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Skiving {
     pub depth: f64,
     pub lift: f64,
@@ -84,7 +85,7 @@ pub struct Skiving {
     pub tracts: Vec<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Size {
     pub id: String,
     pub unit: String,
@@ -113,14 +114,14 @@ impl Default for Size {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Shape {
     Paths(Vec<WorkPath>),
     SameAs(String),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct WorkPath {
     /// `perimeter`, `closedPath`, `openPath` or `area`.
     pub kind: String,
@@ -138,13 +139,13 @@ impl WorkPath {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct SewnSize {
     pub size: String,
     pub stitchings: Vec<Stitching>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Stitching {
     pub id: String,
     pub descriptions: Vec<Description>,
@@ -153,21 +154,21 @@ pub struct Stitching {
     pub seams: Vec<Seam>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Placed {
     pub piece: String,
     /// Whether it is flipped, its turn in degrees, and its shift. `None` leaves them all out.
     pub placement: Option<(bool, f64, Point)>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Seam {
     pub id: Option<String>,
     pub needles: Option<Vec<Point>>,
     pub stitch: Option<Stitch>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Stitch {
     pub closed: bool,
     /// The width, the length and the swing points. `None` leaves them all out.
@@ -177,7 +178,7 @@ pub struct Stitch {
     pub baseline: Vec<Tract>,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Last {
     pub size: String,
     pub descriptions: Vec<Description>,
@@ -187,7 +188,7 @@ pub struct Last {
     pub heel: Option<Heel>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Frame {
     pub reference: String,
     /// Alpha, beta and gamma, in degrees.
@@ -195,7 +196,7 @@ pub struct Frame {
     pub offset: Point3,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Sampling {
     pub id: String,
     pub error: f64,
@@ -203,7 +204,7 @@ pub struct Sampling {
     pub rings: Vec<Ring>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Ring {
     pub id: String,
     /// Each with its surface, in the order of the sampling's ids.
@@ -212,14 +213,14 @@ pub struct Ring {
     pub start: usize,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Work {
     pub id: String,
     pub action: String,
     pub paths: Vec<LastingPath>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct LastingPath {
     pub id: String,
     pub label: String,
@@ -228,7 +229,7 @@ pub struct LastingPath {
 }
 
 /// A work point with its size, or a nail with its length.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Directed {
     pub at: Point3,
     pub theta: f64,
@@ -236,7 +237,7 @@ pub struct Directed {
     pub extent: f64,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Heel {
     pub id: String,
     pub frame: Frame,
@@ -248,28 +249,28 @@ pub struct Heel {
     pub profiles: Vec<(String, Vec<Directed>)>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct NailArea {
     pub id: String,
     pub allowed: bool,
     pub outline: Vec<Point>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Cone {
     pub height: f64,
     /// One for each of the heel's areas, in their order.
     pub apexes: Vec<Point3>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Combination {
     pub id: String,
     pub descriptions: Vec<Description>,
     pub materials: Vec<Material>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Material {
     pub class: String,
     pub id: String,
@@ -277,7 +278,7 @@ pub struct Material {
     pub descriptions: Vec<Description>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Order {
     pub id: String,
     pub combination: String,
@@ -285,7 +286,7 @@ pub struct Order {
     pub info: Vec<Info>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct OrderedSize {
     pub size: String,
     pub left: Option<usize>,

@@ -13,6 +13,11 @@ use crate::random::{snapped, snapped3};
 const CLEARANCE: f64 = 0.2;
 
 impl Heel {
+    /// Points on both sides of every border.
+    pub fn probes(&self) -> Vec<Point3> {
+        probes_for(self, usize::MAX, &mut Random::new(0, "probes"))
+    }
+
     /// The outline of one area's volume at a height. `None` above and below the heel.
     pub fn section(&self, area: usize, z: f64) -> Option<Vec<Point>> {
         let (mut outline, mut base) = (self.areas[area].outline.clone(), 0.0);

@@ -2,11 +2,12 @@
 
 use cutcert_formats::Side;
 use cutcert_geometry::{Path, Point, Segment, Transform};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::random::snapped;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Curve {
     /// By its bulge; 0 is a line.
@@ -30,7 +31,7 @@ impl Curve {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Meaning {
     Text {
@@ -50,13 +51,13 @@ pub enum Meaning {
     BareNotch(String),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Tract {
     pub id: String,
     pub from: Point,
     /// Each curve with its end. A text that is not drawn has one break.
     pub steps: Vec<(Curve, Point)>,
-    /// How far the samples may stray from the curves, in millimetres. `None` for a text without samples.
+    /// How far the samples may stray from the curves, in millimetres. `null` for a text without samples.
     pub sampling: Option<f64>,
     pub has_vector: bool,
     pub meaning: Option<Meaning>,

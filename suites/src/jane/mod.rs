@@ -1,5 +1,6 @@
 //! The suite for JANE.
 
+mod authoring;
 mod broken;
 mod common;
 mod cutting;
@@ -50,6 +51,7 @@ pub(crate) static SUITE: Suite = Suite {
         Area::ALL.into_iter().flat_map(of_area).flatten().collect()
     },
     make,
+    authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
 };
 
@@ -104,32 +106,17 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     let values: Vec<&str> = recipes().flat_map(|recipe| recipe.values).copied().collect();
     let is_read = purposes.iter().all(|purpose| purpose.demand == Demand::Read);
     let expected = if is_read { expect(&scene, &traits, &values, purposes[purposes.len() - 1]) } else { Vec::new() };
-    Some(Made { file_name: "input.jane".to_owned(), bytes: package.to_bytes(), request: scene.request, expected })
+    let Scene { project, request, .. } = scene;
+    let design = Box::new(move || serde_json::json!(project));
+    Some(Made { file_name: "input.jane".to_owned(), bytes: package.to_bytes(), request, expected, design })
 }
 
 /// The right result; or, on an open reading, one for each way of taking it.
 fn expect(scene: &Scene, traits: &[Trait], values: &[&str], purpose: &Purpose) -> Vec<Expectation> {
     let of = |scene: &Scene| {
-        let mut expectation = Expectation::within(if traits.contains(&Trait::Coarse) { VECTOR } else { BASIC });
-        let known = match scene.area {
-            Area::Cutting => expect_flat::cutting(scene, &mut expectation),
-            Area::Stitching => expect_flat::stitching(scene, &mut expectation),
-            Area::Lasts => expect_rest::lasts(scene, &mut expectation),
-            Area::Lasting => expect_rest::lasting(scene, &mut expectation),
-            Area::Heels => expect_rest::heels(scene, &mut expectation),
-            Area::Planning => expect_rest::planning(scene, &mut expectation),
-        };
-        for (name, wanted) in
-            known.into_iter().chain(expect_rest::paperwork(scene)).filter(|(name, _)| values.contains(name))
-        {
-            expectation.want(
-                name,
-                if name == "skiving" { crate::Matching::Unordered } else { crate::Matching::Exact },
-                wanted,
-            );
-        }
-        expectation
+        expectation(scene, if traits.contains(&Trait::Coarse) { VECTOR } else { BASIC }, &|name| values.contains(&name))
     };
+
     let labelled = |reading: &str, expectation| Expectation { reading: reading.to_owned(), ..expectation };
     let mut ours = of(scene);
     match purpose.reading.map(|reading| reading.id) {
@@ -155,4 +142,25 @@ fn expect(scene: &Scene, traits: &[Trait], values: &[&str], purpose: &Purpose) -
             vec![ours]
         }
     }
+}
+
+/// What a scene calls for, with those further values that are judged.
+fn expectation(scene: &Scene, tolerance: f64, is_judged: &dyn Fn(&str) -> bool) -> Expectation {
+    let mut expectation = Expectation::within(tolerance);
+    let known = match scene.area {
+        Area::Cutting => expect_flat::cutting(scene, &mut expectation),
+        Area::Stitching => expect_flat::stitching(scene, &mut expectation),
+        Area::Lasts => expect_rest::lasts(scene, &mut expectation),
+        Area::Lasting => expect_rest::lasting(scene, &mut expectation),
+        Area::Heels => expect_rest::heels(scene, &mut expectation),
+        Area::Planning => expect_rest::planning(scene, &mut expectation),
+    };
+    for (name, wanted) in known.into_iter().chain(expect_rest::paperwork(scene)).filter(|(name, _)| is_judged(name)) {
+        expectation.want(
+            name,
+            if name == "skiving" { crate::Matching::Unordered } else { crate::Matching::Exact },
+            wanted,
+        );
+    }
+    expectation
 }

@@ -1,0 +1,270 @@
+//! Briefs for writers of JANE, and changes for its editors.
+
+use cutcert_formats::Request;
+use cutcert_generators::jane::design::{Flat, Project, Shape};
+use cutcert_generators::jane::{Area, Scene};
+use cutcert_geometry::{Bounds, Point3, flatten_all};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::{BASIC, VECTOR};
+use crate::authoring::{Authoring, Built, Change};
+
+pub(super) static AUTHORING: Authoring = Authoring {
+    briefs: &[
+        "jane.cutting.vamp",
+        "jane.cutting.quarter",
+        "jane.cutting.strap",
+        "jane.cutting.counter",
+        "jane.cutting.keyhole",
+        "jane.cutting.quality-area",
+        "jane.cutting.same-as-earlier",
+        "jane.cutting.drawn-left",
+        "jane.cutting.vector.quintic",
+        "jane.cutting.vector.minor-arcs",
+        "jane.cutting.vector.circles",
+        "jane.cutting.full.skiving",
+        "jane.cutting.full.piece",
+        "jane.cutting.full.measures",
+        "jane.cutting.full.info",
+        "jane.stitching.three-pieces",
+        "jane.stitching.needle-points",
+        "jane.stitching.closed-zig-zag",
+        "jane.stitching.vector.arcs",
+        "jane.stitching.full.back-tacking",
+        "jane.stitching.full.stitching-descriptions",
+        "jane.lasts.several-samplings",
+        "jane.lasts.alpha-beta",
+        "jane.lasts.full.error",
+        "jane.lasts.full.info",
+        "jane.lasting.works",
+        "jane.heels.waisted",
+        "jane.heels.nail-profiles",
+        "jane.planning.repeated-adjustments",
+        "jane.planning.order-alone",
+        "jane.planning.full.materials",
+        "jane.planning.full.order",
+    ],
+    changes: CHANGES,
+    build,
+    schema: || schemars::schema_for!(Project),
+    is_optional,
+};
+
+fn plus(value: &Value, by: f64) -> Value {
+    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
+}
+
+fn one_more(value: &Value) -> Value {
+    json!(value.as_i64().unwrap_or(0) + 1)
+}
+
+fn revised(value: &Value) -> Value {
+    json!(format!("{} bis", value.as_str().unwrap_or("")))
+}
+
+fn other(value: &Value) -> Value {
+    json!(value != true)
+}
+
+const fn change(
+    name: &'static str,
+    purpose: &'static str,
+    text: &'static str,
+    pointer: &'static str,
+    alter: fn(&Value) -> Value,
+) -> Change {
+    Change { name, purpose, text, pointer, alter }
+}
+
+#[rustfmt::skip]
+const CHANGES: &[Change] = &[
+    change("bulge", "jane.cutting.crescent", "Flatten an arc of a closed cut.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/steps/0/0/arc", |v| plus(v, -0.15)),
+    change("hole", "jane.cutting.brogue-row", "Enlarge the first hole of a row.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/steps/0/1/1", |v| plus(v, 0.6)),
+    change("control-point", "jane.cutting.one-tract", "Move a control point of a perimeter.", "/flat/sizes/0/shapes/0/1/paths/0/tracts/*/steps/*/0/bezier/0/0", |v| plus(v, 2.0)),
+    change("words", "jane.cutting.text", "Change the words of a text.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/meaning/text/text", revised),
+    change("same-as", "jane.cutting.same-as-later", "Take a shared piece from the first size, not the last.", "/flat/sizes", refer_back),
+    change("quality", "jane.cutting.full.quality", "Change the mechanical quality of an area.", "/flat/sizes/0/shapes/*/1/paths/3/quality/0", other),
+    change("reference-notch", "jane.cutting.full.reference-notches", "Lean a reference notch by one more degree.", "/flat/sizes/0/shapes/*/1/paths/0/tracts/1/meaning/reference_notch/angle", |v| plus(v, 1.0)),
+    change("tool-size", "jane.cutting.full.tool-size", "Limit the tool of a perimeter's first tract differently.", "/flat/sizes/0/shapes/*/1/paths/0/tracts/0/max_tool_size", |v| plus(v, 5.0)),
+    change("notch-freedom", "jane.cutting.full.symbolic-notches", "Let a symbolic notch use both sides.", "/flat/sizes/0/shapes/*/1/paths/0/tracts", free_notches),
+    change("skiving", "jane.cutting.full.skiving", "Skive the first tract alone, and deeper.", "/flat/pieces/*/skiving/0", |v| { let mut v = v.clone(); v["depth"] = plus(&v["depth"], 1.5); v["tracts"] = json!([v["tracts"][0]]); v }),
+    change("direction", "jane.cutting.full.piece", "Turn a piece's direction.", "/flat/pieces/0/direction", |v| plus(v, 15.0)),
+    change("measure", "jane.cutting.full.measures", "Widen a size's toe.", "/flat/sizes/0/toe_width", |v| plus(v, 2.0)),
+    change("description", "jane.cutting.full.descriptions", "Rename the base model.", "/descriptions/0/1", revised),
+    change("note", "jane.cutting.full.info", "Rename a note.", "/info/0/id", revised),
+    change("placement", "jane.stitching.flipped", "Turn a piece on the pallet.", "/assembly/0/stitchings/0/stack/0/placement/1", |v| plus(v, 5.0)),
+    change("needle", "jane.stitching.needle-points", "Move a needle point.", "/assembly/*/stitchings/*/seams/0/needles/2/0", |v| plus(v, 1.5)),
+    change("width", "jane.stitching.zig-zag", "Widen a seam.", "/assembly/0/stitchings/0/seams/0/stitch/form/0", |v| plus(v, 1.5)),
+    change("closed-width", "jane.stitching.closed-zig-zag", "Widen every seam.", "/assembly", widen_seams),
+    change("last-point", "jane.lasts.closed", "Move a point of a last.", "/solid/items/0/samplings/0/rings/2/points/1/0/0", |v| plus(v, 1.5)),
+    change("frame", "jane.lasts.alpha", "Shift a coordinate system.", "/solid/items/0/frames/1/offset/2", |v| plus(v, 10.0)),
+    change("work-point", "jane.lasting.works", "Widen the carding at one point.", "/solid/items/0/works/0/paths/0/points/0/extent", |v| plus(v, 2.0)),
+    change("allowed", "jane.lasting.no-work", "Allow a work path for every combination.", "", allow_all),
+    change("fastening", "jane.heels.cone", "Change whether the heel is glued.", "/solid/items/0/heel/glue", other),
+    change("insole", "jane.heels.forbidden-areas", "Move a corner of the insole's nailing area.", "/solid/items/0/heel/insole/0/outline/0/1", |v| plus(v, 4.0)),
+    change("heel-area", "jane.heels.cone", "Move a corner of the heel's seat.", "/solid/items/0/heel/areas/0/outline/0/1", |v| plus(v, 4.0)),
+    change("apex", "jane.heels.stacked-cones", "Lean the heel's first cone.", "/solid/items/0/heel/cones/0/apexes/0/0", |v| plus(v, 25.0)),
+    change("nail", "jane.heels.nail-profiles", "Lengthen a nail.", "/solid/items/0/heel/profiles/0/1/0/extent", |v| plus(v, 2.0)),
+    change("shoes", "jane.planning.cut-list", "Order one more left shoe.", "/production/items/0/sizes/0/left", one_more),
+    change("additional", "jane.planning.additional", "Add one more piece.", "/production/items/*/sizes/0/adjustments/0/2", one_more),
+    change("except", "jane.planning.except", "Except one piece fewer.", "/production/items/*/sizes/0/adjustments/0/2", one_more),
+    change("material", "jane.planning.full.materials", "Change a material.", "/materials/items/0/materials/0/id", revised),
+];
+
+/// The middle size refers to the last; this makes it refer to the first.
+fn refer_back(sizes: &Value) -> Value {
+    let mut changed = sizes.clone();
+    let shapes = changed[1]["shapes"].as_array_mut().into_iter().flatten();
+    shapes.filter_map(|shape| shape.pointer_mut("/1/same_as")).for_each(|target| *target = sizes[0]["id"].clone());
+    changed
+}
+
+fn free_notches(tracts: &Value) -> Value {
+    let mut changed = tracts.clone();
+    let notches = changed
+        .as_array_mut()
+        .into_iter()
+        .flatten()
+        .filter_map(|tract| tract.pointer_mut("/meaning/symbolic_notch/allow_opposite"));
+    notches.for_each(|allowed| *allowed = json!(true));
+    changed
+}
+
+fn widen_seams(assembly: &Value) -> Value {
+    let mut changed = assembly.clone();
+    let stitchings =
+        changed.as_array_mut().into_iter().flatten().filter_map(|size| size["stitchings"].as_array_mut()).flatten();
+    stitchings
+        .filter_map(|stitching| stitching.pointer_mut("/seams/0/stitch/form/0"))
+        .for_each(|width| *width = plus(width, 1.5));
+    changed
+}
+
+fn allow_all(project: &Value) -> Value {
+    let mut changed = project.clone();
+    let all: Value =
+        project["materials"]["items"].as_array().into_iter().flatten().map(|own| own["id"].clone()).collect();
+    changed
+        .pointer_mut("/solid/items/0/works/0/paths/0/combinations")
+        .into_iter()
+        .for_each(|allowed| *allowed = all.clone());
+    changed
+}
+
+fn is_optional(item: &str, level: &str) -> bool {
+    let is_any = |names: &[&str]| item.split([' ', '/']).any(|word| names.contains(&word));
+    // Repeating a shape says the same as referring to it.
+    is_any(&["sameAsGeometry", "EXTRA"])
+        || level == "basic" && is_any(&["vector", "bezier"])
+        || level != "full" && is_any(&["description", "info", "slicing", "referenceNotch", "symbolicNotch"])
+}
+
+/// A probe in each of a piece's quality areas.
+fn probes(flat: &Flat, size: &str, piece: &str) -> Vec<Point3> {
+    let areas = flat.paths(size, piece).iter().filter(|path| path.quality.is_some());
+    let centres = areas.filter_map(|area| {
+        let runs: Vec<_> = area.tracts.iter().flat_map(|tract| tract.runs()).collect();
+        Bounds::around(flatten_all(&runs, BASIC).ok()?.concat()).map(Bounds::centre)
+    });
+    centres.map(|centre| Point3::new(centre.x, centre.y, 0.0)).collect()
+}
+
+/// One request for everything that `project` has of an area.
+fn requests(project: &Project, area: Area) -> Vec<Request> {
+    let request = |size: &str, item: Option<&String>| {
+        let mut request = Request::for_area(area.name());
+        (request.size, request.item) = (Some(size.to_owned()).filter(|size| !size.is_empty()), item.cloned());
+        request
+    };
+    let mut all = Vec::new();
+    let lasts = || project.solid.iter().flat_map(|part| &part.items);
+    match area {
+        Area::Cutting => {
+            for (flat, size) in project.flat.iter().flat_map(|flat| flat.sizes.iter().map(move |size| (flat, size))) {
+                for piece in &flat.pieces {
+                    let mut own = request(&size.id, None);
+                    (own.piece, own.side, own.probes) =
+                        (Some(piece.id.clone()), Some(piece.side), probes(flat, &size.id, &piece.id));
+                    all.push(own);
+                }
+            }
+        }
+        Area::Stitching => {
+            all.extend(
+                project
+                    .assembly
+                    .iter()
+                    .flatten()
+                    .flat_map(|size| size.stitchings.iter().map(|own| request(&size.size, Some(&own.id)))),
+            );
+        }
+        Area::Lasts => {
+            for (last, sampling) in lasts().flat_map(|last| last.samplings.iter().map(move |sampling| (last, sampling)))
+            {
+                for frame in [None].into_iter().chain(last.frames.iter().map(Some)) {
+                    let mut own = request(&last.size, Some(&sampling.id));
+                    own.frame = frame.map(|frame| frame.reference.clone());
+                    all.push(own);
+                }
+            }
+        }
+        Area::Lasting => {
+            let combinations = || project.materials.iter().flat_map(|part| &part.items);
+            all.extend(lasts().flat_map(|last| combinations().map(|own| request(&last.size, Some(&own.id)))));
+        }
+        Area::Heels => all.extend(lasts().filter_map(|last| {
+            let mut own = request(&last.size, None);
+            own.probes = last.heel.as_ref()?.probes();
+            Some(own)
+        })),
+        Area::Planning => {
+            all.extend(project.production.iter().flat_map(|part| &part.items).map(|order| request("", Some(&order.id))))
+        }
+    }
+    all
+}
+
+/// What writing takes for granted.
+fn is_whole(project: &Project) -> bool {
+    let defined = |flat: &Flat, size: &str, piece: &str| {
+        let mut shapes = flat.sizes.iter().filter(|own| own.id == size).flat_map(|own| &own.shapes);
+        shapes.any(|(id, shape)| id == piece && matches!(shape, Shape::Paths(_)))
+    };
+    let pieces_resolve = project.flat.iter().all(|flat| {
+        flat.sizes.iter().flat_map(|size| &size.shapes).all(|(piece, shape)| match shape {
+            Shape::Paths(paths) => {
+                !paths.is_empty()
+                    && paths
+                        .iter()
+                        .flat_map(|path| &path.tracts)
+                        .all(|tract| tract.sampling.is_none_or(|mm| mm >= 1e-3))
+            }
+            Shape::SameAs(other) => defined(flat, other, piece),
+        })
+    });
+    let lasts = || project.solid.iter().flat_map(|part| &part.items);
+    let heels_close = lasts().filter_map(|last| last.heel.as_ref()).all(|heel| {
+        !heel.cones.is_empty()
+            && heel.cones.iter().all(|cone| cone.apexes.len() == heel.areas.len())
+            && heel.areas.iter().all(|area| area.outline.len() > 2)
+    });
+    pieces_resolve && heels_close && lasts().flat_map(|last| &last.works).all(|work| !work.paths.is_empty())
+}
+
+fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
+    let project = Project::deserialize(design).map_err(|error| error.to_string())?;
+    let area = Area::ALL.into_iter().find(|own| own.name() == area).ok_or("there is no such area")?;
+    if !is_whole(&project) {
+        return Err("the design has an empty path, a reference that leads nowhere, or an incomplete heel".to_owned());
+    }
+    let mut scene = Scene { area, project, request: Request::default() };
+    let (bytes, mut checks) = (scene.package().to_bytes(), Vec::new());
+    for request in requests(&scene.project, area) {
+        scene.request = request;
+        let expectation =
+            super::expectation(&scene, if level == "basic" { BASIC } else { VECTOR }, &|_| level == "full");
+        checks.push((scene.request.clone(), vec![expectation]));
+    }
+    Ok(Built { bytes, checks })
+}
