@@ -23,6 +23,8 @@ pub enum Kind {
     PastLimit,
     /// A rule is broken.
     Rule,
+    /// A passage with an open reading applies. It is never counted.
+    Reading,
 }
 
 impl Kind {
@@ -42,6 +44,7 @@ impl fmt::Display for Kind {
             Self::AtLimit => "at a limit",
             Self::PastLimit => "past a limit",
             Self::Rule => "rule broken",
+            Self::Reading => "open reading",
         })
     }
 }

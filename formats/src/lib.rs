@@ -36,7 +36,7 @@ mod xml;
 
 pub use error::Error;
 pub use finding::{Finding, Report, Snippet};
-pub use format::{Format, Options, Shown};
+pub use format::{Format, FreeShape, Options, Shown};
 pub use grammar::{Breach, Edit};
 pub use limits::{Limit, Limits};
 pub use observation::{NamedMesh, Observation, Stroke, Text};

@@ -16,6 +16,9 @@ const SCHEMA_VERSION: u32 = 1;
 pub struct Observation {
     /// The version of this layout.
     pub schema_version: u32,
+    /// Whether the strokes are single points, measured here and there on a sample that was cut. JSON cannot claim it.
+    #[serde(skip)]
+    pub measured: bool,
     /// What a tool draws in the plane.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub strokes: Vec<Stroke>,
@@ -32,7 +35,14 @@ pub struct Observation {
 
 impl Default for Observation {
     fn default() -> Self {
-        Self { schema_version: SCHEMA_VERSION, strokes: vec![], texts: vec![], meshes: vec![], values: Map::new() }
+        Self {
+            schema_version: SCHEMA_VERSION,
+            measured: false,
+            strokes: vec![],
+            texts: vec![],
+            meshes: vec![],
+            values: Map::new(),
+        }
     }
 }
 

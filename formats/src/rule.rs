@@ -82,15 +82,22 @@ pub struct Reading {
     pub state: State,
     /// The reading and its evidence.
     pub text: &'static str,
+    /// Whether it is open because the standard contradicts itself, and not because it is silent.
+    pub is_contradiction: bool,
 }
 
 impl Reading {
     pub(crate) const fn settled(id: &'static str, clause: &'static str, text: &'static str) -> Self {
-        Self { id, clause, state: State::Settled, text }
+        Self { id, clause, state: State::Settled, text, is_contradiction: false }
     }
 
     pub(crate) const fn open(id: &'static str, clause: &'static str, text: &'static str) -> Self {
-        Self { id, clause, state: State::Open, text }
+        Self { id, clause, state: State::Open, text, is_contradiction: false }
+    }
+
+    /// An open reading of a passage that says two things.
+    pub(crate) const fn contradiction(id: &'static str, clause: &'static str, text: &'static str) -> Self {
+        Self { is_contradiction: true, ..Self::open(id, clause, text) }
     }
 }
 

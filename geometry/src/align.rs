@@ -58,7 +58,12 @@ impl<'a> Search<'a> {
             let first_forms: Vec<&Polyline> =
                 layer.features.iter().filter_map(|forms| forms.first()).flatten().collect();
             let strokes: Vec<&Polyline> = layer.drawn.iter().collect();
-            witnesses.extend(spread(&first_forms).into_iter().map(|point| wanted_witness(indexed, point)));
+            witnesses.extend(
+                spread(&first_forms)
+                    .into_iter()
+                    .filter(|_| !layer.is_sparse)
+                    .map(|point| wanted_witness(indexed, point)),
+            );
             witnesses.extend(spread(&strokes).into_iter().map(|point| drawn_witness(&indexed.allowed, point)));
             wanted.extend(first_forms.into_iter().flatten());
             drawn.extend(strokes.into_iter().flatten());
@@ -189,10 +194,12 @@ fn wanted_witness<'a>(indexed: &'a IndexedLayer<'a>, point: Point) -> Witness<'a
     Witness { direction: Direction::Missing, points, other: &indexed.drawn }
 }
 
-/// Points at even steps along `polylines`.
+/// Points at even steps along `polylines`, and some of those that are only a dot.
 fn spread(polylines: &[&Polyline]) -> Vec<Point> {
     let step = polylines.iter().map(|polyline| length(polyline)).sum::<f64>() / WITNESSES_PER_SIDE as f64;
     let mut points: Vec<Point> = polylines.iter().find_map(|polyline| polyline.first()).copied().into_iter().collect();
+    let dots: Vec<Point> = polylines.iter().filter(|polyline| polyline.len() == 1).map(|dot| dot[0]).collect();
+    points.extend(dots.iter().step_by(dots.len() / WITNESSES_PER_SIDE + 1));
     let mut ahead = step;
     for pair in polylines.iter().flat_map(|polyline| polyline.windows(2)) {
         let span = pair[0].distance(pair[1]);

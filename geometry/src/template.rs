@@ -14,6 +14,8 @@ pub struct Layer {
     pub zones: Vec<Quad>,
     /// What was drawn, in the drawing's own coordinates.
     pub drawn: Vec<Polyline>,
+    /// Whether only spots of the drawing are known. Each must be right, and nothing counts as missing.
+    pub is_sparse: bool,
 }
 
 /// Which figure has the point that the other lacks.
@@ -78,8 +80,13 @@ impl<'a> Overlay<'a> {
             let best_form = |forms: &Vec<Vec<Polyline>>| {
                 forms.iter().map(|form| measure(form, back, &indexed.drawn)).min_by(by_distance)
             };
-            if let Some(Furthest { distance, at, nearest }) =
-                indexed.layer.features.iter().filter_map(best_form).max_by(by_distance)
+            if let Some(Furthest { distance, at, nearest }) = indexed
+                .layer
+                .features
+                .iter()
+                .filter(|_| !indexed.layer.is_sparse)
+                .filter_map(best_form)
+                .max_by(by_distance)
             {
                 let (at, nearest) = (placement.apply(at), nearest.map(|point| placement.apply(point)));
                 deviations.push(Deviation { distance, layer, direction: Direction::Missing, at, nearest });

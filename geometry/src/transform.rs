@@ -17,6 +17,11 @@ impl Transform {
     /// Negates x.
     pub const MIRROR: Self = Self::scale(-1.0, 1.0);
 
+    /// The map that takes the axes to `x` and `y`, and the origin to `origin`.
+    pub const fn new(x: Point, y: Point, origin: Point) -> Self {
+        Self { x, y, origin }
+    }
+
     /// Stretches along each axis.
     pub const fn scale(x: f64, y: f64) -> Self {
         Self { x: Point::new(x, 0.0), y: Point::new(0.0, y), origin: Point::new(0.0, 0.0) }

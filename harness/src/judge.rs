@@ -39,7 +39,7 @@ pub fn judge(
         }
         (Ending::BadOutput { why }, Demand::Read) => failed(Verdict::UnreadableOutput, why.clone()),
         (Ending::Accepted, Demand::Read) if !is_validator => {
-            match measure(&case.expected, output, conditions, limits) {
+            match observe(output, conditions, limits).and_then(|own| measure(&case.expected, &own, conditions)) {
                 Ok((comparison, Some(matched))) => (Verdict::Pass, comparison, Some(matched)),
                 Ok((comparison, None)) => (Verdict::WrongResult, comparison, None),
                 Err(error) => failed(Verdict::UnreadableOutput, format!("the output cannot be read: {error}")),
@@ -67,7 +67,7 @@ pub fn judge(
     result
 }
 
-fn only(difference: Difference) -> Comparison {
+pub(crate) fn only(difference: Difference) -> Comparison {
     let mut comparison = Comparison::default();
     comparison.differences.push(difference);
     comparison
@@ -79,22 +79,20 @@ pub(crate) fn observe(output: Option<&[u8]>, conditions: &Conditions, limits: &L
         return Err(Error::Malformed("the product wrote none".to_owned()));
     };
     let mut settings = Settings::default();
-    (settings.layers, settings.limits) = (conditions.layers.clone(), *limits);
+    (settings.layers, settings.tool_down, settings.limits) = (conditions.layers.clone(), conditions.tool_down, *limits);
     settings.unit = if let Units::Fixed(unit) = conditions.units { Some(unit) } else { None };
     Ok(kind.read(&Source::from_bytes("output", bytes.to_vec()), &settings)?.observation)
 }
 
 /// The comparison with the first expectation that is met, and that one; or else with the first.
-fn measure<'a>(
+pub(crate) fn measure<'a>(
     expected: &'a [Expectation],
-    output: Option<&[u8]>,
+    observation: &Observation,
     conditions: &Conditions,
-    limits: &Limits,
 ) -> Result<(Comparison, Option<&'a Expectation>), Error> {
-    let observation = observe(output, conditions, limits)?;
     let mut first = None;
     for expectation in expected {
-        let comparison = compare(expectation, &observation, conditions)?;
+        let comparison = compare(expectation, observation, conditions)?;
         if comparison.differences.is_empty() {
             return Ok((comparison, Some(expectation)));
         }

@@ -22,12 +22,17 @@
 mod adapter;
 mod cli;
 mod compare;
+mod dispute;
+mod evidence;
+mod extra;
 mod folder;
+mod fuzz;
 mod judge;
 mod kit;
 mod plan;
 mod process;
 mod runner;
+mod written;
 
 #[doc(hidden)]
 pub use cli::main;

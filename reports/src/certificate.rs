@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use cutcert_formats::cutter::Kind;
 use cutcert_formats::text::decimal;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    CaseResult, ClaimRecord, Conditions, Product, Role, RunRecord, SCHEMA_VERSION, SuiteRecord, Units, Verdict,
+    CaseResult, ClaimRecord, Conditions, HashedFile, Output, Product, Role, RunRecord, SCHEMA_VERSION, SuiteRecord,
+    Units, Verdict,
 };
 
 /// Whether a product met its claim.
@@ -109,6 +111,16 @@ pub struct Certificate {
     pub counts: Counts,
     /// How the product took each open reading.
     pub open_readings: Vec<OpenReading>,
+    /// The lab's own cases that were run as well.
+    pub extra_cases: Vec<HashedFile>,
+    /// Who ran the tests.
+    pub lab: Option<String>,
+    /// The fingerprint of the key that signs it. Without one it is a self-check.
+    pub signer: Option<String>,
+    /// The SHA-256 of `evidence.sha256`, which holds that of every file of the run.
+    pub evidence_sha256: String,
+    /// The page, the PDF and the badge that were made from it.
+    pub renderings: Vec<HashedFile>,
     /// When the run ended, in UTC.
     pub date: String,
     /// The release of cutcert that ran it.
@@ -117,6 +129,7 @@ pub struct Certificate {
 
 impl Certificate {
     /// The certificate of a run in which every case of the claim has a result, and none is a harness error.
+    /// It is not yet bound to any evidence, nor signed.
     pub fn of(run: &RunRecord) -> Result<Self, NoCertificate> {
         if run.self_test {
             return Err(NoCertificate::SelfTest);
@@ -125,7 +138,8 @@ impl Certificate {
         if let Some(broken) = run.results.iter().find(|result| result.verdict == Verdict::HarnessError) {
             return Err(NoCertificate::HarnessError { case: broken.id.clone(), why: broken.headline().to_owned() });
         }
-        let complete = run.results.len() == run.suite.cases && counts.passed + counts.failed > 0;
+        let all = run.suite.cases + run.extra_cases.len();
+        let complete = run.results.len() == all && counts.passed + counts.failed > 0;
         let date = run.finished.clone().filter(|_| complete);
         let open_readings = run.results.iter().filter_map(|result| {
             Some(OpenReading {
@@ -144,7 +158,12 @@ impl Certificate {
             reservations: reservations(run),
             counts,
             open_readings: open_readings.collect(),
-            date: date.ok_or(NoCertificate::Incomplete { run: run.results.len(), all: run.suite.cases })?,
+            extra_cases: run.extra_cases.clone(),
+            lab: None,
+            signer: None,
+            evidence_sha256: String::new(),
+            renderings: Vec::new(),
+            date: date.ok_or(NoCertificate::Incomplete { run: run.results.len(), all })?,
             cutcert_version: run.cutcert_version.clone(),
         })
     }
@@ -160,5 +179,18 @@ pub(crate) fn reservations(run: &RunRecord) -> Vec<String> {
         .roles
         .contains(&Role::Validator)
         .then_some("Only accepting and refusing were tested, and no geometry.");
-    loosened.into_iter().chain(unitless.into_iter().chain(validator).map(str::to_owned)).collect()
+    let measured = (run.conditions.output == Output::File(Kind::Csv))
+        .then_some("Samples were measured at points; lettering and the shapes of notches were not judged.");
+    let by_hand =
+        run.by_hand.then_some("The product was run by hand, and the results that were handed back were judged.");
+    let shared = run
+        .conditions
+        .same_tool
+        .iter()
+        .map(|(action, other)| format!("One tool does both {action} and {other}, so they were not told apart."));
+    loosened
+        .into_iter()
+        .chain([unitless, validator, measured, by_hand].into_iter().flatten().map(str::to_owned))
+        .chain(shared)
+        .collect()
 }

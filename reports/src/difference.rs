@@ -88,6 +88,9 @@ pub struct Picture {
     pub spot: Vec<Point>,
     /// The tolerance, drawn as a band around what was wanted.
     pub tolerance_mm: f64,
+    /// Whether the overall width and height of what is wanted are marked.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub dimensioned: bool,
 }
 
 /// One shaded triangle.

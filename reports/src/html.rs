@@ -1,64 +1,13 @@
 //! The report, the certificate and the test procedures as self-contained pages.
 
-use std::collections::BTreeMap;
-
 use askama::Template;
-use cutcert_formats::text::{decimal, printable, printable_lines};
+use cutcert_formats::text::{printable, printable_lines};
 use cutcert_formats::{Format, Request};
-use cutcert_suites::Placement;
+use cutcert_suites::{Case, Task};
 
 use crate::terminal::shell_line;
-use crate::{
-    CaseResult, Certificate, ClaimRecord, Conclusion, Conditions, Counts, Picture, Product, RunRecord, SuiteRecord,
-    certificate, svg,
-};
-
-/// A label and its value.
-pub(crate) type Fact = (&'static str, String);
-
-/// What was tested and how, as the report and the certificate both state it.
-pub(crate) fn facts(product: &Product, claim: &ClaimRecord, suite: &SuiteRecord, conditions: &Conditions) -> Vec<Fact> {
-    let roles: Vec<String> = claim.roles.iter().map(ToString::to_string).collect();
-    let placement = match conditions.placement {
-        Placement::AsDrawn => "in the file's coordinates",
-        Placement::Shifted => "shifted freely",
-        _ => "turned and shifted freely",
-    };
-    let output = match conditions.output {
-        crate::Output::Verdict => "accept or refuse".to_owned(),
-        output if conditions.tool_width_mm > 0.0 => {
-            format!("{output}, {placement}, for a tool {} mm wide", decimal(conditions.tool_width_mm, 3))
-        }
-        output => format!("{output}, {placement}"),
-    };
-    let mut facts = vec![
-        ("Standard", format!("{} {}", claim.standard, claim.standard_version)),
-        ("Areas", claim.areas.join(", ")),
-        ("Level", claim.level.clone()),
-        ("Tested as", roles.join(", ")),
-        ("Output", output),
-    ];
-    let loosened = |mm: f64| {
-        conditions.loosened_to_mm.filter(|&to| to > mm).map(|to| format!(", loosened to {} mm,", decimal(to, 6)))
-    };
-    let tolerances = suite.tolerances.iter().filter(|_| conditions.output != crate::Output::Verdict);
-    facts.extend(tolerances.map(|own| {
-        ("Tolerance", format!("{} mm{} {}", decimal(own.mm, 6), loosened(own.mm).unwrap_or_default(), own.text))
-    }));
-    facts.push((
-        "Suite",
-        format!("{} version {}, seed {}, {} cases", claim.format, suite.version, suite.seed, suite.cases),
-    ));
-    facts.push(("Suite digest", suite.digest.clone()));
-    facts.extend(product.files.iter().map(|file| ("Product file", format!("{} {}", file.name, file.sha256))));
-    // A label that repeats is written once.
-    for i in (1..facts.len()).rev() {
-        if facts[i].0 == facts[i - 1].0 {
-            facts[i].0 = "";
-        }
-    }
-    facts.into_iter().map(|(label, value)| (label, printable(&value))).collect()
-}
+use crate::wording::{Fact, Wording, facts};
+use crate::{CaseResult, Certificate, ClaimRecord, Conclusion, Counts, Picture, RunRecord, certificate, svg};
 
 /// The words of a fact, each with whether it is a hash.
 fn words(value: &str) -> impl Iterator<Item = (&str, bool)> {
@@ -97,10 +46,6 @@ impl ReportPage<'_> {
         readings.iter().find(|reading| reading.id == id).map_or("", |reading| reading.text)
     }
 
-    fn picture(&self, picture: &Picture) -> String {
-        svg::render(picture)
-    }
-
     fn deviation(&self, result: &CaseResult) -> String {
         result.comparison.max_deviation_mm.map(|mm| format!("{mm:.4} mm")).unwrap_or_default()
     }
@@ -121,37 +66,28 @@ pub fn report_html(run: &RunRecord) -> String {
     page.to_string()
 }
 
-/// For each open reading, the different things that the product did.
-pub(crate) fn readings_taken(certificate: &Certificate) -> Vec<(String, String)> {
-    let mut taken: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    for open in &certificate.open_readings {
-        let ways = taken.entry(open.reading.rsplit('.').next().unwrap_or_default()).or_default();
-        if !ways.contains(&&*open.taken) {
-            ways.push(&open.taken);
-        }
-    }
-    taken.into_iter().map(|(reading, ways)| (printable(reading), printable(&ways.join("; ")))).collect()
-}
-
 #[derive(Template)]
 #[template(path = "certificate.html")]
 struct CertificatePage<'a> {
     certificate: &'a Certificate,
-    passed: bool,
-    facts: Vec<Fact>,
-    readings: Vec<(String, String)>,
+    wording: Wording,
 }
 
 /// The certificate as a page.
 pub fn certificate_html(certificate: &Certificate) -> String {
-    let facts = facts(&certificate.product, &certificate.claim, &certificate.suite, &certificate.conditions);
-    CertificatePage {
-        certificate,
-        passed: certificate.result == Conclusion::Pass,
-        facts,
-        readings: readings_taken(certificate),
-    }
-    .to_string()
+    CertificatePage { certificate, wording: Wording::of(certificate) }.to_string()
+}
+
+#[derive(Template)]
+#[template(path = "brief.html")]
+struct BriefPage<'a> {
+    name: &'a str,
+    pictures: &'a [Picture],
+}
+
+/// A writer's brief as drawings with dimensions.
+pub fn brief_html(name: &str, pictures: &[Picture]) -> String {
+    BriefPage { name, pictures }.to_string()
 }
 
 /// One step of the test procedures. It says nothing of what the file tests.
@@ -164,12 +100,23 @@ pub struct Procedure {
     pub file: String,
     /// What to make of it.
     pub request: Request,
+    /// What to do with it.
+    pub task: Task,
+    /// For an editor, the change.
+    pub instruction: String,
 }
 
 impl Procedure {
     /// The step for one file.
-    pub fn new(name: &str, file: &str, request: &Request) -> Self {
-        Self { name: name.to_owned(), file: file.to_owned(), request: request.clone() }
+    pub fn new(name: &str, file: &str, case: &Case) -> Self {
+        let instruction = case.brief.as_ref().and_then(|brief| brief["text"].as_str()).unwrap_or_default().to_owned();
+        Self {
+            name: name.to_owned(),
+            file: file.to_owned(),
+            request: case.request.clone(),
+            task: case.task,
+            instruction,
+        }
     }
 }
 

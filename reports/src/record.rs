@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use cutcert_formats::cutter::{Kind, Unit};
-use cutcert_suites::{Case, Claim, Demand, Placement};
+use cutcert_formats::cutter::{Kind, ToolDown, Unit};
+use cutcert_suites::{Case, Claim, Demand, Placement, Task};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +26,18 @@ pub struct RunRecord {
     pub suite: SuiteRecord,
     /// How its outputs were read and judged.
     pub conditions: Conditions,
+    /// How a writer's own results were read and judged, if it gave any.
+    #[serde(default)]
+    pub result_conditions: Option<Conditions>,
+    /// The lab's own cases that were run as well, each with the hash of its file and expectation.
+    #[serde(default)]
+    pub extra_cases: Vec<HashedFile>,
+    /// Which share of the cases this run has, from 1, and of how many.
+    #[serde(default)]
+    pub shard: Option<(usize, usize)>,
+    /// Whether the product was run by hand from a kit.
+    #[serde(default)]
+    pub by_hand: bool,
     /// The adapter, as it was named on the command line.
     pub adapter: String,
     /// Whether the system kept the product from the run folder and the signing key.
@@ -50,6 +62,10 @@ impl RunRecord {
             claim,
             suite,
             conditions,
+            result_conditions: None,
+            extra_cases: Vec::new(),
+            shard: None,
+            by_hand: false,
             adapter: String::new(),
             sandboxed: false,
             self_test: false,
@@ -84,6 +100,13 @@ pub struct HashedFile {
     pub sha256: String,
 }
 
+impl HashedFile {
+    /// A name with a hash.
+    pub fn new(name: &str, sha256: String) -> Self {
+        Self { name: name.to_owned(), sha256 }
+    }
+}
+
 /// What a product does with files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -93,6 +116,10 @@ pub enum Role {
     Reader,
     /// It says whether they conform. No geometry is judged.
     Validator,
+    /// It writes them from a brief.
+    Writer,
+    /// It changes them and loses nothing.
+    Editor,
 }
 
 impl fmt::Display for Role {
@@ -100,6 +127,8 @@ impl fmt::Display for Role {
         f.write_str(match self {
             Self::Reader => "reader",
             Self::Validator => "validator",
+            Self::Writer => "writer",
+            Self::Editor => "editor",
         })
     }
 }
@@ -156,9 +185,8 @@ pub struct SuiteRecord {
 impl SuiteRecord {
     /// The record of `cases`, which `seed` gave for `claim`.
     pub fn new(claim: &Claim, seed: u64, cases: &[Case]) -> Self {
-        let is_used = |mm: f64| {
-            cases.iter().flat_map(|case| &case.expected).any(|own| own.tolerance_mm == mm && own.has_geometry())
-        };
+        let is_used =
+            |mm: f64| cases.iter().flat_map(Case::expectations).any(|own| own.tolerance_mm == mm && own.has_geometry());
         let used = claim.suite.tolerances.iter().filter(|tolerance| is_used(tolerance.mm));
         let tolerances =
             used.map(|tolerance| ToleranceRecord { mm: tolerance.mm, text: tolerance.text.to_owned() }).collect();
@@ -230,6 +258,10 @@ pub struct Conditions {
     pub units: Units,
     /// The action of each layer, pen or colour.
     pub layers: BTreeMap<String, String>,
+    /// For a machine with few tools: an action, and the other whose tool does it too.
+    pub same_tool: BTreeMap<String, String>,
+    /// What lowers the tool in G-code.
+    pub tool_down: Option<ToolDown>,
     /// What the lab has raised every smaller tolerance to.
     pub loosened_to_mm: Option<f64>,
 }
@@ -242,6 +274,8 @@ impl Default for Conditions {
             tool_width_mm: 0.0,
             units: Units::Fixed(Unit::Mm),
             layers: BTreeMap::new(),
+            same_tool: BTreeMap::new(),
+            tool_down: None,
             loosened_to_mm: None,
         }
     }
@@ -255,6 +289,9 @@ pub struct CaseResult {
     pub id: String,
     /// Its area.
     pub area: String,
+    /// Whether the product was to read, write or edit.
+    #[serde(default)]
+    pub task: Task,
     /// What the product had to do.
     pub purpose: String,
     /// The passage of the standard.
@@ -279,6 +316,9 @@ pub struct CaseResult {
     pub log_tail: String,
     /// How long the product took.
     pub duration_ms: u64,
+    /// For a writer, the kinds of element or entity in its file.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub entities: Vec<String>,
 }
 
 impl CaseResult {
@@ -287,6 +327,7 @@ impl CaseResult {
         Self {
             id: case.id.clone(),
             area: case.area.clone(),
+            task: case.task,
             purpose: case.purpose.clone(),
             clause: case.clause.clone(),
             demand: case.demand,
@@ -299,6 +340,7 @@ impl CaseResult {
             command: Vec::new(),
             log_tail: String::new(),
             duration_ms: 0,
+            entities: Vec::new(),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use cutcert_formats::text::decimal;
-use cutcert_geometry::{Point, Polyline};
+use cutcert_geometry::{Bounds, Point, Polyline};
 
 use crate::Picture;
 
@@ -48,6 +48,29 @@ pub(crate) fn render(picture: &Picture) -> String {
     if let Some(spot) = picture.spot.first().map(|&spot| pixel(spot)) {
         let _ = write!(svg, "<path class=\"gap\" d=\"{}\"/>", data(std::slice::from_ref(&picture.spot)));
         let _ = write!(svg, "<circle class=\"spot\" cx=\"{:.1}\" cy=\"{:.1}\" r=\"9\"/>", spot.x, spot.y);
+    }
+    if let Some(bounds) = Bounds::around(picture.wanted.iter().flatten().copied()).filter(|_| picture.dimensioned) {
+        let (low, high, size) = (pixel(bounds.min), pixel(bounds.max), bounds.size());
+        let (above, beside, middle) = (high.y - 8.0, high.x + 8.0, low.lerp(high, 0.5));
+        let _ = write!(
+            svg,
+            "<path class=\"dimension\" d=\"M{:.1} {above:.1}v-6m0 3H{:.1}m0-3v6M{beside:.1} {:.1}h6m-3 0V{:.1}m-3 0h6\"/>",
+            low.x, high.x, high.y, low.y
+        );
+        let _ = write!(
+            svg,
+            "<text text-anchor=\"middle\" x=\"{:.1}\" y=\"{:.1}\">{:.2}</text>",
+            middle.x,
+            above - 7.0,
+            size.x
+        );
+        let _ = write!(
+            svg,
+            "<text text-anchor=\"middle\" transform=\"translate({:.1} {:.1}) rotate(90)\">{:.2}</text>",
+            beside + 7.0,
+            middle.y,
+            size.y
+        );
     }
     let bar = round_length(SIZE.x / 5.0 / scale);
     let _ = write!(svg, "<path class=\"scale\" d=\"M10 {}v5h{:.1}v-5\"/>", SIZE.y - 15.0, bar * scale);

@@ -32,6 +32,32 @@ impl fmt::Display for Demand {
     }
 }
 
+/// What a product is to do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Task {
+    /// Read a file.
+    #[default]
+    Read,
+    /// Write a file from a brief.
+    Write,
+    /// Read a file, make a change, and write it.
+    Edit,
+    /// Nothing more: the files that it wrote for an area are judged as a set.
+    WriteAll,
+}
+
+/// Something that a written file must say when the reference reader is asked.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Check {
+    /// What is asked.
+    pub request: Request,
+    /// The acceptable answers.
+    pub expected: Vec<Expectation>,
+}
+
 /// A purpose with values: one file, one request, and how to judge the answer.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
@@ -62,9 +88,52 @@ pub struct Case {
     pub request: Request,
     /// The right result. On an open reading there may be several, one for each way to read it.
     pub expected: Vec<Expectation>,
-    /// The file.
+    /// What the product is to do.
+    #[serde(default)]
+    pub task: Task,
+    /// For a writer the project, and for an editor the change. The product gets this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub brief: Option<serde_json::Value>,
+    /// What a written file must say.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub checks: Vec<Check>,
+    /// The kinds of element or entity that must be in what is written.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub entities: Vec<String>,
+    /// The file to read; empty for a writer.
     #[serde(skip)]
     pub bytes: Vec<u8>,
+}
+
+impl Case {
+    /// A case of one's own for a reader, in which nothing is asked or expected yet.
+    pub fn new(id: &str, area: &str, level: &str, file_name: &str, bytes: Vec<u8>) -> Self {
+        Self {
+            schema_version: 1,
+            id: id.to_owned(),
+            area: area.to_owned(),
+            level: level.to_owned(),
+            clause: String::new(),
+            purpose: String::new(),
+            demand: Demand::Survive,
+            conforming: true,
+            rule: None,
+            reading: None,
+            file_name: file_name.to_owned(),
+            request: Request::default(),
+            expected: Vec::new(),
+            task: Task::Read,
+            brief: None,
+            checks: Vec::new(),
+            entities: Vec::new(),
+            bytes,
+        }
+    }
+
+    /// Everything that geometry or values are judged against.
+    pub fn expectations(&self) -> impl Iterator<Item = &Expectation> {
+        self.expected.iter().chain(self.checks.iter().flat_map(|check| &check.expected))
+    }
 }
 
 fn hex(hash: Sha256) -> String {
@@ -78,9 +147,14 @@ pub fn sha256(bytes: &[u8]) -> String {
 
 /// One hash of these cases in this order: their files, requests and expectations.
 pub fn digest<'a>(cases: impl IntoIterator<Item = &'a Case>) -> String {
-    let add = |hash: Sha256, case: &Case| {
-        let description = serde_json::to_vec(case).expect("a case is plain data");
-        hash.chain_update(sha256(&description)).chain_update(sha256(&case.bytes))
-    };
-    hex(cases.into_iter().fold(Sha256::new(), add))
+    digest_stored(
+        cases.into_iter().map(|case| (serde_json::to_vec(case).expect("a case is plain data"), &case.bytes[..])),
+    )
+}
+
+/// The same hash, from each case's JSON as it was stored and its file.
+pub fn digest_stored<'a>(cases: impl Iterator<Item = (impl AsRef<[u8]>, &'a [u8])>) -> String {
+    hex(cases.fold(Sha256::new(), |hash, (json, bytes)| {
+        hash.chain_update(sha256(json.as_ref())).chain_update(sha256(bytes))
+    }))
 }

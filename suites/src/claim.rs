@@ -2,7 +2,7 @@
 
 use cutcert_formats::text::{list, quote};
 
-use crate::{Named, Purpose, Suite};
+use crate::{Named, Purpose, Suite, Task};
 
 /// Why a claim cannot be made.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -26,6 +26,8 @@ pub struct Claim {
     pub areas: Vec<&'static Named>,
     /// The level.
     pub level: &'static Named,
+    /// What the product does. A new claim is to read.
+    pub tasks: Vec<Task>,
 }
 
 impl Claim {
@@ -47,19 +49,30 @@ impl Claim {
         }
         let rank = suite.rank(level).ok_or_else(|| ClaimError::Level(lacks("level", level, suite.levels)))?;
         let areas = suite.areas.iter().filter(|own| claimed().any(|area| area == own.id)).collect();
-        Ok(Self { suite, areas, level: &suite.levels[rank] })
+        Ok(Self { suite, areas, level: &suite.levels[rank], tasks: vec![Task::Read] })
     }
 
     /// The claim to every area at the highest level.
     pub fn whole(suite: &'static Suite) -> Self {
-        Self { suite, areas: suite.areas.iter().collect(), level: &suite.levels[suite.levels.len() - 1] }
+        Self {
+            suite,
+            areas: suite.areas.iter().collect(),
+            level: &suite.levels[suite.levels.len() - 1],
+            tasks: vec![Task::Read],
+        }
     }
 
     /// The purposes that test it.
     pub fn purposes(&self) -> impl Iterator<Item = &'static Purpose> {
-        self.suite.purposes().iter().filter(|purpose| {
-            self.areas.iter().any(|area| area.id == purpose.area)
-                && self.suite.rank(purpose.level) <= self.suite.rank(self.level.id)
+        self.suite.all_purposes().iter().filter(|purpose| {
+            self.covers(purpose.area, purpose.level)
+                && self.tasks.contains(if purpose.task == Task::WriteAll { &Task::Write } else { &purpose.task })
         })
+    }
+
+    /// Whether it includes this area at this level.
+    pub fn covers(&self, area: &str, level: &str) -> bool {
+        self.areas.iter().any(|own| own.id == area)
+            && self.suite.rank(level).is_some_and(|rank| Some(rank) <= self.suite.rank(self.level.id))
     }
 }

@@ -57,7 +57,8 @@ impl Expectation {
         self.drawing.is_some() || self.surface.is_some() || !self.seams.is_empty()
     }
 
-    pub(crate) fn want(&mut self, name: &str, matching: Matching, wanted: serde_json::Value) {
+    /// Adds a named value.
+    pub fn want(&mut self, name: &str, matching: Matching, wanted: serde_json::Value) {
         self.values.push(Value { name: name.to_owned(), matching, wanted });
     }
 }

@@ -15,11 +15,13 @@ mod case;
 mod claim;
 mod coverage;
 mod expectation;
+pub mod fuzz;
 mod jane;
 mod purpose;
 mod suite;
 
-pub use case::{Case, Demand, digest, sha256};
+pub use authoring::entities;
+pub use case::{Case, Check, Demand, Task, digest, digest_stored, sha256};
 pub use claim::{Claim, ClaimError};
 pub use coverage::Coverage;
 pub use expectation::{Drawing, Expectation, Feature, Matching, Placement, Seam, Surface, Value, WantedLayer};

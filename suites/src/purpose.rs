@@ -6,7 +6,7 @@ use cutcert_formats::{Breach, Duty, Edit, Reading, Rule, Severity};
 use cutcert_generators::Random;
 
 use crate::suite::Made;
-use crate::{Case, Demand, Suite};
+use crate::{Case, Demand, Suite, Task, authoring};
 
 /// An abstract test, free of values. With a seed it gives a [`Case`].
 #[non_exhaustive]
@@ -27,7 +27,9 @@ pub struct Purpose {
     pub rule: Option<&'static Rule>,
     /// The open reading that the result turns on, if any. Such a case decides nothing.
     pub reading: Option<&'static Reading>,
-    suite: &'static Suite,
+    /// What the product is to do.
+    pub task: Task,
+    pub(crate) suite: &'static Suite,
     /// What the format's maker needs to know.
     recipe: Box<dyn Any + Send + Sync>,
 }
@@ -47,7 +49,19 @@ impl Section {
         let Self { suite, area, level, clause } = self;
         let id = format!("{}.{area}.{name}", suite.id);
         let (text, recipe) = (text.to_owned(), Box::new(recipe));
-        Purpose { id, area, level, clause, text, demand: Demand::Read, rule: None, reading: None, suite, recipe }
+        Purpose {
+            id,
+            area,
+            level,
+            clause,
+            text,
+            demand: Demand::Read,
+            rule: None,
+            reading: None,
+            task: Task::Read,
+            suite,
+            recipe,
+        }
     }
 
     /// A file that breaks `rule`. `fault` completes "a file in which ...".
@@ -100,13 +114,18 @@ impl Purpose {
 
     /// Its case for `seed`. The same seed and suite version give the same bytes.
     pub fn case(&self, seed: u64) -> Case {
-        let made = (self.suite.make)(&[self], false, &mut Random::new(seed, &self.id));
-        self.describe(made.unwrap_or_else(|| panic!("{} has no place for its fault with seed {seed}", self.id)))
+        if self.task == Task::Read { self.describe(self.made(seed, &self.id)) } else { authoring::case(self, seed) }
+    }
+
+    /// Its file, with the values of the stream called `name`.
+    pub(crate) fn made(&self, seed: u64, name: &str) -> Made {
+        let made = (self.suite.make)(&[self], false, &mut Random::new(seed, name));
+        made.unwrap_or_else(|| panic!("{} has no place for its fault with seed {seed}", self.id))
     }
 
     /// Whether it can be [combined](Self::combined) with others: a deciding case with a result to get right.
     pub fn is_combinable(&self) -> bool {
-        self.demand == Demand::Read && self.reading.is_none() && self.rule.is_none()
+        self.task == Task::Read && self.demand == Demand::Read && self.reading.is_none() && self.rule.is_none()
     }
 
     /// One file, as small as they allow, that shows this purpose and all of `others` at once.
@@ -120,22 +139,18 @@ impl Purpose {
         (self.suite.make)(&all, true, &mut Random::new(seed, "combined")).map(|made| self.describe(made))
     }
 
-    fn describe(&self, Made { file_name, bytes, request, expected, .. }: Made) -> Case {
+    pub(crate) fn describe(&self, Made { file_name, bytes, request, expected, .. }: Made) -> Case {
         Case {
-            schema_version: 1,
-            id: self.id.clone(),
-            area: self.area.to_owned(),
-            level: self.level.to_owned(),
             clause: self.clause.to_owned(),
             purpose: self.text.clone(),
             demand: self.demand,
             conforming: self.rule.is_none_or(|rule| rule.severity != Severity::Error),
             rule: self.rule.map(|rule| rule.id.to_owned()),
             reading: self.reading.map(|reading| reading.id.to_owned()),
-            file_name,
             request,
             expected: if self.demand == Demand::Read { expected } else { Vec::new() },
-            bytes,
+            task: self.task,
+            ..Case::new(&self.id, self.area, self.level, &file_name, bytes)
         }
     }
 }

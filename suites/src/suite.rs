@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use cutcert_formats::{Format, Request};
 use cutcert_generators::Random;
 
-use crate::authoring::Authoring;
+use crate::Task;
+use crate::authoring::{self, Authoring};
 use crate::{Expectation, Purpose, jane};
 
 static SUITES: &[&Suite] = &[&jane::SUITE];
@@ -79,9 +80,29 @@ impl Suite {
         Format::named(self.id).expect("a suite is named after its format")
     }
 
-    /// All its purposes, in every area and at every level.
+    /// Its purposes for readers, in every area and at every level.
     pub fn purposes(&'static self) -> &'static [Purpose] {
-        self.listed.get_or_init(self.list)
+        let all = self.all_purposes();
+        &all[..all.partition_point(|purpose| purpose.task == Task::Read)]
+    }
+
+    /// Its purposes for readers, then those for writers and editors.
+    pub fn all_purposes(&'static self) -> &'static [Purpose] {
+        self.listed.get_or_init(|| {
+            let mut purposes = (self.list)();
+            purposes.extend(authoring::purposes(self, &purposes));
+            purposes
+        })
+    }
+
+    /// The reference writer and editor: carries out a brief, on `input` if it is a change.
+    pub fn follow_brief(&self, brief: &serde_json::Value, input: &[u8]) -> Result<Vec<u8>, String> {
+        authoring::follow(self, brief, input)
+    }
+
+    /// The JSON Schema of the design in a brief.
+    pub fn design_schema(&self) -> schemars::Schema {
+        (self.authoring.schema)()
     }
 
     /// The position of a level, from 0 for the lowest.

@@ -3,13 +3,19 @@
 //! Whatever cannot be read is an error that names it. Nothing that draws is ever skipped.
 
 mod dxf;
+mod gcode;
+mod gerber;
+mod hpgl;
+mod points;
 mod stl;
-mod svg_writer;
+mod svg;
+mod tool;
 
 use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
+use cutcert_geometry::{Path, Point, Segment, Transform};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -28,14 +34,26 @@ pub enum Kind {
     Svg,
     /// A triangle mesh, as text or binary.
     Stl,
+    /// The language of plotters.
+    Hpgl,
+    /// ISO 6983.
+    Gcode,
+    /// Gerber cut data.
+    Gerber,
+    /// Points measured on a cut sample.
+    Csv,
 }
 
 /// Each kind with its name and its extensions, the usual one first.
-const KINDS: [(Kind, &str, &[&str]); 4] = [
+const KINDS: [(Kind, &str, &[&str]); 8] = [
     (Kind::Json, "json", &["json"]),
     (Kind::Dxf, "dxf", &["dxf"]),
     (Kind::Svg, "svg", &["svg"]),
     (Kind::Stl, "stl", &["stl"]),
+    (Kind::Hpgl, "hpgl", &["plt", "hpgl", "hpg", "hgl"]),
+    (Kind::Gcode, "gcode", &["gcode", "nc", "ngc", "tap", "cnc", "iso"]),
+    (Kind::Gerber, "gerber", &["ggt", "cut", "gerber"]),
+    (Kind::Csv, "csv", &["csv", "tsv"]),
 ];
 
 /// A unit of length.
@@ -51,6 +69,12 @@ pub enum Unit {
     M,
     /// Inches.
     Inch,
+    /// Pixels at 96 to the inch.
+    Px,
+    /// Pixels at 90 to the inch, as old Inkscape has them.
+    Px90,
+    /// Points, which are Illustrator's pixels.
+    Pt,
 }
 
 impl Unit {
@@ -61,6 +85,9 @@ impl Unit {
             Self::Cm => 10.0,
             Self::M => 1000.0,
             Self::Inch => 25.4,
+            Self::Px => 25.4 / 96.0,
+            Self::Px90 => 25.4 / 90.0,
+            Self::Pt => 25.4 / 72.0,
         }
     }
 }
@@ -69,9 +96,60 @@ impl FromStr for Unit {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        Self::deserialize(serde::de::value::StrDeserializer::<serde::de::value::Error>::new(name))
-            .map_err(|error| error.to_string())
+        by_name(name)
     }
+}
+
+/// What lowers the tool in G-code, which depends on the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ToolDown {
+    /// Z below zero.
+    Z,
+    /// `M3` or `M4`, until `M5`.
+    Spindle,
+    /// `M14`, until `M15`.
+    Knife,
+    /// Every move but `G0` cuts.
+    Feed,
+}
+
+impl FromStr for ToolDown {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        by_name(name)
+    }
+}
+
+fn by_name<T: serde::de::DeserializeOwned>(name: &str) -> Result<T, String> {
+    T::deserialize(serde::de::value::StrDeserializer::<serde::de::value::Error>::new(name))
+        .map_err(|error| error.to_string())
+}
+
+/// How closely a curve is followed where it must become lines, in millimetres.
+const ACCURACY: f64 = 2e-5;
+
+/// At least the most that `transform` stretches anything.
+fn stretch(transform: Transform) -> f64 {
+    let image = |x, y| transform.apply_to_vector(Point::new(x, y)).length();
+    image(1.0, 0.0).hypot(image(0.0, 1.0))
+}
+
+/// The image of `path`, as lines if its arcs would not stay arcs.
+fn mapped(path: Path, transform: Transform) -> Result<Path, Error> {
+    if transform.keeps_circles(1e-9) || !path.segments.iter().any(|segment| matches!(segment, Segment::Arc { .. })) {
+        return Ok(path.transformed(transform));
+    }
+    Ok(Path::from_points(&path.flatten(ACCURACY / stretch(transform))?).unwrap_or(path).transformed(transform))
+}
+
+/// Whether a layer, pen or group is named after an action.
+fn is_action(name: &str) -> bool {
+    ["cut", "etch", "mark", "show", "quality", "notch", "drill", "outline", "stitch"]
+        .iter()
+        .any(|action| action.eq_ignore_ascii_case(name))
 }
 
 /// The action that drops a layer, pen or colour.
@@ -85,6 +163,12 @@ pub struct Settings {
     pub layers: BTreeMap<String, String>,
     /// The unit of a file that states none.
     pub unit: Option<Unit>,
+    /// What lowers the tool in G-code. It is needed unless a program shows just one way.
+    pub tool_down: Option<ToolDown>,
+    /// Of an apparel DXF, only the piece with this name.
+    pub piece: Option<String>,
+    /// Of an apparel DXF, only this size.
+    pub size: Option<String>,
     /// Bounds on the work.
     pub limits: Limits,
 }
@@ -104,10 +188,15 @@ impl Settings {
 }
 
 impl Kind {
-    /// The kind of a file, by its extension.
+    /// The kind of a file, by its extension; and, where two kinds share one, by its content.
     pub fn detect(source: &Source) -> Option<Self> {
         let extension = source.extension();
-        KINDS.iter().find(|(.., extensions)| extensions.contains(&&*extension)).map(|(kind, ..)| *kind)
+        let kind = KINDS.iter().find(|(.., extensions)| extensions.contains(&&*extension))?.0;
+        Some(if kind == Self::Gcode && source.head().is_ok_and(|head| gerber::is_gerber(&head)) {
+            Self::Gerber
+        } else {
+            kind
+        })
     }
 
     /// The usual extension.
@@ -125,10 +214,14 @@ impl Kind {
         let observation = match self {
             Self::Json => Observation::from_json(&bytes, &settings.limits)?,
             Self::Dxf => dxf::read(&bytes, settings, &mut notes)?,
-            Self::Svg => return Err(Error::Unsupported("SVG can be written but not read".to_owned())),
+            Self::Svg => svg::read(&bytes, settings)?,
+            Self::Hpgl => hpgl::read(&bytes, settings)?,
+            Self::Gcode => gcode::read(&bytes, settings)?,
+            Self::Gerber => gerber::read(&bytes, settings)?,
+            Self::Csv => points::read(&bytes, settings)?,
             Self::Stl => stl::read(&bytes, settings)?,
         };
-        Ok(Shown { observation, notes })
+        Ok(Shown { observation, notes, ..Shown::default() })
     }
 
     /// Writes an observation as this kind of file. It fails if the kind can hold none of it.
@@ -137,8 +230,11 @@ impl Kind {
         match self {
             Self::Json => Ok(format!("{:#}\n", serde_json::json!(observation)).into_bytes()),
             Self::Dxf if is_flat => dxf::write(observation).map(String::into_bytes),
-            Self::Svg if is_flat => svg_writer::write(observation).map(String::into_bytes),
+            Self::Svg if is_flat => svg::write(observation).map(String::into_bytes),
             Self::Stl if !observation.meshes.is_empty() => stl::write(observation),
+            Self::Hpgl | Self::Gcode | Self::Gerber | Self::Csv => {
+                Err(Error::Unsupported(format!("{self} can be read but not written")))
+            }
             _ => Err(Error::Request(format!("there is nothing here that {self} can hold; try json"))),
         }
     }

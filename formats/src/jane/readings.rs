@@ -29,7 +29,7 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("jane.reading.info", "Chapter 3, Informazioni generali",
         "A script in `info` is an error. Other departures from XHTML 1.0 Strict are warnings, because the standard's own \
          example has blanks before its declaration and no namespace."),
-    Reading::open("jane.reading.custom-measures", PRACTICE,
+    Reading::contradiction("jane.reading.custom-measures", PRACTICE,
         "Custom tags for unforeseen measures are allowed, but the schema has no room for them. An unknown attribute or \
          child of `geometryDependent` is a warning; anywhere else it is an error."),
     Reading::open("jane.reading.area-show", FLAT,
@@ -76,7 +76,7 @@ pub(super) static READINGS: &[Reading] = &[
         "The figure that shows on which side a zig-zag starts is lost. Either side passes."),
     Reading::open("jane.reading.zero-back-tacking", ASSEMBLY,
         "The schema refuses back-tacking of 0, and the text is silent. It is read as none, with a warning."),
-    Reading::open("jane.reading.seam-control-points", "Chapter 4, assembly.xsd",
+    Reading::contradiction("jane.reading.seam-control-points", "Chapter 4, assembly.xsd",
         "In a seam the schema calls a Bézier's control points `point`, and the text implies `bezierControlPoint`. Both \
          conform there."),
     Reading::open("jane.reading.seam-defaults", "Chapter 4, assembly.xsd",
@@ -90,7 +90,7 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("jane.reading.last-mesh", SOLID,
         "Rings close on themselves, matching points are found by id, and the diagonal joins a ring's next point to this \
          point of the next ring. A sampling need not be closed, and which way its triangles face is not said."),
-    Reading::open("jane.reading.heel-label", WORK,
+    Reading::contradiction("jane.reading.heel-label", WORK,
         "The table has the label `heel`, the listing and the schema `back`. Both conform and mean the same."),
     Reading::open("jane.reading.directions", WORK,
         "The figure that defines `theta` and `phi` is lost. Their values are compared, never a direction."),

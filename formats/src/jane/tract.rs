@@ -110,6 +110,17 @@ impl<'a> Tract<'a> {
         Some((text.text("text")?, Quad::swept(self.from, self.to, rise)))
     }
 
+    /// Where a notch or a text may lie.
+    pub fn free_zone(&self) -> Option<Quad> {
+        let across = (self.to - self.from).left();
+        let is_notch = self.node.children().any(|child| child.name().ends_with("Notch"));
+        let between = self.notch_tip().map(|tip| Quad::swept(self.from, self.to, tip - self.from.lerp(self.to, 0.5)));
+        self.text()
+            .map(|(_, frame)| frame)
+            .or(between)
+            .or(is_notch.then(|| Quad::swept(self.from - across, self.to - across, across * 2.0)))
+    }
+
     /// The tip of a reference notch that states its side and depth.
     pub fn notch_tip(&self) -> Option<Point> {
         let notch = self.node.child("referenceNotch").filter(|notch| notch.is_flawless())?;

@@ -7,7 +7,7 @@ use cutcert_formats::Request;
 use cutcert_formats::text::{list, quote};
 
 /// The placeholders that stand for files of a case.
-const FILES: [&str; 3] = ["input", "output", "request"];
+const FILES: [&str; 5] = ["input", "output", "request", "brief", "result"];
 
 #[derive(Clone)]
 enum Piece {
@@ -15,12 +15,8 @@ enum Piece {
     Placeholder(&'static str),
 }
 
-/// Where the files of a case are.
-pub struct Paths {
-    pub input: PathBuf,
-    pub output: PathBuf,
-    pub request: PathBuf,
-}
+/// Where the files of a case are, in the order of [`FILES`].
+pub type Paths = [PathBuf; FILES.len()];
 
 #[derive(Clone)]
 pub struct CommandLine {
@@ -80,7 +76,7 @@ impl CommandLine {
         let value = |piece: &Piece| match piece {
             Piece::Text(text) => text.clone(),
             Piece::Placeholder(name) => match FILES.iter().position(|file| file == name) {
-                Some(i) => [&paths.input, &paths.output, &paths.request][i].to_string_lossy().into_owned(),
+                Some(i) => paths[i].to_string_lossy().into_owned(),
                 None => request
                     .selectors()
                     .into_iter()
@@ -95,10 +91,7 @@ impl CommandLine {
 
     /// The arguments of a command that is the same for every case.
     pub fn fixed(&self) -> Vec<String> {
-        self.expand(
-            &Paths { input: PathBuf::new(), output: PathBuf::new(), request: PathBuf::new() },
-            &Request::default(),
-        )
+        self.expand(&Paths::default(), &Request::default())
     }
 }
 

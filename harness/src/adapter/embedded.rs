@@ -11,30 +11,28 @@ type File = (&'static str, &'static str);
 /// Each adapter for another's product: its name, its text, and the files that lie beside it.
 const OTHERS: &[(&str, &str, &[File])] = &[];
 
-fn reference_name(suite: &Suite) -> String {
-    format!("reference-{}", suite.id)
+/// The name and the template of each of our own products.
+fn references() -> impl Iterator<Item = (String, &'static str, &'static Suite)> {
+    let templates = [
+        ("", include_str!("../../adapters/reference.toml")),
+        ("-writer", include_str!("../../adapters/reference-writer.toml")),
+    ];
+    templates.into_iter().flat_map(|(suffix, text)| {
+        Suite::all().iter().map(move |&suite| (format!("reference-{}{suffix}", suite.id), text, suite))
+    })
 }
 
 pub(super) fn names() -> Vec<String> {
-    Suite::all()
-        .iter()
-        .map(|suite| reference_name(suite))
-        .chain(OTHERS.iter().map(|(name, ..)| (*name).to_owned()))
-        .collect()
+    references().map(|(name, ..)| name).chain(OTHERS.iter().map(|(name, ..)| (*name).to_owned())).collect()
 }
 
 /// The text of the adapter of this name, and a folder with its files.
 pub(super) fn unpack(name: &str) -> io::Result<Option<(String, TempDir)>> {
-    let reference = Suite::all().iter().find(|suite| reference_name(suite) == name).map(|&suite| {
+    let reference = references().find(|(own, ..)| own == name).map(|(_, template, suite)| {
         let claim = Claim::whole(suite);
         let areas: Vec<&str> = claim.areas.iter().map(|area| area.id).collect();
-        let text = include_str!("../../adapters/reference.toml").replace("$version", env!("CARGO_PKG_VERSION"));
-        (
-            text.replace("$format", suite.id)
-                .replace("[\"$areas\"]", &format!("{areas:?}"))
-                .replace("$level", claim.level.id),
-            &[][..],
-        )
+        let text = template.replace("$version", env!("CARGO_PKG_VERSION")).replace("$format", suite.id);
+        (text.replace("[\"$areas\"]", &format!("{areas:?}")).replace("$level", claim.level.id), &[][..])
     });
     let other = OTHERS.iter().find(|(own, ..)| *own == name).map(|(_, text, files)| ((*text).to_owned(), *files));
     let Some((text, files)) = reference.or(other) else { return Ok(None) };

@@ -6,10 +6,10 @@ use std::path::Path;
 use std::time::Duration;
 
 use anyhow::anyhow;
-use cutcert_formats::cutter::Kind;
+use cutcert_formats::cutter::{Kind, ToolDown};
 use cutcert_formats::text::{list, printable, quote};
 use cutcert_reports::{Conditions, Output, Units};
-use cutcert_suites::{Claim, ClaimError, Placement, Suite};
+use cutcert_suites::{Claim, ClaimError, Placement, Suite, Task};
 use regex_lite::Regex;
 use serde::Deserialize;
 use toml::Spanned;
@@ -26,7 +26,9 @@ type Text = Spanned<String>;
 struct File {
     product: Spanned<ProductTable>,
     claim: ClaimTable,
-    read: ProgramTable,
+    read: Option<Spanned<ProgramTable>>,
+    write: Option<Spanned<ProgramTable>>,
+    edit: Option<Spanned<ProgramTable>>,
     #[serde(default)]
     run: RunTable,
     #[serde(default)]
@@ -55,7 +57,7 @@ struct ClaimTable {
 #[serde(deny_unknown_fields)]
 struct ProgramTable {
     command: Spanned<Vec<Text>>,
-    output: Text,
+    output: Option<Text>,
     #[serde(default)]
     persistent: bool,
     reject_exit_codes: Option<Spanned<Vec<i32>>>,
@@ -67,6 +69,9 @@ struct ProgramTable {
     units: Option<Text>,
     #[serde(default)]
     layers: BTreeMap<String, String>,
+    #[serde(default)]
+    same_tool: BTreeMap<String, Text>,
+    tool_down: Option<ToolDown>,
 }
 
 #[derive(Default, Deserialize)]
@@ -95,8 +100,23 @@ struct Reader<'a> {
 pub(super) fn parse(name: &str, text: &str, folder: &Path) -> anyhow::Result<Adapter> {
     let reader = Reader { name, text, folder };
     let file: File = toml::from_str(text).map_err(|error| reader.syntax_error(&error))?;
-    let claim = reader.claim(&file.claim)?;
-    let known_failure = |id: &Text| match claim.suite.purposes().iter().any(|purpose| purpose.id == *id.get_ref()) {
+    let mut claim = reader.claim(&file.claim)?;
+    let tables = [(Task::Read, &file.read), (Task::Write, &file.write), (Task::Edit, &file.edit)];
+    let programs = tables
+        .iter()
+        .filter_map(|(task, table)| Some(reader.program(table.as_ref()?.get_ref()).map(|own| (*task, own))));
+    let programs: Vec<(Task, Program)> = programs.collect::<anyhow::Result<_>>()?;
+    claim.tasks = programs.iter().map(|(task, _)| *task).collect();
+    anyhow::ensure!(!programs.is_empty(), "{name}: an adapter needs `[read]`, `[write]` or `[edit]`");
+    let conditions = |table: &Spanned<ProgramTable>| {
+        table.get_ref().output.as_ref().map(|output| reader.conditions(output, table.get_ref()))
+    };
+    let no_output = |table: &Spanned<ProgramTable>| {
+        Err(reader.error(table.span(), "output", "`[read]` must say what the product writes"))
+    };
+    let known_failure = |id: &Text| match claim.suite.all_purposes().iter().any(|purpose| purpose.id == *id.get_ref())
+        || is_own_case(id.get_ref())
+    {
         true => Ok(id.get_ref().clone()),
         false => Err(reader.error(id.span(), "known_failures", &format!("there is no case {}", quote(id.get_ref())))),
     };
@@ -106,14 +126,25 @@ pub(super) fn parse(name: &str, text: &str, folder: &Path) -> anyhow::Result<Ada
         vendor: reader.filled(&file.product.get_ref().vendor, "vendor")?,
         product: reader.filled(&file.product.get_ref().name, "name")?,
         version: reader.version(&file.product)?,
-        read: reader.program(&file.read)?,
-        conditions: reader.conditions(&file.read)?,
+        programs,
+        conditions: file
+            .read
+            .as_ref()
+            .map(|table| conditions(table).unwrap_or_else(|| no_output(table)))
+            .transpose()?
+            .unwrap_or_default(),
+        result_conditions: file.write.as_ref().and_then(conditions).transpose()?,
         memory_mb: reader.number(&file.run.memory_mb, "memory_mb", 4096.0, 64.0..1e9)? as u64,
         environment: passed_on.chain(file.run.env.clone()).collect(),
         known_failures: file.test.known_failures.iter().map(known_failure).collect::<anyhow::Result<_>>()?,
         claim,
         _unpacked: None,
     })
+}
+
+/// Whether an id is that of a case which `fuzz` or `dispute` saved.
+fn is_own_case(id: &str) -> bool {
+    matches!(id.split('.').nth(2), Some("fuzz" | "extra"))
 }
 
 impl Reader<'_> {
@@ -230,22 +261,21 @@ impl Reader<'_> {
         })
     }
 
-    fn conditions(&self, table: &ProgramTable) -> anyhow::Result<Conditions> {
+    fn conditions(&self, output: &Text, table: &ProgramTable) -> anyhow::Result<Conditions> {
         let mut conditions = Conditions::default();
-        conditions.output = match &**table.output.get_ref() {
+        conditions.output = match &**output.get_ref() {
             "verdict" => Output::Verdict,
             kind => Output::File(
-                kind.parse()
-                    .map_err(|why| self.error(table.output.span(), "output", &format!("{why}, or `verdict`")))?,
+                kind.parse().map_err(|why| self.error(output.span(), "output", &format!("{why}, or `verdict`")))?,
             ),
         };
-        let is_cutter_file = matches!(conditions.output, Output::File(kind) if !matches!(kind, Kind::Json | Kind::Stl));
+
         conditions.placement = match &table.placement {
             Some(free) if *free.get_ref() == Placement::Free && conditions.output == Output::File(Kind::Stl) => {
                 return Err(self.error(free.span(), "placement", "a mesh may be `shifted`, but not turned"));
             }
             Some(placement) => *placement.get_ref(),
-            None if is_cutter_file => Placement::Free,
+            None if crate::plan::is_cutter_file(conditions.output) => Placement::Free,
             None => Placement::AsDrawn,
         };
         if let Some(units) = &table.units {
@@ -258,7 +288,17 @@ impl Reader<'_> {
             };
         }
         conditions.tool_width_mm = self.number(&table.tool_width_mm, "tool_width_mm", 0.0, 0.0..WIDEST_TOOL)?;
-        conditions.layers = table.layers.clone();
+        (conditions.layers, conditions.tool_down) = (table.layers.clone(), table.tool_down);
+        for (action, other) in &table.same_tool {
+            if action == "cut" || other.get_ref() == "cut" || table.same_tool.contains_key(other.get_ref()) {
+                return Err(self.error(
+                    other.span(),
+                    "same_tool",
+                    "no action shares the tool that cuts, and none is passed on twice",
+                ));
+            }
+            conditions.same_tool.insert(action.clone(), other.get_ref().clone());
+        }
         Ok(conditions)
     }
 }

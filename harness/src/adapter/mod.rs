@@ -8,15 +8,17 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, anyhow};
+use anyhow::anyhow;
 pub use command::{CommandLine, Paths};
-use cutcert_formats::text::{self, list, quote};
-use cutcert_formats::{Limit, Limits, Source};
-use cutcert_reports::{Conditions, Ending};
-use cutcert_suites::Claim;
+use cutcert_formats::Limits;
+use cutcert_formats::text::{list, quote};
+use cutcert_reports::{Conditions, Ending, HashedFile};
+use cutcert_suites::{Claim, Task, sha256};
 use regex_lite::Regex;
 
+use crate::folder;
 use crate::process::Exit;
+use crate::written::Terms;
 
 /// One way of running the product.
 #[derive(Clone)]
@@ -77,8 +79,11 @@ pub struct Adapter {
     pub product: String,
     pub version: Version,
     pub claim: Claim,
-    pub read: Program,
+    /// One for each task of the claim.
+    pub programs: Vec<(Task, Program)>,
     pub conditions: Conditions,
+    /// How to read a writer's own results, if it gives any.
+    pub result_conditions: Option<Conditions>,
     pub memory_mb: u64,
     /// Variables for the product, beyond the few that every product gets.
     pub environment: BTreeMap<String, String>,
@@ -88,13 +93,37 @@ pub struct Adapter {
     _unpacked: Option<tempfile::TempDir>,
 }
 
+/// The programs with their files found, and the hash of each of those files.
+type Located = (Vec<(Task, Program)>, Vec<HashedFile>);
+
 impl Adapter {
+    pub fn located(&self) -> anyhow::Result<Located> {
+        let (mut programs, mut paths) = (self.programs.clone(), Vec::new());
+        for (_, program) in &mut programs {
+            let found = program.command.locate()?;
+            paths.extend(found.into_iter().filter(|path| !paths.contains(path)).collect::<Vec<_>>());
+        }
+        let hashed = |path: &PathBuf| {
+            Ok(HashedFile::new(&path.file_name().unwrap_or_default().to_string_lossy(), sha256(&std::fs::read(path)?)))
+        };
+        Ok((programs, paths.iter().map(hashed).collect::<std::io::Result<_>>()?))
+    }
+
+    pub fn terms(&self, limits: Limits) -> Terms {
+        let (conditions, result_conditions) = (self.conditions.clone(), self.result_conditions.clone());
+        Terms { format: self.claim.suite.format(), conditions, result_conditions, limits }
+    }
+
+    /// The folder in which `fuzz` saves failures and `test` looks for them.
+    pub fn own_cases(&self) -> PathBuf {
+        Path::new(&self.name).with_extension("cases")
+    }
+
     /// Loads an adapter file, or the embedded adapter of that name.
     pub fn load(name: &str) -> anyhow::Result<Self> {
         let path = Path::new(name);
         if path.is_file() {
-            let bytes = Source::from_path(path).read(&Limits::default(), Limit::OutputBytes);
-            let text = bytes.and_then(|bytes| text::decode(&bytes)).with_context(|| format!("cannot read {name}"))?;
+            let text = folder::read_text(path)?;
             let folder = std::path::absolute(path)?.parent().map(PathBuf::from).unwrap_or_default();
             return file::parse(name, &text, &folder);
         }

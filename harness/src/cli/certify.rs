@@ -1,91 +1,106 @@
-use std::path::{Path, PathBuf};
+use std::collections::HashMap;
+use std::path::PathBuf;
 
-use cutcert_formats::text::printable;
+use anyhow::{Context, bail, ensure};
 use cutcert_generators::Random;
-use cutcert_reports::{CaseResult, Certificate, Conclusion, RunRecord, terminal};
+use cutcert_reports::{CaseResult, HashedFile, RunRecord, Verdict};
+use cutcert_suites::{Case, Task, digest};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::Status;
-use super::options::{self, RunOptions};
+use super::conclude::{IssueOptions, conclude};
+use super::run_options::{self, RunOptions};
 use crate::folder::{self, RunFolder};
-use crate::plan;
-
-/// How many failures are listed in the terminal.
-const LISTED: usize = 12;
+use crate::{evidence, extra, plan};
 
 /// Run a product's whole claim, and write a run folder with its reports and certificate.
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     run: RunOptions,
-    /// The run folder, which must be new or empty.
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
+    #[command(flatten)]
+    issue: IssueOptions,
     /// The seed of the cases' values [default: a fresh one].
     #[arg(long)]
     seed: Option<u64>,
-    /// Replace an earlier run folder.
-    #[arg(long)]
-    overwrite: bool,
+    /// Go on with the interrupted run in the folder.
+    #[arg(long, conflicts_with = "overwrite")]
+    resume: bool,
+    /// Run only the I-th of N shares of the cases; `judge` merges them.
+    #[arg(long, value_name = "I/N", value_parser = shard, requires = "seed")]
+    shard: Option<(usize, usize)>,
+}
+
+fn shard(text: &str) -> Result<(usize, usize), String> {
+    let numbers = text.split_once('/').and_then(|(share, of)| Some((share.parse().ok()?, of.parse().ok()?)));
+    numbers.filter(|(share, of)| (1..=*of).contains(share)).ok_or_else(|| "expected I/N with I from 1 to N".to_owned())
+}
+
+/// The record and the results of the run to resume. There is none if it was stopped before it began.
+fn interrupted(arguments: &Arguments) -> anyhow::Result<Option<(RunRecord, Vec<CaseResult>)>> {
+    let out = &arguments.issue.out;
+    if !arguments.resume || !out.join(folder::RECORD).exists() {
+        return Ok(None);
+    }
+    ensure!(
+        !out.join(evidence::CERTIFICATE).exists(),
+        "the run in {} is complete; there is nothing to resume",
+        out.display()
+    );
+    let mut record: RunRecord = folder::read_json(&out.join(folder::RECORD))?;
+    let mut results =
+        if record.finished.is_some() { std::mem::take(&mut record.results) } else { RunFolder::results_so_far(out) };
+    // The harness may do better this time.
+    results.retain(|result| result.verdict != Verdict::HarnessError);
+    Ok(Some((record, results)))
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
-    let adapter = arguments.run.adapter()?;
-    let seed = arguments.seed.map_or_else(options::fresh_seed, Ok)?;
-    let cases = plan::cases(&adapter.claim, seed);
-    arguments.run.vet(&adapter, &cases)?;
-    folder::make_empty(&arguments.out, arguments.overwrite, folder::RECORD)?;
-    let runner = arguments.run.runner(&adapter, vec![arguments.out.clone()])?;
-    let mut record = options::record(&adapter, &runner, seed, &cases);
-    let folder = RunFolder::begin(&arguments.out, &record)?;
+    let (adapter, issuer, out) = (arguments.run.adapter()?, arguments.issue.issuer()?, &arguments.issue.out);
+    let earlier = interrupted(arguments)?;
+    let seed = arguments
+        .seed
+        .or(earlier.as_ref().map(|(record, _)| record.suite.seed))
+        .map_or_else(run_options::fresh_seed, Ok)?;
+    let (of_suite, extras) = (plan::cases(&adapter.claim, seed), extra::load(&arguments.run.extra, &adapter.claim)?);
+    let cases: Vec<&Case> = of_suite.iter().chain(&extras).collect();
+    run_options::vet(&adapter, &cases)?;
+    if earlier.is_none() {
+        let _ = std::fs::remove_file(out.join("run.new"));
+        folder::make_empty(out, arguments.issue.overwrite, folder::RECORD)?;
+    }
+    let protected: Vec<PathBuf> =
+        [out].into_iter().chain(&arguments.issue.key).chain(&arguments.run.extra).cloned().collect();
+    let runner = arguments.run.runner(&adapter, protected)?;
+    let mut record = run_options::record(&adapter, &runner, seed, &of_suite);
+    record.extra_cases = extras.iter().map(|case| HashedFile::new(&case.id, digest([case]))).collect();
+    record.shard = arguments.shard.or(earlier.as_ref().and_then(|(record, _)| record.shard));
+    let mut done = Vec::new();
+    if let Some((before, results)) = earlier {
+        if let Some(what) = plan::mismatch(&before, &record).or((before.shard != record.shard).then_some("shard")) {
+            bail!("cannot resume: the {what} is not that of the interrupted run");
+        }
+        (record.started, record.sandboxed, done) = (before.started, record.sandboxed && before.sandboxed, results);
+    }
+    let folder = RunFolder::begin(out, &record, &runner.terms, &done)?;
+    let mut results: HashMap<String, CaseResult> = done.into_iter().map(|result| (result.id.clone(), result)).collect();
 
     // In an order of their own, so that a product cannot tell a case by counting.
-    let mut order: Vec<usize> = (0..cases.len()).collect();
+    let mut order: Vec<&Case> = cases.iter().copied().filter(|case| case.task != Task::WriteAll).collect();
     Random::new(seed, "order").shuffle(&mut order);
-    let progress = ProgressBar::new(cases.len() as u64)
+    let (share, shares) = record.shard.unwrap_or((1, 1));
+    let pending: Vec<&Case> =
+        order.into_iter().skip(share - 1).step_by(shares).filter(|case| !results.contains_key(&case.id)).collect();
+    let progress = ProgressBar::new(pending.len() as u64)
         .with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} cases, {eta} left")?);
-    let run_case = |i: usize| {
-        let turn = runner.run(&cases[i]);
-        folder.store(&record, &cases[i], &turn)?;
+    let run_case = |case: &Case| {
+        let turn = runner.run(case);
         progress.inc(1);
-        Ok((i, turn.result))
+        folder.store(case, &turn).map(|()| (case.id.clone(), turn.result))
     };
-    let results: anyhow::Result<Vec<(usize, CaseResult)>> = order.into_iter().par_bridge().map(run_case).collect();
+    let new: anyhow::Result<Vec<_>> = pending.into_iter().par_bridge().map(run_case).collect();
     progress.finish_and_clear();
-    let mut results = results?;
-    results.sort_by_key(|(i, _)| *i);
-    (record.results, record.finished) = (results.into_iter().map(|(_, result)| result).collect(), Some(folder::now()));
-    conclude(&folder, &record)
-}
-
-/// Writes the reports and the certificate of a run that has ended, and says how it went.
-pub fn conclude(folder: &RunFolder, record: &RunRecord) -> anyhow::Result<Status> {
-    folder.finish(record)?;
-    let failures: Vec<&CaseResult> = record.results.iter().filter(|result| result.fails()).collect();
-    for failure in failures.iter().take(LISTED) {
-        say!("{}: {}: {}", printable(&failure.id), failure.verdict, printable(failure.headline()));
-    }
-    if failures.len() > LISTED {
-        say!("... and {} more", failures.len() - LISTED);
-    }
-    say!("\n{}\n", terminal::summary(&record.results));
-    let path = |name: &str| printable(&Path::new(&folder.path).join(name).display().to_string());
-    say!("report:      {}", path(folder::REPORT));
-    let certificate = Certificate::of(record).map_err(|why| anyhow::anyhow!("there is no certificate: {why}"))?;
-    folder.certify(&certificate)?;
-    say!("certificate: {}", path(folder::CERTIFICATE_PAGE));
-    let (product, claim, passes) = (&record.product, &record.claim, certificate.result == Conclusion::Pass);
-    let subject = format!(
-        "{} {}: {} {}, {}, level {}",
-        product.name,
-        product.version,
-        claim.standard,
-        claim.standard_version,
-        claim.areas.join(", "),
-        claim.level
-    );
-    say!("{} {} (seed {})", if passes { "PASS" } else { "FAIL" }, printable(&subject), record.suite.seed);
-    certificate.reservations.iter().for_each(|reservation| say!("{}", printable(reservation)));
-    Ok(Status::of(passes))
+    results.extend(new.context("the run was stopped, and there is no certificate")?);
+    conclude(&folder, record, &cases, results, &issuer)
 }

@@ -13,7 +13,7 @@ pub struct Arguments {
 }
 
 fn purposes() -> impl Iterator<Item = &'static Purpose> {
-    Suite::all().iter().flat_map(|suite| suite.purposes())
+    Suite::all().iter().flat_map(|suite| suite.all_purposes())
 }
 
 fn print_cases(cases: impl Iterator<Item = &'static Purpose>) {

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use cutcert_suites::{Claim, Suite};
+use cutcert_suites::{Case, Claim, Suite, Task, fuzz};
 
 use super::Status;
 use super::options::{self, ClaimOptions};
@@ -22,19 +22,55 @@ pub struct Arguments {
     seed: Option<u64>,
     #[command(flatten)]
     claim: ClaimOptions,
+    /// What the product does; may be repeated.
+    #[arg(long = "role", value_name = "ROLE", value_delimiter = ',', default_value = "reader", value_parser = ["reader", "writer", "editor"])]
+    roles: Vec<String>,
+    /// Write a seed corpus and a dictionary for libFuzzer and AFL++ instead.
+    #[arg(long, conflicts_with = "roles")]
+    corpus: bool,
     /// Replace an earlier suite.
     #[arg(long)]
     overwrite: bool,
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
-    let claim = arguments.claim.applied_to(&Claim::whole(arguments.format))?;
-    let seed = arguments.seed.map_or_else(options::fresh_seed, Ok)?;
+    let mut claim = arguments.claim.applied_to(&Claim::whole(arguments.format))?;
+    let tasks = [("reader", Task::Read), ("writer", Task::Write), ("editor", Task::Edit)];
+    claim.tasks = tasks
+        .into_iter()
+        .filter(|(role, _)| arguments.roles.iter().any(|own| own == role))
+        .map(|(_, task)| task)
+        .collect();
+    let seed = arguments.seed.map_or_else(super::run_options::fresh_seed, Ok)?;
+    if arguments.corpus {
+        return write_corpus(arguments, &claim, seed);
+    }
     folder::make_empty(&arguments.out, arguments.overwrite, kit::MANIFEST)?;
     let cases = plan::cases(&claim, seed);
     kit::write(&arguments.out, &claim, seed, &cases)?;
     say!("{} cases, seed {seed}", cases.len());
     say!("for the vendor: {}", arguments.out.join(kit::KIT).display());
     say!("for the lab:    {}", arguments.out.join(kit::MANIFEST).display());
+    Ok(Status::Pass)
+}
+
+/// The smallest file for each purpose, with nothing compressed, so that a fuzzer's changes reach the parser.
+fn write_corpus(arguments: &Arguments, claim: &Claim, seed: u64) -> anyhow::Result<Status> {
+    let (corpus, dictionary) = (arguments.out.join("corpus"), format!("{}.dict", claim.suite.id));
+    folder::make_empty(&arguments.out, arguments.overwrite, &dictionary)?;
+    std::fs::create_dir(&corpus)?;
+    let cases: Vec<Case> =
+        claim.purposes().map(|purpose| purpose.combined(&[], seed).unwrap_or_else(|| purpose.case(seed))).collect();
+    for case in &cases {
+        let extension = claim.suite.format().extensions[0];
+        folder::write(&corpus.join(format!("{}.{extension}", case.id)), fuzz::uncompressed(case))?;
+    }
+    folder::write(&arguments.out.join(&dictionary), fuzz::dictionary(&cases))?;
+    say!(
+        "corpus:     {} ({} files)\ndictionary: {}",
+        corpus.display(),
+        cases.len(),
+        arguments.out.join(dictionary).display()
+    );
     Ok(Status::Pass)
 }

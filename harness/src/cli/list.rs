@@ -1,7 +1,7 @@
 use clap::ValueEnum;
 use cutcert_formats::{Limit, Limits};
 use cutcert_reports::terminal::table;
-use cutcert_suites::{Claim, Coverage, Suite};
+use cutcert_suites::{Claim, Coverage, Suite, Task};
 use serde_json::{Map, Value, json};
 
 use super::options::{self, ClaimOptions};
@@ -49,6 +49,12 @@ pub struct Arguments {
     json: bool,
 }
 
+fn whole(suite: &'static Suite) -> Claim {
+    let mut claim = Claim::whole(suite);
+    claim.tasks = vec![Task::Read, Task::Write, Task::Edit];
+    claim
+}
+
 fn print<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>, as_json: bool) {
     if !as_json {
         return say!("{}", table(header, rows));
@@ -80,7 +86,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         Subject::Cases => {
             let claims = suites
                 .iter()
-                .map(|&suite| arguments.claim.applied_to(&Claim::whole(suite)))
+                .map(|&suite| arguments.claim.applied_to(&whole(suite)))
                 .collect::<anyhow::Result<Vec<_>>>()?;
             let demand = |purpose: &cutcert_suites::Purpose| {
                 purpose.reading.map_or(purpose.demand.to_string(), |_| "open".to_owned())

@@ -11,18 +11,25 @@ macro_rules! say {
 mod certify;
 mod check;
 mod compare;
+mod conclude;
+mod dispute;
 mod explain;
+mod follow;
+mod fuzz;
 mod generate;
 mod init;
+mod judge;
 mod list;
 mod options;
 mod reference;
+mod run_options;
 mod show;
 mod test;
+mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use cutcert_formats::text::printable_lines;
 
 /// The exit status of a command.
@@ -58,8 +65,17 @@ enum Command {
     Test(test::Arguments),
     Certify(certify::Arguments),
     Generate(generate::Arguments),
+    Judge(judge::Arguments),
+    Verify(verify::Arguments),
+    Dispute(dispute::Arguments),
+    Fuzz(fuzz::Arguments),
+    Follow(follow::Arguments),
     List(list::Arguments),
     Explain(explain::Arguments),
+    /// Print completions for a shell.
+    Completions {
+        shell: clap_complete::Shell,
+    },
     #[command(name = crate::process::WARDEN_COMMAND, hide = true)]
     Warden,
 }
@@ -78,6 +94,17 @@ pub fn main() -> ExitCode {
         Command::Test(arguments) => test::run(arguments),
         Command::Certify(arguments) => certify::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Judge(arguments) => judge::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Dispute(arguments) => dispute::run(&arguments),
+        Command::Fuzz(arguments) => fuzz::run(&arguments),
+        Command::Follow(arguments) => follow::run(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "cutcert", &mut script);
+            say!("{}", String::from_utf8_lossy(&script));
+            Ok(Status::Pass)
+        }
         Command::List(arguments) => list::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Warden => crate::process::serve().map(|()| Status::Pass).map_err(Into::into),

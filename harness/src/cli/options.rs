@@ -3,17 +3,12 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, anyhow};
 use clap::Args;
-use cutcert_formats::cutter::{Kind, Settings, Unit};
+use cutcert_formats::cutter::{Kind, Settings, ToolDown, Unit};
 use cutcert_formats::text::{self, list, printable, quote};
 use cutcert_formats::{Error, Format, Limit, Limits, Options, Request, Shown, Side, Source};
-use cutcert_reports::{ClaimRecord, RunRecord, SuiteRecord};
-use cutcert_suites::{Case, Claim, Suite};
-
-use crate::adapter::Adapter;
-use crate::runner::Runner;
-use crate::{folder, plan};
+use cutcert_suites::{Claim, Suite};
 
 pub fn suite(id: &str) -> Result<&'static Suite, String> {
     Suite::named(id)
@@ -41,12 +36,6 @@ pub fn tolerance(text: &str) -> Result<f64, String> {
 
 pub fn colour() -> bool {
     std::io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none()
-}
-
-/// A seed that no vendor could have prepared for.
-pub fn fresh_seed() -> anyhow::Result<u64> {
-    // Short enough for every JSON reader to hold exactly.
-    Ok(getrandom::u64().map_err(|error| anyhow!("cannot draw a seed: {error}"))? >> 16)
 }
 
 #[derive(Args)]
@@ -100,9 +89,12 @@ pub struct Selection {
     /// Follow the centre of a cutting tool this wide.
     #[arg(long, value_name = "MM", value_parser = tolerance)]
     tool_width: Option<f64>,
-    /// The unit of a cutter file that states none: mm, cm, m or inch.
+    /// The unit of a cutter file that states none: mm, cm, m, inch, px, px90 or pt.
     #[arg(long)]
     units: Option<Unit>,
+    /// What lowers the tool in G-code: z, spindle, knife or feed.
+    #[arg(long, value_name = "SIGNAL")]
+    tool_down: Option<ToolDown>,
     /// The action of a layer, pen or colour, or `ignore`.
     #[arg(long = "layer", value_name = "NAME=ACTION", value_parser = pair)]
     layers: Vec<(String, String)>,
@@ -111,6 +103,10 @@ pub struct Selection {
 }
 
 impl Selection {
+    pub fn limits(&self) -> Limits {
+        self.limits.get()
+    }
+
     pub fn request(&self) -> anyhow::Result<Request> {
         let stored = |path: &PathBuf| -> anyhow::Result<Request> {
             let json = text::decode(&Source::from_path(path).read(&self.limits.get(), Limit::OutputBytes)?)?;
@@ -151,6 +147,7 @@ impl Selection {
         let mut settings = Settings::default();
         (settings.layers, settings.unit, settings.limits) =
             (self.layers.iter().cloned().collect(), self.units, self.limits.get());
+        (settings.tool_down, settings.piece, settings.size) = (self.tool_down, self.piece.clone(), self.size.clone());
         kind.read(source, &settings)
     }
 }
@@ -172,67 +169,8 @@ impl ClaimOptions {
         } else {
             self.areas.clone()
         };
-        Ok(Claim::new(claim.suite, &areas, self.level.as_deref().unwrap_or(claim.level.id))?)
+        let mut changed = Claim::new(claim.suite, &areas, self.level.as_deref().unwrap_or(claim.level.id))?;
+        changed.tasks.clone_from(&claim.tasks);
+        Ok(changed)
     }
-}
-
-/// How to run a product.
-#[derive(Args)]
-pub struct RunOptions {
-    /// An adapter file, or the name of an embedded adapter such as reference-jane.
-    adapter: String,
-    #[command(flatten)]
-    claim: ClaimOptions,
-    /// How many cases to run at once [default: one for each processor].
-    #[arg(short, long, value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub jobs: Option<u16>,
-    /// Loosen every smaller tolerance to this. The certificate says so.
-    #[arg(long, value_name = "MM", value_parser = tolerance)]
-    tolerance: Option<f64>,
-    /// Do not keep the product from the run folder and the key. The record says so.
-    #[arg(long)]
-    no_sandbox: bool,
-    #[command(flatten)]
-    pub limits: LimitOptions,
-}
-
-impl RunOptions {
-    /// The adapter, with what the command line changes.
-    pub fn adapter(&self) -> anyhow::Result<Adapter> {
-        let mut adapter = Adapter::load(&self.adapter)?;
-        adapter.claim = self.claim.applied_to(&adapter.claim)?;
-        if let Some(mm) = self.tolerance.filter(|&mm| adapter.claim.suite.tolerances.iter().all(|own| own.mm >= mm)) {
-            bail!("--tolerance can only loosen, and no tolerance of this suite is below {mm} mm");
-        }
-        adapter.conditions.loosened_to_mm = self.tolerance;
-        if let Some(jobs) = self.jobs {
-            rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global()?;
-        }
-        Ok(adapter)
-    }
-
-    /// Makes sure that the adapter can run and prove `cases`, before anything is written.
-    pub fn vet(&self, adapter: &Adapter, cases: &[Case]) -> anyhow::Result<()> {
-        plan::require_provable(adapter.conditions.output, cases)?;
-        adapter.read.command.clone().locate()?;
-        plan::untold(adapter, cases).into_iter().for_each(|warning| eprintln!("warning: {warning}"));
-        Ok(())
-    }
-
-    pub fn runner(&self, adapter: &Adapter, protected: Vec<PathBuf>) -> anyhow::Result<Runner> {
-        Runner::new(adapter, self.limits.get(), if self.no_sandbox { Vec::new() } else { protected })
-    }
-}
-
-/// The record of a run that is about to start.
-pub fn record(adapter: &Adapter, runner: &Runner, seed: u64, cases: &[Case]) -> RunRecord {
-    let claim = ClaimRecord::new(&adapter.claim, plan::roles(runner.conditions.output));
-    let mut record = RunRecord::new(
-        runner.product.clone(),
-        claim,
-        SuiteRecord::new(&adapter.claim, seed, cases),
-        runner.conditions.clone(),
-    );
-    (record.adapter, record.started, record.sandboxed) = (adapter.name.clone(), folder::now(), runner.sandboxed);
-    record
 }

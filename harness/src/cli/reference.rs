@@ -65,7 +65,7 @@ pub fn page(suite: &'static Suite) -> String {
 
 /// The JSON Schema of every document, by the name of its file in the manual.
 pub fn schemas() -> Value {
-    json!({
+    let mut schemas = json!({
         "case": schema_for!(Case),
         "certificate": schema_for!(Certificate),
         "check": schema_for!(super::check::Checked),
@@ -73,5 +73,7 @@ pub fn schemas() -> Value {
         "observation": schema_for!(Observation),
         "request": schema_for!(Request),
         "run": schema_for!(RunRecord),
-    })
+    });
+    Suite::all().iter().for_each(|suite| schemas[format!("design-{}", suite.id)] = json!(suite.design_schema()));
+    schemas
 }

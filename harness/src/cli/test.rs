@@ -2,19 +2,21 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::bail;
-use cutcert_reports::{CaseResult, RunRecord, Verdict, terminal};
-use cutcert_suites::Case;
+use cutcert_reports::{CaseResult, Verdict, terminal};
+use cutcert_suites::{Case, Claim, Task};
 use libtest_mimic::{Completion, Failed, Trial};
 use rayon::prelude::*;
 
 use super::Status;
-use super::options::{self, RunOptions};
+use super::run_options::{self, RunOptions};
+use crate::extra;
 use crate::folder::{self, RunFolder};
-use crate::runner::Runner;
+use crate::runner::{Runner, Turn};
+use crate::written::{Left, judge_set};
 
 /// Check a product against some or all of its cases, as `cargo test` would. No certificate is issued.
 ///
-/// Cases listed under `known_failures` in the adapter may fail. One that passes is then a failure.
+/// The failures that `fuzz` saved beside the adapter are run too. Cases listed under `known_failures` in the adapter may fail. One that passes is then a failure.
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -47,18 +49,26 @@ pub struct Arguments {
 /// What the trials share.
 struct Session {
     runner: Runner,
-    record: RunRecord,
+    claim: Claim,
+    seed: u64,
     folder: Option<RunFolder>,
     known_failures: Vec<String>,
     results: Mutex<Vec<CaseResult>>,
 }
 
 impl Session {
+    /// A writer's files as a set. They are written again, so that this case can be run on its own.
+    fn run_set(&self, case: &Case) -> Turn {
+        let briefs = self.claim.purposes().filter(|own| own.task == Task::Write && own.area == case.area);
+        let results: Vec<CaseResult> = briefs.map(|brief| self.runner.run(&brief.case(self.seed)).result).collect();
+        Turn { result: judge_set(case, &results), left: Left::default(), log: String::new() }
+    }
+
     fn trial(&self, case: &Case) -> Result<Completion, Failed> {
-        let mut turn = self.runner.run(case);
-        if let Some(Err(error)) = self.folder.as_ref().map(|folder| folder.store(&self.record, case, &turn)) {
+        let mut turn = if case.task == Task::WriteAll { self.run_set(case) } else { self.runner.run(case) };
+        if let Some(Err(error)) = self.folder.as_ref().map(|folder| folder.store(case, &turn)) {
             let ending = cutcert_reports::Ending::NotRun { why: format!("{error:#}") };
-            turn.result = crate::judge(case, ending, None, &self.runner.conditions, &Default::default());
+            turn.result = self.runner.terms.judge(case, ending, &Left::default());
         }
         let result = turn.result;
         let is_known = self.known_failures.contains(&case.id) && result.verdict != Verdict::HarnessError;
@@ -82,22 +92,34 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Status> {
     let placeholder = |id: &str| Trial::test(id, || Ok(()));
     let chosen: Vec<_> =
         adapter.claim.purposes().filter(|purpose| !harness.is_filtered_out(&placeholder(&purpose.id))).collect();
-    if chosen.is_empty() {
+    let folders: Vec<PathBuf> =
+        arguments.run.extra.iter().cloned().chain(Some(adapter.own_cases()).filter(|own| own.is_dir())).collect();
+    let mut extras = extra::load(&folders, &adapter.claim)?;
+    extras.retain(|case| !harness.is_filtered_out(&placeholder(&case.id)));
+    let ids: Vec<String> =
+        chosen.iter().map(|purpose| &purpose.id).chain(extras.iter().map(|case| &case.id)).cloned().collect();
+    if ids.is_empty() {
         bail!("no case of the claim matches; --list shows them");
     } else if list {
-        let _ = libtest_mimic::run(&harness, chosen.iter().map(|purpose| placeholder(&purpose.id)).collect());
+        let _ = libtest_mimic::run(&harness, ids.iter().map(|id| placeholder(id)).collect());
         return Ok(Status::Pass);
     }
-    let cases: Vec<Case> = chosen.par_iter().map(|purpose| purpose.case(arguments.seed)).collect();
-    arguments.run.vet(&adapter, &cases)?;
+    let cases: Vec<Case> = chosen.par_iter().map(|purpose| purpose.case(arguments.seed)).chain(extras).collect();
+    run_options::vet(&adapter, &cases.iter().collect::<Vec<_>>())?;
     arguments.out.iter().try_for_each(|out| folder::make_empty(out, arguments.overwrite, folder::RECORD))?;
     let runner = arguments.run.runner(&adapter, arguments.out.iter().cloned().collect())?;
-    let mut record = options::record(&adapter, &runner, arguments.seed, &cases);
+    let mut record = run_options::record(&adapter, &runner, arguments.seed, &cases);
     record.self_test = true;
-    let folder = arguments.out.as_ref().map(|out| RunFolder::begin(out, &record)).transpose()?;
+    let folder = arguments.out.as_ref().map(|out| RunFolder::begin(out, &record, &runner.terms, &[])).transpose()?;
     let known_failures = adapter.known_failures.clone();
-    let session =
-        Arc::new(Session { runner, record: record.clone(), folder, known_failures, results: Mutex::default() });
+    let session = Arc::new(Session {
+        runner,
+        claim: adapter.claim.clone(),
+        seed: arguments.seed,
+        folder,
+        known_failures,
+        results: Mutex::default(),
+    });
     let trial = |case: Case| {
         let session = Arc::clone(&session);
         Trial::ignorable_test(case.id.clone(), move || session.trial(&case))
@@ -105,7 +127,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<Status> {
     let conclusion = libtest_mimic::run(&harness, cases.into_iter().map(trial).collect());
 
     record.results = std::mem::take(&mut *session.results.lock().unwrap_or_else(PoisonError::into_inner));
-    record.results.sort_by_cached_key(|result| chosen.iter().position(|purpose| purpose.id == result.id));
+    record.results.sort_by_cached_key(|result| ids.iter().position(|id| *id == result.id));
     record.finished = Some(folder::now());
     say!("{}", terminal::summary(&record.results));
     if let Some(folder) = &session.folder {

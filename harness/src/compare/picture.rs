@@ -21,12 +21,18 @@ pub(super) struct Figures<'a> {
     pub tolerance: f64,
 }
 
+/// The first form of every wanted feature, and the outline of every zone.
+pub(super) fn wanted_of(sheets: &Sheets) -> (Vec<Polyline>, Vec<Polyline>) {
+    let features = sheets.layers.iter().flat_map(|layer| &layer.features).filter_map(|forms| forms.first());
+    (
+        features.flatten().cloned().collect(),
+        sheets.layers.iter().flat_map(|layer| &layer.zones).map(|zone| zone.outline()).collect(),
+    )
+}
+
 pub(super) fn of_sheets(sheets: &Sheets, spot: &[Point]) -> Vec<Picture> {
-    let layers = || sheets.layers.iter();
-    let wanted: Vec<Polyline> =
-        layers().flat_map(|layer| &layer.features).filter_map(|forms| forms.first()).flatten().cloned().collect();
-    let got: Vec<Polyline> = layers().flat_map(|layer| &layer.drawn).cloned().collect();
-    let zones: Vec<Polyline> = layers().flat_map(|layer| &layer.zones).map(|zone| zone.outline()).collect();
+    let (wanted, zones) = wanted_of(sheets);
+    let got: Vec<Polyline> = sheets.layers.iter().flat_map(|layer| &layer.drawn).cloned().collect();
     Figures { wanted: &wanted, got: &got, zones: &zones, spot, tolerance: sheets.tolerance }.pictures()
 }
 

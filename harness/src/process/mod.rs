@@ -19,6 +19,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 pub use supervisor::serve;
+pub use system::open_plain_file;
 
 /// The hidden command that makes this program a warden.
 pub const WARDEN_COMMAND: &str = "__warden";

@@ -24,6 +24,12 @@ pub(super) fn duplicate(stdin: &ChildStdin) -> io::Result<File> {
     stdin.as_fd().try_clone_to_owned().map(File::from)
 }
 
+/// Opens a file without following a link or waiting on a pipe.
+pub fn open_plain_file(path: &std::path::Path) -> io::Result<File> {
+    use rustix::fs::{Mode, OFlags, open};
+    Ok(open(path, OFlags::RDONLY | OFlags::NOFOLLOW | OFlags::NONBLOCK | OFlags::CLOEXEC, Mode::empty())?.into())
+}
+
 pub(super) fn exit_of(status: ExitStatus) -> Exit {
     status.code().map_or(Exit::Signal(status.signal().unwrap_or_default()), Exit::Code)
 }

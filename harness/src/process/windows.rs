@@ -25,6 +25,10 @@ pub(super) fn duplicate(stdin: &ChildStdin) -> io::Result<File> {
     stdin.as_handle().try_clone_to_owned().map(File::from)
 }
 
+pub fn open_plain_file(path: &std::path::Path) -> io::Result<File> {
+    File::open(path)
+}
+
 pub(super) fn exit_of(status: ExitStatus) -> Exit {
     Exit::Code(status.code().unwrap_or(-1))
 }

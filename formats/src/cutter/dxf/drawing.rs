@@ -4,26 +4,9 @@ use cutcert_geometry::{Path, Point, Transform};
 
 use super::records::{File, Record};
 use super::{curves, lettering};
-use crate::cutter::Settings;
+use crate::cutter::{ACCURACY, Settings, mapped, stretch};
 use crate::text::quote;
 use crate::{Error, Limit, Observation, Stroke, Text};
-
-/// How closely a curve is followed where it must become lines, in millimetres.
-const ACCURACY: f64 = 2e-5;
-
-pub(super) fn draw(
-    file: &File<'_>,
-    scale: Transform,
-    settings: &Settings,
-    notes: &mut Vec<String>,
-) -> Result<Observation, Error> {
-    let mut walk = Walk { file, settings, observation: Observation::default(), copies: 0, points: 0, on_paper: 0 };
-    walk.entities(&file.entities, Context { transform: scale, layer: "0", depth: 0 })?;
-    if walk.on_paper > 0 {
-        notes.push(format!("left out {} entities of paper space", walk.on_paper));
-    }
-    Ok(walk.observation)
-}
 
 /// What the enclosing `INSERT`s hand down.
 #[derive(Clone, Copy)]
@@ -34,13 +17,13 @@ struct Context<'a> {
     depth: u64,
 }
 
-struct Walk<'a> {
+pub(super) struct Walk<'a> {
     file: &'a File<'a>,
     settings: &'a Settings,
     observation: Observation,
     copies: u64,
     points: u64,
-    on_paper: u64,
+    pub on_paper: u64,
 }
 
 /// From an entity's own plane to the drawing's. Seen from below, x runs the other way.
@@ -52,13 +35,16 @@ fn own_plane(record: &Record<'_>) -> Result<Transform, Error> {
     }
 }
 
-/// At least the most that `transform` stretches anything.
-fn stretch(transform: Transform) -> f64 {
-    let image = |x, y| transform.apply_to_vector(Point::new(x, y)).length();
-    image(1.0, 0.0).hypot(image(0.0, 1.0))
-}
-
 impl<'a> Walk<'a> {
+    pub fn new(file: &'a File<'a>, settings: &'a Settings) -> Self {
+        Self { file, settings, observation: Observation::default(), copies: 0, points: 0, on_paper: 0 }
+    }
+
+    pub fn draw(&mut self, records: &'a [Record<'a>], scale: Transform) -> Result<Observation, Error> {
+        self.entities(records, Context { transform: scale, layer: "0", depth: 0 })?;
+        Ok(std::mem::take(&mut self.observation))
+    }
+
     fn entities(&mut self, mut records: &'a [Record<'a>], outer: Context<'a>) -> Result<(), Error> {
         while let Some((record, rest)) = records.split_first() {
             let vertices;
@@ -105,13 +91,9 @@ impl<'a> Walk<'a> {
                 );
             }
         };
-        let path = if transform.keeps_circles(1e-9) {
-            path
-        } else {
-            Path::from_points(&path.flatten(ACCURACY / stretch(transform))?).unwrap_or(path)
-        };
+        let path = mapped(path, transform)?;
         self.points += path.segments.len() as u64;
-        self.observation.strokes.push(Stroke::new(action, path.transformed(transform)));
+        self.observation.strokes.push(Stroke::new(action, path));
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! DXF as text. The `dxf` crate drops entities that it does not know, which a judge of geometry cannot afford.
 
+mod apparel;
 mod curves;
 mod drawing;
 mod lettering;
@@ -17,11 +18,17 @@ use records::{File, Record};
 pub(super) fn read(bytes: &[u8], settings: &Settings, notes: &mut Vec<String>) -> Result<Observation, Error> {
     let text = records::decode(bytes)?;
     let file = File::parse(&text, &settings.limits)?;
+    if let Some(scale) = apparel::unit(&file)? {
+        return apparel::draw(&file, Transform::scale(scale, scale), settings, notes);
+    }
     let scale = match stated_unit(&file.header)? {
         Some(scale) => scale,
         None => settings.unstated_unit()?,
     };
-    drawing::draw(&file, Transform::scale(scale, scale), settings, notes)
+    let mut walk = drawing::Walk::new(&file, settings);
+    let observation = walk.draw(&file.entities, Transform::scale(scale, scale))?;
+    notes.extend((walk.on_paper > 0).then(|| format!("left out {} entities of paper space", walk.on_paper)));
+    Ok(observation)
 }
 
 /// Millimetres per drawing unit, by `$INSUNITS`.

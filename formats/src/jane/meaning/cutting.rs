@@ -9,7 +9,7 @@ use crate::jane::project::Part;
 use crate::jane::tract::{Tract, definition, joined, paths};
 use crate::request::select;
 use crate::text::quote;
-use crate::{Error, Observation, Stroke, Text};
+use crate::{Error, FreeShape, Observation, Stroke, Text};
 
 /// How closely Béziers are followed where they must become lines, in millimetres.
 const ACCURACY: f64 = 2e-4;
@@ -28,6 +28,8 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     let component = component(job, size, heading.id().unwrap_or(""))?;
     let drawing = draw(job, heading, component)?;
     (job.shown.observation.strokes, job.shown.observation.texts) = (drawing.strokes, drawing.texts);
+    job.shown.free_shapes = free_shapes(component, side_transform(job, heading));
+    job.shown.free_names.push("quality");
     job.set("piece", piece_values(heading));
     job.set("skiving", heading.all("slicing").flat_map(skiving_values).collect());
     job.set("paths", object(paths(component).map(|path| (path.id().unwrap_or(""), path_values(path)))));
@@ -45,9 +47,31 @@ pub(super) fn component<'a>(job: &Job<'a>, size: Node<'a>, piece: &str) -> Resul
     })
 }
 
+fn side_transform(job: &Job<'_>, heading: Node<'_>) -> Transform {
+    let is_other_shoe = job.request.side.is_some_and(|side| Some(side.name()) != heading.text("side"));
+    if is_other_shoe { Transform::MIRROR } else { Transform::IDENTITY }
+}
+
+fn free_shapes(component: Node<'_>, transform: Transform) -> Vec<FreeShape> {
+    let has_meaning = |path: &Node<'_>| {
+        path.all("tract").flat_map(Node::children).any(|form| !matches!(form.name(), "sampled" | "vector"))
+    };
+    let tracts = paths(component)
+        .filter(has_meaning)
+        .flat_map(|path| Tract::all_of(path).into_iter().map(move |tract| (path, tract)));
+    let shape = |(path, tract): (Node<'_>, Tract<'_>)| {
+        Some(FreeShape {
+            action: path.text("action")?.to_owned(),
+            ends: [tract.from, tract.to].map(|end| transform.apply(end)),
+            zone: tract.free_zone()?.transformed(transform),
+            words: tract.text().map(|(words, _)| words.to_owned()),
+        })
+    };
+    tracts.filter_map(shape).collect()
+}
+
 fn draw(job: &Job<'_>, heading: Node<'_>, component: Node<'_>) -> Result<Observation, Error> {
-    let mirrored = job.request.side.is_some_and(|side| Some(side.name()) != heading.text("side"));
-    let transform = if mirrored { Transform::MIRROR } else { Transform::IDENTITY };
+    let transform = side_transform(job, heading);
     let mut drawing = Observation::default();
     for path in paths(component) {
         let (action, tracts) = (path.text("action").unwrap_or(""), Tract::all_of(path));
@@ -66,7 +90,7 @@ fn draw(job: &Job<'_>, heading: Node<'_>, component: Node<'_>) -> Result<Observa
         for (words, frame) in tracts.iter().filter(|tract| tract.ideal().is_empty()).filter_map(Tract::text) {
             // In the mirror the baseline runs the other way, so that the words stay readable inside their box.
             let [a, b, above_b, _] = frame.transformed(transform).0;
-            let (start, end) = if mirrored { (b, a) } else { (a, b) };
+            let (start, end) = if transform.mirrors() { (b, a) } else { (a, b) };
             let mut text = Text::new(action, words, start);
             (text.height, text.angle) = (b.distance(above_b), Point::new(1.0, 0.0).angle_to(end - start).to_degrees());
             drawing.texts.push(text);

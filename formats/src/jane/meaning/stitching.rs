@@ -33,6 +33,7 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
         job.shown.observation.strokes.extend(Path::from_points(&needles).map(|thread| Stroke::new("stitch", thread)));
         all_needles.push(needles);
     }
+    job.shown.free_names.extend(["stitch", "needles"]);
     job.set("needles", json!(all_needles));
     job.set("seams", stitching.all("path").map(seam_values).collect());
     job.set("stitching", json!({ "descriptions": descriptions(stitching) }));

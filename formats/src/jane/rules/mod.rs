@@ -16,7 +16,7 @@ pub(super) mod strangers;
 
 use super::project::{self, Part, Project};
 use crate::checker::Checker;
-use crate::coverage::Item;
+use crate::coverage::{Item, Kind};
 use crate::grammar::Node;
 use crate::text::quote;
 use crate::{Error, Rule};
@@ -55,6 +55,11 @@ pub(super) fn check(project: &Project, checker: &mut Checker) -> Result<(), Erro
         descriptions::check(root, checker);
         info::check(root, project, checker)?;
         geometry::require_modest_degrees(root, checker)?;
+        if checker.wants_coverage() {
+            root.descendants()
+                .filter_map(open_reading)
+                .for_each(|reading| checker.cover(Kind::Reading, || reading.to_owned()));
+        }
     }
     if let Some(manifest) = project.root(Part::Manifest) {
         manifest::check(manifest, checker);
@@ -75,6 +80,16 @@ pub(super) fn check(project: &Project, checker: &mut Checker) -> Result<(), Erro
         heels::check(solid, checker);
     }
     references::check(project, checker)
+}
+
+/// The open reading that an element's values bring into play, where its structure alone does not show it.
+fn open_reading(node: Node<'_>) -> Option<&'static str> {
+    match node.name() {
+        "tract" if node.text("fidelity") == Some("low") => Some("jane.reading.low-fidelity"),
+        "coordinatesTransformation" if node.number("gamma")? % 180.0 != 0.0 => Some("jane.reading.gamma"),
+        "openStitchPath" | "closedStitchPath" if node.number("width")? > 0.0 => Some("jane.reading.zig-zag-start"),
+        _ => None,
+    }
 }
 
 /// An element's id, for a message.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use cutcert_geometry::{Arc, Bounds, Path, Point, Segment, flatten_all};
 
-use super::colour_of;
+use crate::cutter::colour_of;
 use crate::text::{decimal, escape_markup};
 use crate::{Error, Observation, Text};
 
@@ -54,7 +54,7 @@ fn text_element(text: &Text) -> String {
     format!("    <text transform=\"{place}\" {style}>{}</text>\n", escape_markup(&text.text))
 }
 
-pub(super) fn write(observation: &Observation) -> Result<String, Error> {
+pub(in crate::cutter) fn write(observation: &Observation) -> Result<String, Error> {
     let points =
         flatten_all(observation.strokes.iter().map(|stroke| &stroke.path), MARGIN / 100.0)?.into_iter().flatten();
     let origin = Bounds { min: Point::default(), max: Point::default() };

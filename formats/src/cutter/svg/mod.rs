@@ -1,0 +1,246 @@
+//! SVG. A shape's action is that of the nearest group named after one, or else goes by its stroke's colour.
+
+mod shapes;
+mod writer;
+
+use std::collections::HashMap;
+use std::str::FromStr;
+
+use cutcert_geometry::{Point, Transform};
+use svgtypes::{Length, LengthUnit, ViewBox};
+pub(super) use writer::write;
+
+use super::tool::Tool;
+use super::{ACCURACY, Settings, is_action, mapped, stretch};
+use crate::checker::Checker;
+use crate::text::{printable, quote};
+use crate::{Error, Limit, Observation, Options, xml};
+
+#[derive(Default)]
+struct Element {
+    name: String,
+    /// Its attributes, then the properties in its `style`, which override them.
+    attributes: Vec<(String, String)>,
+    text: String,
+    children: Vec<usize>,
+}
+
+impl Element {
+    fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().rfind(|(own, _)| own == name).map(|(_, value)| value.trim())
+    }
+
+    fn describe(&self, what: &str) -> String {
+        let id = self.attribute("id").map(|id| format!(" {}", quote(id))).unwrap_or_default();
+        format!("the element {}{id} {}", quote(&self.name), printable(what))
+    }
+
+    fn malformed(&self, what: &str) -> Error {
+        Error::Malformed(self.describe(what))
+    }
+
+    fn parsed<T: FromStr>(&self, name: &str) -> Result<Option<T>, Error> {
+        self.attribute(name)
+            .map(|value| value.parse().map_err(|_| self.malformed(&format!("has a bad `{name}`"))))
+            .transpose()
+    }
+
+    /// A length in user units.
+    fn length(&self, name: &str) -> Result<Option<f64>, Error> {
+        match self.parsed::<Length>(name)? {
+            Some(Length { number, unit: LengthUnit::None | LengthUnit::Px }) => Ok(Some(number)),
+            Some(_) => {
+                Err(Error::Unsupported(self.describe(&format!("has a unit in `{name}`, which is not supported there"))))
+            }
+            None => Ok(None),
+        }
+    }
+}
+
+/// Every element, the root first, and the positions of those that are open.
+#[derive(Default)]
+struct Document {
+    elements: Vec<Element>,
+    open: Vec<usize>,
+}
+
+impl xml::Sink for Document {
+    fn start(&mut self, name: &str, attributes: &[xml::Attribute<'_>], _: u64) -> Result<(), Error> {
+        let plain = attributes.iter().map(|own| (own.name, &*own.value));
+        let styled = plain
+            .clone()
+            .filter(|(name, _)| *name == "style")
+            .flat_map(|(_, style)| style.split(';').filter_map(|own| own.split_once(':')));
+        let attributes = plain.chain(styled).map(|(name, value)| (name.trim().to_owned(), value.to_owned())).collect();
+        let index = self.elements.len();
+        self.open.last().into_iter().for_each(|&parent| self.elements[parent].children.push(index));
+        self.open.push(index);
+        self.elements.push(Element {
+            name: name.trim_start_matches("svg:").to_owned(),
+            attributes,
+            ..Element::default()
+        });
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str, _: u64) -> Result<(), Error> {
+        let owner = self.open.iter().find(|&&open| self.elements[open].name == "text").or(self.open.last());
+        owner.into_iter().for_each(|&owner| self.elements[owner].text += text);
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result<(), Error> {
+        self.open.pop();
+        Ok(())
+    }
+}
+
+/// What an element inherits.
+#[derive(Clone, Copy)]
+struct Inherited<'a> {
+    transform: Transform,
+    stroke: Option<&'a str>,
+    fill: &'a str,
+    group: Option<&'a str>,
+    depth: u64,
+}
+
+struct Walk<'a> {
+    elements: &'a [Element],
+    by_id: HashMap<&'a str, usize>,
+    settings: &'a Settings,
+    tool: Tool<'a>,
+    visits: u64,
+}
+
+pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Error> {
+    let tags = memchr::memchr_iter(b'<', bytes).count() as u64;
+    settings.limits.require(Limit::Instances, tags / 2, || "the number of elements".to_owned())?;
+    let (mut document, mut checker) =
+        (Document::default(), Checker::new(&Options { limits: settings.limits, ..Options::default() }, false));
+    if !xml::parse("", bytes, &mut document, &mut checker)? {
+        checker.locate("", xml::Decoder::new(bytes)?)?;
+        return Err(Error::Malformed(checker.into_blocking_findings().iter().map(ToString::to_string).collect()));
+    }
+    let elements = &document.elements;
+    let root = elements
+        .first()
+        .filter(|root| root.name == "svg")
+        .ok_or_else(|| Error::Malformed("the root is not `svg`".to_owned()))?;
+    if elements.iter().any(|element| element.name == "style" && !xml::is_blank(&element.text)) {
+        return Err(Error::Unsupported("a style sheet is not supported; export styles as attributes".to_owned()));
+    }
+    let by_id = elements.iter().enumerate().filter_map(|(i, element)| Some((element.attribute("id")?, i))).collect();
+    let mut walk = Walk { elements, by_id, settings, tool: Tool::new(settings, ""), visits: 0 };
+    let scale = scale(root, settings)?;
+    // SVG's y runs down.
+    walk.visit(
+        0,
+        Inherited { transform: Transform::scale(scale, -scale), stroke: None, fill: "black", group: None, depth: 0 },
+    )?;
+    Ok(walk.tool.finish_unnamed("colour"))
+}
+
+/// Millimetres per user unit. A pixel is 1/96, 1/90 or 1/72 inch, depending on who wrote it, so it needs a setting.
+fn scale(root: &Element, settings: &Settings) -> Result<f64, Error> {
+    let view: Option<ViewBox> = root.parsed("viewBox")?;
+    let along = |name: &str, span: Option<f64>| {
+        let Some((Length { number, unit }, span)) = root.parsed(name)?.zip(span) else { return Ok(None) };
+        let millimetres = match unit {
+            LengthUnit::Mm => 1.0,
+            LengthUnit::Cm => 10.0,
+            LengthUnit::In => 25.4,
+            LengthUnit::Pt => 25.4 / 72.0,
+            LengthUnit::Pc => 25.4 / 6.0,
+            LengthUnit::None | LengthUnit::Px => settings.unstated_unit()?,
+            _ => return Ok(None),
+        };
+        Ok::<_, Error>(Some(number * millimetres / span))
+    };
+    match (along("width", view.map(|view| view.w))?, along("height", view.map(|view| view.h))?) {
+        (Some(x), Some(y)) if (x / y - 1.0).abs() > 1e-3 && root.attribute("preserveAspectRatio").is_some() => {
+            Err(Error::Unsupported("a `viewBox` of another shape than the page is not supported".to_owned()))
+        }
+        (x, y) => x.into_iter().chain(y).reduce(f64::min).map_or_else(|| settings.unstated_unit(), Ok),
+    }
+}
+
+impl<'a> Walk<'a> {
+    fn visit(&mut self, index: usize, outer: Inherited<'a>) -> Result<(), Error> {
+        let element = &self.elements[index];
+        self.visits += 1 + element.attribute("d").map_or(0, str::len) as u64 / 64;
+        self.settings.limits.require(Limit::Nesting, outer.depth, || "the nesting of elements".to_owned())?;
+        self.settings.limits.require(Limit::Instances, self.visits, || "the number of elements in use".to_owned())?;
+        if element.attribute("display") == Some("none")
+            || element.attribute("visibility") == Some("hidden") && element.children.is_empty()
+        {
+            return Ok(());
+        } else if let Some(effect) = ["clip-path", "mask", "stroke-dasharray"]
+            .iter()
+            .find(|name| element.attribute(name).is_some_and(|own| own != "none"))
+        {
+            return Err(Error::Unsupported(element.describe(&format!("has `{effect}`, which is not supported"))));
+        }
+        let own = element.parsed::<svgtypes::Transform>("transform")?.unwrap_or_default();
+        let is_layer = |name: &&str| {
+            element.name == "g"
+                && (is_action(name) || self.settings.layers.keys().any(|key| key.eq_ignore_ascii_case(name)))
+        };
+        let mut inherited = Inherited {
+            transform: Transform::new(Point::new(own.a, own.b), Point::new(own.c, own.d), Point::new(own.e, own.f))
+                .then(outer.transform),
+            stroke: element.attribute("stroke").or(outer.stroke),
+            fill: element.attribute("fill").unwrap_or(outer.fill),
+            group: ["inkscape:label", "id"]
+                .into_iter()
+                .filter_map(|name| element.attribute(name))
+                .find(is_layer)
+                .or(outer.group),
+            depth: outer.depth + 1,
+        };
+        let colour = inherited.stroke.filter(|&stroke| stroke != "none").unwrap_or(inherited.fill);
+        let colour = colour
+            .parse::<svgtypes::Color>()
+            .map_or(colour.to_owned(), |own| format!("#{:02x}{:02x}{:02x}", own.red, own.green, own.blue));
+        self.tool.name = inherited.group.map_or(colour, str::to_owned);
+        let anchor =
+            || Ok::<_, Error>(Point::new(element.length("x")?.unwrap_or(0.0), element.length("y")?.unwrap_or(0.0)));
+        match &*element.name {
+            "g" | "a" => {}
+            "svg" if outer.depth == 0 => {}
+            "use" => {
+                let target = element
+                    .attribute("href")
+                    .or(element.attribute("xlink:href"))
+                    .and_then(|href| self.by_id.get(href.strip_prefix('#')?));
+                inherited.transform = Transform::shift(anchor()?).then(inherited.transform);
+                return self
+                    .visit(*target.ok_or_else(|| element.malformed("refers to nothing in this file"))?, inherited);
+            }
+            "text" => {
+                let text = self.tool.write(element.text.trim(), inherited.transform.apply(anchor()?));
+                text.angle = Point::new(1.0, 0.0)
+                    .angle_to(inherited.transform.apply_to_vector(Point::new(1.0, 0.0)))
+                    .to_degrees();
+                return Ok(());
+            }
+            "path" | "line" | "polyline" | "polygon" | "rect" | "circle" | "ellipse" => {
+                for path in shapes::paths(element, ACCURACY / stretch(inherited.transform))? {
+                    let mut path = mapped(path, inherited.transform)?;
+                    self.tool.move_to(path.start);
+                    self.tool.draw(|mut so_far| {
+                        so_far.segments.append(&mut path.segments);
+                        so_far
+                    })?;
+                }
+                return Ok(());
+            }
+            // None of these draws anything where it stands; a prefix marks an editor's own notes.
+            name if matches!(name, "defs" | "title" | "desc" | "metadata" | "style") || name.contains(':') => {
+                return Ok(());
+            }
+            _ => return Err(Error::Unsupported(element.describe("is not supported"))),
+        }
+        element.children.iter().try_for_each(|&child| self.visit(child, inherited))
+    }
+}

@@ -1,0 +1,28 @@
+use std::path::PathBuf;
+
+use anyhow::Context;
+use cutcert_suites::Suite;
+use serde_json::Value;
+
+use super::Status;
+use crate::folder;
+
+/// The reference writer and editor: carry out a brief.
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A project to write, or a change to make.
+    brief: PathBuf,
+    /// The file to change.
+    input: Option<PathBuf>,
+    /// The file to write.
+    #[arg(short, long)]
+    out: PathBuf,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
+    let brief: Value = folder::read_json(&arguments.brief)?;
+    let suite = brief["format"].as_str().and_then(Suite::named).context("the brief names no known format")?;
+    let input = arguments.input.as_deref().map(folder::read).transpose()?.unwrap_or_default();
+    folder::write(&arguments.out, suite.follow_brief(&brief, &input).map_err(anyhow::Error::msg)?)?;
+    Ok(Status::Pass)
+}

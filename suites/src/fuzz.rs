@@ -1,0 +1,251 @@
+//! Random designs, for fuzzing a reader in process.
+//!
+//! A [`Design`] combines several of a suite's purposes in one small file. It may be valid, and then comes with the right
+//! result; or have one fault; or have bytes damaged inside a correctly packed archive. Draw designs with [`designs`] for
+//! proptest, which shrinks a failing one, or through [`Arbitrary`] for libFuzzer and AFL++.
+//!
+//! ```
+//! use cutcert_formats::{Options, Source};
+//! use cutcert_suites::{Claim, Demand, Suite, fuzz};
+//! use proptest::test_runner::{Config, TestRunner};
+//!
+//! let suite = Suite::named("jane").expect("a registered format");
+//! let claim = Claim::new(suite, &["cutting"], "vector")?;
+//! TestRunner::new(Config { cases: 20, failure_persistence: None, ..Config::default() }).run(&fuzz::designs(&claim), |design| {
+//!     let Some(case) = design.case() else { return Ok(()) };
+//!     // Your reader goes here. `cutcert::judge` compares what it gives with `case.expected`.
+//!     let read = suite.format().show(&Source::from_bytes(&case.file_name, case.bytes), &case.request, &Options::default());
+//!     proptest::prop_assert!(read.is_ok() || case.demand != Demand::Read);
+//!     Ok(())
+//! })?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use arbitrary::{Arbitrary, Unstructured};
+use cutcert_generators::patch;
+use cutcert_generators::zip::Packing;
+use proptest::collection::vec;
+use proptest::prelude::{Just, Strategy, any};
+use proptest::sample::select;
+use proptest::strategy::Union;
+
+use crate::{Case, Claim, Demand, Purpose, Suite};
+
+const MOST_PURPOSES: usize = 12;
+const MOST_DAMAGE: usize = 4;
+
+/// What damage writes: the values that parsers and geometry trip over.
+const INSERTED: [&str; 16] = [
+    "",
+    "0",
+    "-",
+    "-1",
+    "1e38",
+    "1e-38",
+    "4294967296",
+    "99999999999999999999",
+    "\"",
+    "'",
+    "<",
+    "(",
+    "&",
+    "\0",
+    "\u{FFFD}",
+    "                    ",
+];
+
+/// Some bytes of a document, replaced.
+#[derive(Clone, Copy, Debug)]
+struct Damage {
+    /// How far through all the documents it is.
+    at: u16,
+    removed: u8,
+    inserted: u8,
+}
+
+/// A recipe for one case.
+#[derive(Clone)]
+pub struct Design {
+    /// Valid purposes of one area.
+    purposes: Vec<&'static Purpose>,
+    /// One that comes last, and may break a rule.
+    last: &'static Purpose,
+    damage: Vec<Damage>,
+    seed: u32,
+}
+
+impl fmt::Debug for Design {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Design")
+            .field("purposes", &self.purpose_ids())
+            .field("damage", &self.damage)
+            .field("seed", &self.seed)
+            .finish()
+    }
+}
+
+/// The purposes of one area that designs are made of: the valid ones, and the broken ones.
+fn ingredients(claim: &Claim, area: &str) -> [Vec<&'static Purpose>; 2] {
+    let deciding = || {
+        claim
+            .suite
+            .purposes()
+            .iter()
+            .filter(|own| own.area == area && claim.covers(area, own.level) && own.reading.is_none())
+    };
+    [
+        deciding().filter(|own| own.is_combinable()).collect(),
+        deciding().filter(|own| own.demand != Demand::Read).collect(),
+    ]
+}
+
+impl Design {
+    /// The ids of the purposes that it combines.
+    pub fn purpose_ids(&self) -> BTreeSet<&'static str> {
+        self.purposes.iter().chain([&self.last]).map(|purpose| &*purpose.id).collect()
+    }
+
+    /// The format's suite.
+    pub fn suite(&self) -> &'static Suite {
+        self.last.suite
+    }
+
+    /// The file, the request and what a reader owes them. `None` if its purposes do not go together.
+    pub fn case(&self) -> Option<Case> {
+        let mut case = self.last.combined(&self.purposes, self.seed.into())?;
+        let names: Vec<&str> = self.purpose_ids().iter().map(|id| id.splitn(3, '.').last().unwrap_or(id)).collect();
+        case.purpose = format!(
+            "{} a file that combines `{}`.",
+            if case.demand == Demand::Refuse { "Refuses" } else { "Copes with" },
+            names.join("`, `")
+        );
+        let levels = self.purposes.iter().chain([&self.last]).map(|purpose| purpose.level);
+        case.level = levels.max_by_key(|level| self.suite().rank(level))?.to_owned();
+        if self.damage.is_empty() {
+            return Some(case);
+        }
+        let mut entries = patch::unpack(&case.bytes).ok()?;
+        for damage in &self.damage {
+            let mut at =
+                usize::from(damage.at) * entries.iter().map(|entry| entry.data.len()).sum::<usize>() / (1 << 16);
+            let data = entries
+                .iter_mut()
+                .map(|entry| &mut entry.data)
+                .find(|data| at.checked_sub(data.len()).map(|rest| at = rest).is_none())?;
+            data.splice(
+                at..data.len().min(at + usize::from(damage.removed % 8)),
+                INSERTED[usize::from(damage.inserted) % INSERTED.len()].bytes(),
+            );
+        }
+        let bytes = patch::repack(entries, &Packing::default());
+        let options = cutcert_formats::Options::default();
+        // Damage may leave a file conforming, and then with some other meaning than was designed.
+        let report = self
+            .suite()
+            .format()
+            .check(&cutcert_formats::Source::from_bytes(&case.file_name, bytes.clone()), &options)
+            .ok();
+        let conforming = report.as_ref().is_some_and(cutcert_formats::Report::is_conforming);
+        let rule = report.and_then(|report| {
+            report.findings.iter().min_by_key(|finding| finding.severity).map(|finding| finding.rule.to_owned())
+        });
+        let purpose = "Neither crashes nor hangs on a file with damaged bytes.".to_owned();
+        Some(Case { bytes, purpose, demand: Demand::Survive, conforming, rule, expected: Vec::new(), ..case })
+    }
+}
+
+/// Designs for a claim: mostly valid ones, some with one fault and some with damaged bytes.
+pub fn designs(claim: &Claim) -> impl Strategy<Value = Design> + use<> {
+    let of_area = |area: &&crate::Named| {
+        let [valid, broken] = ingredients(claim, area.id);
+        let one_of = |purposes: &[&'static Purpose]| {
+            let purposes = purposes.to_vec();
+            select((0..purposes.len()).collect::<Vec<_>>()).no_shrink().prop_map(move |i| Ingredient(purposes[i]))
+        };
+        let damage =
+            any::<(u16, u8, u8)>().no_shrink().prop_map(|(at, removed, inserted)| Damage { at, removed, inserted });
+        let twists = Union::new_weighted(vec![
+            (6, Just((None, Vec::new())).boxed()),
+            (2, one_of(&broken).prop_map(|fault| (Some(fault), Vec::new())).boxed()),
+            (2, vec(damage, 1..=MOST_DAMAGE).prop_map(|damage| (None, damage)).boxed()),
+        ]);
+        (vec(one_of(&valid), 1..=MOST_PURPOSES), twists, any::<u32>().no_shrink()).prop_map(
+            |(valid, (fault, damage), seed)| {
+                let mut purposes: Vec<&'static Purpose> = valid.into_iter().chain(fault).map(|own| own.0).collect();
+                Design { last: purposes.pop().expect("there is at least one"), purposes, damage, seed }
+            },
+        )
+    };
+    let areas: Vec<_> = claim.areas.iter().map(|area| of_area(area).boxed()).collect();
+    // The area is drawn first and kept, so that shrinking never wanders off into another.
+    (0..areas.len()).no_shrink().prop_ind_flat_map(move |i| areas[i].clone())
+}
+
+#[derive(Clone)]
+struct Ingredient(&'static Purpose);
+
+impl fmt::Debug for Ingredient {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.id)
+    }
+}
+
+impl Design {
+    /// A design for one claim, from a fuzzer's bytes. [`Arbitrary`] draws from every format.
+    pub fn arbitrary_for(claim: &Claim, bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
+        let [valid, broken] = ingredients(claim, bytes.choose(&claim.areas)?.id);
+        let twist = bytes.int_in_range(0..=9)?;
+        let last = *bytes.choose(if matches!(twist, 6 | 7) { &broken } else { &valid })?;
+        let purposes = (0..bytes.int_in_range(0..=MOST_PURPOSES)?)
+            .map(|_| bytes.choose(&valid).copied())
+            .collect::<Result<_, _>>()?;
+        let damage = (0..if twist > 7 { bytes.int_in_range(1..=MOST_DAMAGE)? } else { 0 }).map(|_| bytes.arbitrary());
+        let damage = damage
+            .map(|own| own.map(|(at, removed, inserted)| Damage { at, removed, inserted }))
+            .collect::<Result<_, _>>()?;
+        Ok(Self { purposes, last, damage, seed: bytes.arbitrary()? })
+    }
+}
+
+impl<'a> Arbitrary<'a> for Design {
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
+        let claim = Claim::whole(bytes.choose(Suite::all())?);
+        Self::arbitrary_for(&claim, bytes)
+    }
+}
+
+/// A case's file with its entries stored, not compressed. A file whose archive is its fault stays as it is.
+pub fn uncompressed(case: &Case) -> Vec<u8> {
+    let entries =
+        patch::unpack(&case.bytes).ok().filter(|_| !case.rule.as_ref().is_some_and(|rule| rule.starts_with("zip.")));
+    entries.map_or_else(
+        || case.bytes.clone(),
+        |entries| patch::repack(entries, &Packing { stored: true, ..Packing::default() }),
+    )
+}
+
+/// The words of some files as a dictionary for libFuzzer and AFL++.
+pub fn dictionary(cases: &[Case]) -> String {
+    let mut words = BTreeSet::new();
+    for entry in
+        cases.iter().filter(|case| case.conforming).filter_map(|case| patch::unpack(&case.bytes).ok()).flatten()
+    {
+        let text = String::from_utf8_lossy(&entry.data);
+        let tokens = text
+            .split(|c: char| !c.is_ascii_alphanumeric() && !"_-:/".contains(c))
+            .map(|token| token.trim_matches(['/', '-']));
+        let is_word =
+            |token: &&str| (2..40).contains(&token.len()) && token.bytes().filter(u8::is_ascii_digit).count() < 2;
+        words.extend(
+            tokens
+                .chain([&*entry.name])
+                .filter(is_word)
+                .filter(|token| token.is_ascii() && !token.contains(['"', '\\']))
+                .map(str::to_owned),
+        );
+    }
+    words.iter().map(|word| format!("\"{word}\"\n")).collect()
+}
