@@ -29,6 +29,7 @@ mod jane;
 mod limits;
 mod locate;
 mod observation;
+mod ptx;
 mod request;
 mod source;
 pub mod text;

@@ -15,6 +15,8 @@ pub mod jane;
 #[doc(hidden)]
 pub mod package;
 #[doc(hidden)]
+pub mod ptx;
+#[doc(hidden)]
 pub mod spellings;
 #[doc(hidden)]
 pub mod xml;

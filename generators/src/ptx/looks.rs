@@ -1,0 +1,64 @@
+//! Appearances.
+
+use super::design::{Appearance, Colour};
+use crate::Random;
+
+/// A kind of appearance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Look {
+    Components,
+    Hexadecimal,
+    Mixed,
+    /// Hexadecimal colours that would pass for decimal numbers: with leading zeros, and like `12E345`.
+    NumberLike,
+    /// Every value is 0.
+    Lowest,
+    /// Every value is 1.
+    Highest,
+    DiffuseAlone,
+    Empty,
+}
+
+impl Look {
+    pub fn draw(self, random: &mut Random) -> Appearance {
+        let [ambient, shininess, transparency] = [(); 3].map(|()| Some(self.fraction(random)));
+        let [diffuse, emissive, specular] = [0, 1, 2].map(|position| Some(self.colour(position, random)));
+        match self {
+            Self::Empty => Appearance::default(),
+            Self::DiffuseAlone => Appearance { diffuse_color: diffuse, ..Appearance::default() },
+            _ => Appearance {
+                ambient_intensity: ambient,
+                diffuse_color: diffuse,
+                emissive_color: emissive,
+                shininess,
+                specular_color: specular,
+                transparency,
+            },
+        }
+    }
+
+    fn fraction(self, random: &mut Random) -> f64 {
+        match self {
+            Self::Lowest => 0.0,
+            Self::Highest => 1.0,
+            _ => random.between(0.05, 0.95),
+        }
+    }
+
+    fn colour(self, position: usize, random: &mut Random) -> Colour {
+        let decimal = |random: &mut Random| (16 * random.whole(1, 9) + random.whole(0, 9)) as u8;
+        match (self, position) {
+            (Self::NumberLike, 0) => Colour::Bytes([0, random.whole(1, 9) as u8, decimal(random)]),
+            (Self::NumberLike, 1) => Colour::Bytes([decimal(random), 0xE0, random.whole(1, 9) as u8]),
+            (Self::NumberLike, _) => Colour::Bytes([(); 3].map(|()| decimal(random))),
+            (Self::Hexadecimal, _) | (Self::Mixed, 0) => {
+                // A bright component has letters, and shows a division by 256.
+                let mut bytes =
+                    [(0xA0, 0xFF), (0x50, 0x9F), (0x00, 0x4F)].map(|(low, high)| random.whole(low, high) as u8);
+                random.shuffle(&mut bytes);
+                Colour::Bytes(bytes)
+            }
+            _ => Colour::Rgb([(); 3].map(|()| self.fraction(random))),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The suite for PTX.
+
+mod authoring;
+mod broken;
+mod expect;
+mod surface;
+mod valid;
+
+use std::sync::OnceLock;
+
+use cutcert_formats::{Breach, Request};
+use cutcert_generators::Random;
+use cutcert_generators::package::Package;
+use cutcert_generators::ptx::design::Design;
+use cutcert_generators::ptx::{Form, Look};
+
+use crate::purpose::Section;
+use crate::suite::Made;
+use crate::{Demand, Named, Purpose, Suite, Tolerance};
+
+const AREA: &str = "solids";
+const TOLERANCE: f64 = 0.1;
+
+pub(crate) static SUITE: Suite = Suite {
+    id: "ptx",
+    version: 1,
+    areas: &[Named { id: AREA, text: "Revolutions, extrusions and the five primitives." }],
+    levels: &[Named { id: "basic", text: "The shape." }, Named { id: "full", text: "Also the appearance." }],
+    tolerances: &[Tolerance { mm: TOLERANCE, text: "from the surface of the solid" }],
+    list: || valid::purposes().into_iter().chain(broken::purposes()).collect(),
+    make,
+    authoring: &authoring::AUTHORING,
+    listed: OnceLock::new(),
+};
+
+/// A change to the written document.
+enum Edit {
+    Respell(fn(&mut Package)),
+    Change(fn(&mut Package) -> Option<()>),
+    Breach(Breach),
+}
+
+/// What one purpose needs of a design, and does to its file.
+#[derive(Default)]
+struct Recipe {
+    form: Option<Form>,
+    look: Option<Look>,
+    edits: Vec<Edit>,
+}
+
+impl Recipe {
+    fn shaped(form: Form) -> Self {
+        Self { form: Some(form), ..Self::default() }
+    }
+
+    fn looking(look: Look) -> Self {
+        Self { look: Some(look), ..Self::default() }
+    }
+
+    fn then(mut self, edit: Edit) -> Self {
+        self.edits.push(edit);
+        self
+    }
+}
+
+fn section(level: &'static str, clause: &'static str) -> Section {
+    Section { suite: &SUITE, area: AREA, level, clause }
+}
+
+/// The one thing that is wished for, if any; `None` if the wishes differ.
+fn agreed<T: Copy + PartialEq>(mut wishes: impl Iterator<Item = T>) -> Option<Option<T>> {
+    let first = wishes.next();
+    wishes.all(|wish| Some(wish) == first).then_some(first)
+}
+
+fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+    let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
+    let form = agreed(recipes().filter_map(|recipe| recipe.form))?.unwrap_or(Form::Plate);
+    let look = agreed(recipes().filter_map(|recipe| recipe.look))?;
+    let shape = form.draw(tiny, &mut random.fork());
+    let design = Design { shape, appearance: look.map(|look| look.draw(random)) };
+    let mut package = design.package();
+    for edit in recipes().flat_map(|recipe| &recipe.edits) {
+        match edit {
+            Edit::Respell(respell) => respell(&mut package),
+            Edit::Change(change) => change(&mut package)?,
+            Edit::Breach(breach) => package.breach(breach.document, breach)?,
+        }
+    }
+    let last = purposes.last()?;
+    let is_full = purposes.iter().any(|purpose| purpose.level == "full");
+    let expected = match last.demand {
+        Demand::Read => expect::expectations(&design, is_full, last.reading.map(|reading| reading.id)),
+        _ => Vec::new(),
+    };
+    Some(Made {
+        file_name: "input.ptx".to_owned(),
+        bytes: package.to_bytes(),
+        request: Request::for_area(AREA),
+        expected,
+        design: Box::new(move || serde_json::json!(design)),
+    })
+}

@@ -1,0 +1,124 @@
+//! The surface of a design, within 0.01 mm. It shares no code with the reader's.
+
+use std::f64::consts::{PI, TAU};
+
+use cutcert_generators::ptx::design::Shape;
+use cutcert_geometry::{Mesh, Point, Point3};
+
+const CHORD_ERROR: f64 = 0.005;
+
+/// Where the centre of an arc of positive radius is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Centre {
+    Left,
+    Right,
+    Above,
+}
+
+/// `capped` says whether a revolution that ends off the axis is closed.
+pub(super) fn of(shape: &Shape, centre: Centre, capped: bool) -> Mesh {
+    let points = |pairs: &[[f64; 2]]| pairs.iter().map(|&pair| Point::from(pair)).collect::<Vec<_>>();
+    match *shape {
+        Shape::Revolution { ref steps } => {
+            let (mut profile, mut z) = (vec![Point::default()], 0.0);
+            for step in steps {
+                z += step.height;
+                follow(&mut profile, Point::new(z, step.width), step.radius, centre);
+            }
+            profile.extend(capped.then_some(Point::new(z, 0.0)));
+            lathe(&profile)
+        }
+        Shape::Extrusion { height, start, ref steps } => {
+            let mut outline = vec![start.unwrap_or_default()];
+            steps.iter().for_each(|step| follow(&mut outline, step.to, step.radius, centre));
+            prism(outline, height)
+        }
+        Shape::Cylinder { height, radius } => {
+            lathe(&points(&[[0.0, 0.0], [0.0, radius], [height, radius], [height, 0.0]]))
+        }
+        Shape::Cone { height, radius } => lathe(&points(&[[0.0, 0.0], [0.0, radius], [height, 0.0]])),
+        Shape::Rhombo { diagonals, height } => {
+            let [x, y] = diagonals.map(|diagonal| diagonal / 2.0);
+            prism(points(&[[x, 0.0], [0.0, y], [-x, 0.0], [0.0, -y]]), height)
+        }
+        Shape::Box { sides: [x, y, z] } => prism(points(&[[0.0, 0.0], [x, 0.0], [x, y], [0.0, y]]), z),
+        Shape::Sphere { radius } => {
+            let mut profile = vec![Point::new(-radius, 0.0)];
+            follow(&mut profile, Point::new(radius, 0.0), Some(-radius), Centre::Left);
+            lathe(&profile)
+        }
+    }
+}
+
+/// An even number of chords that follow an arc over `angle`.
+fn chords(radius: f64, angle: f64) -> usize {
+    2 * (angle.abs() * (radius.abs() / (8.0 * CHORD_ERROR)).sqrt().max(2.5) / 2.0).ceil() as usize
+}
+
+fn follow(points: &mut Vec<Point>, to: Point, radius: Option<f64>, centre: Centre) {
+    if let Some((radius, &from)) = radius.zip(points.last()) {
+        let chord = to - from;
+        let is_reversed = centre == Centre::Right || centre == Centre::Above && chord.x < 0.0;
+        let left = if is_reversed { -radius.signum() } else { radius.signum() };
+        let depth = (radius * radius - chord.dot(chord) / 4.0).max(0.0).sqrt();
+        let middle = from.lerp(to, 0.5) + chord.unit().left() * (left * depth);
+        let angle = left * if depth == 0.0 { PI } else { (from - middle).angle_to(to - middle).abs() };
+        let count = chords(radius, angle);
+        points.extend((1..count).map(|i| middle + (from - middle).turned(angle * i as f64 / count as f64)));
+    }
+    points.push(to);
+}
+
+/// Turns a profile of z and distance about Z.
+fn lathe(profile: &[Point]) -> Mesh {
+    let count = chords(profile.iter().fold(0.0, |widest, point| point.y.max(widest)), TAU).next_multiple_of(4);
+    let mut mesh = Mesh::default();
+    for point in profile {
+        let around = (0..count).map(|i| Point::polar(TAU * i as f64 / count as f64) * point.y);
+        mesh.vertices.extend(around.map(|at| Point3::new(at.x, at.y, point.x)));
+    }
+    for (ring, pair) in profile.windows(2).enumerate().filter(|(_, pair)| pair[0] != pair[1]) {
+        for i in 0..count {
+            let (a, b) = (ring * count + i, ring * count + (i + 1) % count);
+            mesh.triangles.extend((pair[0].y > 0.0).then_some([a, b, a + count]));
+            mesh.triangles.extend((pair[1].y > 0.0).then_some([b, b + count, a + count]));
+        }
+    }
+    mesh
+}
+
+fn prism(mut outline: Vec<Point>, height: f64) -> Mesh {
+    outline.dedup();
+    if outline.len() > 1 && outline.first() == outline.last() {
+        outline.pop();
+    }
+    let count = outline.len();
+    if (0..count).map(|i| outline[i].cross(outline[(i + 1) % count])).sum::<f64>() < 0.0 {
+        outline.reverse();
+    }
+    let vertices = [0.0, height].into_iter().flat_map(|z| outline.iter().map(move |at| Point3::new(at.x, at.y, z)));
+    let caps = ears(&outline).into_iter().flat_map(|[a, b, c]| [[c, b, a], [a + count, b + count, c + count]]);
+    let walls =
+        (0..count).map(|a| (a, (a + 1) % count)).flat_map(|(a, b)| [[a, b, b + count], [a, b + count, a + count]]);
+    Mesh { vertices: vertices.collect(), triangles: caps.chain(walls).collect() }
+}
+
+/// Triangles that cover a counter-clockwise outline. Designs are small enough for plain ear clipping.
+fn ears(outline: &[Point]) -> Vec<[usize; 3]> {
+    let (mut left, mut triangles): (Vec<usize>, _) = ((0..outline.len()).collect(), Vec::new());
+    let mut next = 0;
+    while left.len() > 2 {
+        let corners = |i: usize| [i, i + 1, i + 2].map(|k| left[k % left.len()]);
+        let is_ear = |&i: &usize| {
+            let [a, b, c] = corners(i).map(|index| outline[index]);
+            let covers = |at: Point| [(a, b), (b, c), (c, a)].iter().all(|&(p, q)| (q - p).cross(at - p) >= -1e-12);
+            let mut others = left.iter().map(|&index| outline[index]).filter(|at| ![a, b, c].contains(at));
+            (b - a).cross(c - b) > 1e-12 && !others.any(covers)
+        };
+        let Some(ear) = (next..next + left.len()).find(is_ear) else { break };
+        triangles.push(corners(ear));
+        next = (ear + 1) % left.len();
+        left.remove(next);
+    }
+    triangles
+}
