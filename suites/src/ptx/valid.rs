@@ -59,8 +59,10 @@ const OPEN: &[(&str, &str, Form, &str)] = &[
 ];
 
 pub(super) fn purposes() -> Vec<Purpose> {
-    let mut purposes = Vec::new();
-    for (clause, rows) in [("Chapter 2", REVOLUTIONS), ("Chapter 3", EXTRUSIONS)] {
+    // Curved surfaces take longest to measure, so they come late: a run that stops at a failure stops sooner.
+    let mut purposes = respellings();
+    purposes.extend(appearances());
+    for (clause, rows) in [("Chapter 3", EXTRUSIONS), ("Chapter 2", REVOLUTIONS)] {
         let section = section("basic", clause);
         purposes.extend(rows.iter().map(|&(name, text, form)| section.reads(name, text, Recipe::shaped(form))));
     }
@@ -82,8 +84,6 @@ pub(super) fn purposes() -> Vec<Purpose> {
     for &(name, text, form, reading) in OPEN {
         purposes.push(shaped(name, text, form).turning_on(&format!("ptx.reading.{reading}")));
     }
-    purposes.extend(appearances());
-    purposes.extend(respellings());
     purposes
 }
 
