@@ -17,6 +17,8 @@ pub mod package;
 #[doc(hidden)]
 pub mod patch;
 #[doc(hidden)]
+pub mod ptx;
+#[doc(hidden)]
 pub mod spellings;
 #[doc(hidden)]
 pub mod xml;

@@ -17,6 +17,7 @@ mod coverage;
 mod expectation;
 pub mod fuzz;
 mod jane;
+mod ptx;
 mod purpose;
 mod suite;
 

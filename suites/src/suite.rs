@@ -9,7 +9,7 @@ use crate::Task;
 use crate::authoring::{self, Authoring};
 use crate::{Expectation, Purpose, jane};
 
-static SUITES: &[&Suite] = &[&jane::SUITE];
+static SUITES: &[&Suite] = &[&jane::SUITE, &crate::ptx::SUITE];
 
 /// An area or a level.
 #[derive(Debug)]
