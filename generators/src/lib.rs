@@ -13,6 +13,8 @@ pub mod faults;
 #[doc(hidden)]
 pub mod jane;
 #[doc(hidden)]
+pub mod rwpm;
+#[doc(hidden)]
 pub mod package;
 #[doc(hidden)]
 pub mod spellings;

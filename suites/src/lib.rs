@@ -16,6 +16,7 @@ mod claim;
 mod coverage;
 mod expectation;
 mod jane;
+mod rwpm;
 mod purpose;
 mod suite;
 

@@ -1,0 +1,73 @@
+//! What the generated cases cannot show: several faults at once, limits, and arbitrary damage.
+
+use proptest::prelude::*;
+
+use super::FORMAT;
+use crate::{Error, Limit, Options, Request, Source};
+
+const TRIANGLE: &str = "#1=POINT(0.,0.);#2=POINT(4.,0.);#3=POINT(0.,3.);#4=POINT(1.,0.);
+#5= &SCOPE #6=POLYLINE((#1,#4,#2,#3,#1)); ENDSCOPE COMPOSITE_CURVE_FEATURE(.BOUNDARY_CUT.,(#6));
+#7=BASIC_PATTERN_PIECE('A',$,(#5,#20),$);#8=PATTERN_PIECE(#7,.BASIC.,1);#9=PATTERN('\\X2\\00E9\\X0\\',$,$,(#8));
+#10=PATTERN_SIZE(1.,$);#11=PATTERN_SIZE(2.,$);#20=V_NOTCH(#4,0.2,0.2);
+#12=GRADE_POINT(#1,'a');#13=GRADE_DELTA(0.,0.);#14=GRADE_DATA_AT_POINT(#12,.F.,(#13),$);
+#15=GRADE_POINT(#2,'b');#16=GRADE_DELTA(2.,0.);#17=GRADE_DATA_AT_POINT(#15,.F.,(#16),$);
+#18=GRADE_RULES_OF_PIECE('A',$,$,(#14,#17));#19=GRADE_RULES_OF_PATTERN($,(#10,#11),(#18));
+#21=READY_TO_WEAR_PATTERN(.CENTIMETER.,#10,#9,#19);";
+
+fn text(data: &str) -> String {
+    format!(
+        "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','2000-01-01T00:00:00',(''),(''),'','','');\
+         FILE_SCHEMA(('RWPM_SCHEMA'));ENDSEC;DATA;\n{data}\nENDSEC;END-ISO-10303-21;"
+    )
+}
+
+fn source(data: &str) -> Source {
+    Source::from_bytes("a.stp", text(data).into_bytes())
+}
+
+#[test]
+fn faults_after_the_first_are_found_in_their_places() {
+    let data = format!("#90=POINT(1.,,2.);\n#91=LINE(#90,#99);\n#92=POINT(.5,\n 1.)\n{TRIANGLE}");
+    let report = FORMAT.check(&source(&data), &Options::default()).unwrap();
+    let found: Vec<_> = report.findings.iter().map(|own| (own.rule, own.line.unwrap(), own.column.unwrap())).collect();
+    assert_eq!(
+        found,
+        [("p21.syntax", 2, 14), ("p21.name.undefined", 3, 1), ("p21.number", 4, 11), ("p21.terminator", 6, 1)]
+    );
+}
+
+#[test]
+fn a_point_between_grade_points_moves_in_proportion() {
+    let request = Request { size: Some("2".to_owned()), ..Request::default() };
+    let values = FORMAT.show(&source(TRIANGLE), &request, &Options::default()).unwrap().observation.values;
+    assert_eq!(values["notches"][0]["at"], serde_json::json!([15.0, 0.0]));
+    assert_eq!(values["pattern"]["style"], "é");
+}
+
+#[test]
+fn deep_nesting_is_a_limit() {
+    for opening in ["(", "A(", "&SCOPE #1="] {
+        let data = format!("#1={}{}", if opening == "(" { "A" } else { "" }, opening.repeat(100_000));
+        let outcome = FORMAT.check(&source(&data), &Options::default());
+        assert!(matches!(outcome, Err(Error::Limit { limit: Limit::Nesting, .. })), "{opening}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(3000))]
+
+    #[test]
+    fn a_damaged_file_that_has_no_finding_has_a_meaning(
+        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..6_usize, "[#(),;$'/*=.&E0-9\\\\\n]{0,2}"), 1..3),
+    ) {
+        let mut damaged = text(TRIANGLE);
+        for (at, removed, inserted) in edits {
+            let at = at.index(damaged.len());
+            damaged.replace_range(at..damaged.len().min(at + removed), &inserted);
+        }
+        let source = Source::from_bytes("a.stp", damaged.into_bytes());
+        let is_clean = FORMAT.check(&source, &Options::default()).unwrap().findings.is_empty();
+        let shown = FORMAT.show(&source, &Request::default(), &Options::default());
+        prop_assert!(!is_clean || matches!(shown, Ok(_) | Err(Error::Unmeasurable(_))));
+    }
+}

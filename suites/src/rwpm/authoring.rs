@@ -1,0 +1,146 @@
+//! Briefs for writers of ready-to-wear patterns, and changes for their editors.
+
+use cutcert_generators::rwpm::Scene;
+use cutcert_generators::rwpm::design::Garment;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::{AREA, expect};
+use crate::authoring::{Authoring, Built, Change};
+
+pub(super) static AUTHORING: Authoring = Authoring {
+    briefs: &[
+        "rwpm.patterns.bare",
+        "rwpm.patterns.everything",
+        "rwpm.patterns.inches",
+        "rwpm.patterns.centimetres",
+        "rwpm.patterns.keyhole",
+        "rwpm.patterns.lines",
+        "rwpm.patterns.text.quotes",
+        "rwpm.patterns.mirror.horizontal",
+        "rwpm.patterns.mirror.vertical",
+        "rwpm.patterns.grade.by-name",
+        "rwpm.patterns.grade.largest",
+        "rwpm.patterns.grade.outline",
+    ],
+    changes: CHANGES,
+    build,
+    schema: || schemars::schema_for!(Garment),
+    // Clause 6.2.3 asks for every entity. The forms of the syntax are a writer's choice.
+    is_optional: |item, _| item.starts_with("p21 "),
+};
+
+fn plus(value: &Value, by: f64) -> Value {
+    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
+}
+
+fn revised(value: &Value) -> Value {
+    json!(format!("{} B", value.as_str().unwrap_or("")))
+}
+
+fn reversed(value: &Value) -> Value {
+    value.as_array().into_iter().flatten().rev().cloned().collect()
+}
+
+/// Moves the intermediate point of a piece's first arc.
+fn deepen_arc(piece: &Value) -> Value {
+    let mut piece = piece.clone();
+    let curves = piece["curves"][0]["curves"].as_array().into_iter().flatten();
+    let middle = curves.filter_map(|curve| curve["arc"][1].as_u64()).next();
+    if let Some(x) = middle.and_then(|at| piece.pointer_mut(&format!("/points/{at}/0"))) {
+        *x = plus(x, -0.3);
+    }
+    piece
+}
+
+const fn change(name: &'static str, text: &'static str, pointer: &'static str, alter: fn(&Value) -> Value) -> Change {
+    Change { name, purpose: "rwpm.patterns.everything", text, pointer, alter }
+}
+
+#[rustfmt::skip]
+const CHANGES: &[Change] = &[
+    change("point", "Lower the middle point of the hem.", "/pieces/0/points/1/1", |v| plus(v, -0.4)),
+    change("arc", "Deepen the armhole.", "/pieces/0", deepen_arc),
+    change("polyline", "Take the last point off the seam line.", "/pieces/0/curves/2/curves/0/polyline", |v| json!([v[0], v[1]])),
+    change("curve-type", "Turn the seam line into a sew line.", "/pieces/0/curves/2/kind", |_| json!("sew_line")),
+    change("mark", "Turn the drill hole into a stacking point.", "/pieces/0/marks/0/kind", |_| json!("stacking_point")),
+    change("v-notch", "Widen the first V notch.", "/pieces/0/notches/*/shape/v", |v| plus(v, 0.1)),
+    change("slit-notch", "Add 5 to the angle of the slit notch.", "/pieces/0/notches/*/shape/slit", |v| plus(v, 5.0)),
+    change("line", "Reverse the grain line.", "/pieces/0/lines/0/line", reversed),
+    change("orientation", "Turn the grain line into a stripe line.", "/pieces/0/lines/0/kind", |_| json!("stripe_reference_line")),
+    change("annotation", "Change the words of the annotation.", "/pieces/0/annotations/0/text", revised),
+    change("piece-name", "Rename the piece, in its grade rules too.", "/pieces/0/name", revised),
+    change("quantity", "Cut one more of the piece.", "/pieces/0/uses/0/quantity", |v| json!(v.as_u64().unwrap_or(0) + 1)),
+    change("mirror", "Mirror the piece.", "/pieces/0/uses/0/mirror", |_| json!("vertical_mirror")),
+    change("style", "Rename the style.", "/style", revised),
+    change("size", "Change the alternate size of the first size.", "/sizes/0/alternate", revised),
+    change("base-size", "Make the first size the base size, and leave the points as they are.", "/base_size", |_| json!(0)),
+    change("grade-point", "Change the identifier of a grade point.", "/pieces/0/rules/points/0/id", revised),
+    change("delta", "Let a grade point grow more in x.", "/pieces/0/rules/points/1/deltas/0/0", |v| plus(v, 0.2)),
+    change("smooth", "Switch the smooth option of a grade point.", "/pieces/0/rules/points/0/smooth", |v| json!(v != true)),
+    change("piece-rules", "Change the identifier of the piece's rules.", "/pieces/0/rules/identifier", revised),
+    change("pattern-rules", "Change the identifier of the pattern's rules.", "/rules_identifier", revised),
+];
+
+fn build(design: &Value, area: &str, _level: &str) -> Result<Built, String> {
+    let garment = Garment::deserialize(design).map_err(|error| error.to_string())?;
+    garment.validate()?;
+    if area != AREA {
+        return Err("there is no such area".to_owned());
+    }
+    let mut checks = Vec::new();
+    for (piece, own) in garment.pieces.iter().enumerate() {
+        for size in (0..garment.sizes.len()).filter(|&size| size == garment.base_size || own.rules.is_some()) {
+            for used in &own.uses {
+                let scene = Scene { garment: garment.clone(), piece, size, mirror: used.mirror };
+                checks.push((expect::request(&scene), vec![expect::expectation(&scene)]));
+            }
+        }
+    }
+    Ok(Built { bytes: garment.file().to_bytes(), checks })
+}
+
+#[cfg(test)]
+mod tests {
+    use cutcert_formats::{Options, Source};
+
+    use super::super::SUITE;
+    use super::*;
+
+    fn design(id: &str) -> Value {
+        let purpose = SUITE.purposes().iter().find(|own| own.id == id).expect("a purpose of this id");
+        ((SUITE.make)(&[purpose], false, &mut cutcert_generators::Random::new(1, id)).unwrap().design)()
+    }
+
+    fn conforming(design: &Value) -> Built {
+        let built = build(design, AREA, "full").unwrap();
+        let report = SUITE.format().check(&Source::from_bytes("a.stp", built.bytes.clone()), &Options::default());
+        assert!(report.unwrap().findings.is_empty());
+        built
+    }
+
+    #[test]
+    fn every_brief_builds() {
+        assert!(AUTHORING.briefs.iter().all(|id| !conforming(&design(id)).checks.is_empty()));
+    }
+
+    #[test]
+    fn every_change_shows_in_what_is_checked() {
+        for change in CHANGES {
+            let mut design = design(change.purpose);
+            let before = json!(conforming(&design).checks);
+            let mut pointers = (0..9).map(|position| change.pointer.replace('*', &position.to_string()));
+            let pointer = pointers.find(|own| design.pointer(own).is_some()).expect(change.name);
+            let value = design.pointer_mut(&pointer).unwrap();
+            *value = (change.alter)(value);
+            assert_ne!(json!(conforming(&design).checks), before, "{}", change.name);
+        }
+    }
+
+    #[test]
+    fn a_design_that_names_a_missing_point_is_refused() {
+        let mut design = design("rwpm.patterns.marks");
+        design["pieces"][0]["marks"][0]["at"] = json!(9999);
+        assert!(build(&design, AREA, "full").is_err_and(|why| why.contains("names a point")));
+    }
+}

@@ -1,0 +1,67 @@
+//! The suite for ready-to-wear patterns (NISTIR 5115).
+
+mod authoring;
+mod expect;
+mod purposes;
+
+use std::sync::OnceLock;
+
+use cutcert_generators::Random;
+use cutcert_generators::rwpm::faults::Breach;
+use cutcert_generators::rwpm::part21::File;
+use cutcert_generators::rwpm::{Scene, Trait};
+
+use crate::suite::Made;
+use crate::{Demand, Named, Purpose, Suite, Tolerance};
+
+const AREA: &str = "patterns";
+const TOLERANCE: f64 = 0.1;
+
+pub(crate) static SUITE: Suite = Suite {
+    id: "rwpm",
+    version: 1,
+    areas: &[Named { id: AREA, text: "The pieces of a garment, their features, and their grading." }],
+    levels: &[Named { id: "full", text: "The whole protocol, which accepts no partial conformance." }],
+    tolerances: &[Tolerance { mm: TOLERANCE, text: "from a piece's cut, seam and sew lines" }],
+    list: purposes::all,
+    make,
+    authoring: &authoring::AUTHORING,
+    listed: OnceLock::new(),
+};
+
+/// A change to the written file.
+enum Edit {
+    None,
+    Respell(fn(&mut File)),
+    Change(fn(&mut File) -> Option<()>),
+    Breach(Breach),
+}
+
+/// What one purpose adds to a garment.
+struct Recipe {
+    traits: &'static [Trait],
+    edit: Edit,
+}
+
+fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+    let last = purposes.last()?;
+    let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
+    let traits: Vec<Trait> =
+        recipes().flat_map(|recipe| recipe.traits).copied().chain(tiny.then_some(Trait::Tiny)).collect();
+    let scene = Scene::draw(&traits, random);
+    // A fault goes into the first piece, which must be the one asked for.
+    (last.demand == Demand::Read || scene.piece == 0).then_some(())?;
+    let mut file = scene.garment.file();
+    for recipe in recipes() {
+        match &recipe.edit {
+            Edit::None => {}
+            Edit::Respell(respell) => respell(&mut file),
+            Edit::Change(change) => change(&mut file)?,
+            Edit::Breach(breach) => breach.apply(&mut file)?,
+        }
+    }
+    let expected = expect::alternatives(&scene, last.reading.map(|reading| reading.id));
+    let request = expect::request(&scene);
+    let design = Box::new(move || serde_json::json!(scene.garment));
+    Some(Made { file_name: "input.stp".to_owned(), bytes: file.to_bytes(), request, expected, design })
+}
