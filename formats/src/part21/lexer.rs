@@ -94,7 +94,12 @@ impl<'a> Lexer<'a> {
 
     /// The current token, for a message.
     pub fn quoted(&self) -> String {
-        quote(&String::from_utf8_lossy(self.spelling()))
+        let spelled = String::from_utf8_lossy(self.spelling());
+        match spelled.chars().next().filter(|first| !first.is_ascii()) {
+            // It may be invisible, as a no-break space is.
+            Some(first) => format!("the character U+{:04X}, which is not ASCII,", u32::from(first)),
+            None => quote(&spelled),
+        }
     }
 
     fn rest(&self) -> &[u8] {
@@ -155,6 +160,10 @@ impl<'a> Lexer<'a> {
             b'E' if self.take(b"NDSCOPE") => Token::EndScope,
             b'!' if self.rest().first().is_some_and(u8::is_ascii_alphabetic) => self.keyword(),
             b'A'..=b'Z' | b'a'..=b'z' | b'_' => self.keyword(),
+            0x80.. => {
+                self.take_while(|byte| byte & 0xC0 == 0x80);
+                Token::Sign(first)
+            }
             other => Token::Sign(other),
         };
     }

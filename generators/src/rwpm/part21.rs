@@ -206,8 +206,8 @@ impl Writer<'_> {
         self.text.push_str(match (self.file.spelling.layout, self.tokens % 11) {
             (Layout::Sprawling, 0 | 4) => "\n    ",
             (Layout::Sprawling, _) => " ",
-            (Layout::Comments, 0) => "/* it's #1=POINT(9.,9.); */",
-            (Layout::Comments, 5) => "/** ( **/",
+            (Layout::Comments, 0) => " /* it's #1=POINT(9.,9.); */",
+            (Layout::Comments, 5) => " /** ( **/",
             _ => "",
         });
     }
