@@ -12,6 +12,7 @@ use crate::{
 };
 
 static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::ptx::FORMAT];
+static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::rwpm::FORMAT];
 
 /// How to read.
 #[derive(Clone, Debug, Default)]

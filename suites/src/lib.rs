@@ -18,6 +18,7 @@ mod expectation;
 pub mod fuzz;
 mod jane;
 mod ptx;
+mod rwpm;
 mod purpose;
 mod suite;
 

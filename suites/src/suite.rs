@@ -10,6 +10,7 @@ use crate::authoring::{self, Authoring};
 use crate::{Expectation, Purpose, jane};
 
 static SUITES: &[&Suite] = &[&jane::SUITE, &crate::ptx::SUITE];
+static SUITES: &[&Suite] = &[&jane::SUITE, &crate::rwpm::SUITE];
 
 /// An area or a level.
 #[derive(Debug)]
