@@ -33,6 +33,7 @@ mod request;
 mod source;
 pub mod text;
 mod xml;
+mod xml3d;
 
 pub use error::Error;
 pub use finding::{Finding, Report, Snippet};

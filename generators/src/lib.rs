@@ -19,6 +19,8 @@ pub mod spellings;
 #[doc(hidden)]
 pub mod xml;
 #[doc(hidden)]
+pub mod xml3d;
+#[doc(hidden)]
 pub mod zip;
 
 pub use random::Random;

@@ -18,6 +18,7 @@ mod expectation;
 mod jane;
 mod purpose;
 mod suite;
+mod xml3d;
 
 pub use case::{Case, Demand, digest, sha256};
 pub use claim::{Claim, ClaimError};

@@ -9,7 +9,11 @@ use tempfile::TempDir;
 type File = (&'static str, &'static str);
 
 /// Each adapter for another's product: its name, its text, and the files that lie beside it.
-const OTHERS: &[(&str, &str, &[File])] = &[];
+const OTHERS: &[(&str, &str, &[File])] = &[(
+    "trimesh",
+    include_str!("../../adapters/trimesh.toml"),
+    &[("trimesh_reader.py", include_str!("../../adapters/trimesh_reader.py"))],
+)];
 
 fn reference_name(suite: &Suite) -> String {
     format!("reference-{}", suite.id)

@@ -1,0 +1,277 @@
+//! What an archive means, area by area.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use cutcert_geometry::{Point3, Transform3};
+use serde_json::{Map, Value, json};
+
+use super::graph::{Graph, Occurrence, path_to};
+use super::graphics::{hex, layers, line_style};
+use super::materials::{Library, field};
+use super::mesh::{Shape, Shapes};
+use super::package::{Package, associated};
+use super::process::Plan;
+use super::view::{Override, View};
+use super::{additions, numbers};
+use crate::grammar::Node;
+use crate::{Error, Limit, Limits, NamedMesh, Shown};
+
+pub(super) struct Meaning<'a> {
+    package: &'a Package,
+    products: &'a Graph<'a>,
+    shapes: &'a Shapes<'a>,
+    limits: Limits,
+    mesh_only: bool,
+    /// The size of the values so far. Instances multiply them, as they do triangles.
+    bytes: u64,
+    pub shown: Shown,
+}
+
+/// How an occurrence is shown, once all above it has had its say.
+#[derive(Clone, Copy)]
+struct State {
+    matrix: Transform3,
+    color: Option<u32>,
+    is_hidden: bool,
+}
+
+/// A mesh in its place.
+struct Placed<'a> {
+    file: &'a str,
+    shape: &'a Shape<'a>,
+    /// The occurrence that it represents.
+    owner: usize,
+    state: State,
+}
+
+/// About what a value takes as JSON.
+fn size(value: &Value) -> u64 {
+    16 + match value {
+        Value::String(text) => text.len() as u64,
+        Value::Array(items) => items.iter().map(size).sum(),
+        Value::Object(fields) => fields.iter().map(|(key, value)| 32 + key.len() as u64 + size(value)).sum(),
+        _ => 0,
+    }
+}
+
+fn attributes(node: Node<'_>) -> Map<String, Value> {
+    let pair = |own: Node<'_>| Some((own.text("name")?.to_owned(), json!(own.text("value")?)));
+    node.all("PLMAttribute").filter_map(pair).collect()
+}
+
+fn occurrence_row(graph: &Graph<'_>, all: &[Occurrence], number: usize) -> Value {
+    let name = |object: usize| graph.objects[object].node.text("name");
+    let instance = all[number].step.and_then(|(_, instance)| name(instance));
+    json!({"path": graph.ids(&path_to(all, number)), "instance": instance, "reference": name(all[number].reference)})
+}
+
+impl<'a> Meaning<'a> {
+    pub fn new(
+        package: &'a Package,
+        products: &'a Graph<'a>,
+        shapes: &'a Shapes<'a>,
+        limits: Limits,
+        mesh_only: bool,
+    ) -> Self {
+        Self { package, products, shapes, limits, mesh_only, bytes: 0, shown: Shown::default() }
+    }
+
+    fn list(&mut self, name: &str, rows: impl IntoIterator<Item = Value>) -> Result<(), Error> {
+        if self.mesh_only {
+            return Ok(());
+        }
+        let mut list = Vec::new();
+        for row in rows {
+            self.bytes += size(&row);
+            self.limits
+                .require(Limit::OutputBytes, self.bytes, || format!("the size of the values, with `{name}`,"))?;
+            list.push(row);
+        }
+        self.shown.observation.set(name, list);
+        Ok(())
+    }
+
+    fn states(&self, all: &[Occurrence], overrides: &[Override]) -> Vec<State> {
+        // The paths as a tree, so that each occurrence costs one look-up however deep it is.
+        let (mut branches, mut at_branch) = (HashMap::new(), vec![(None, None, false)]);
+        for own in overrides {
+            let branch = own.path.iter().fold(0, |branch, &instance| {
+                *branches.entry((branch, instance)).or_insert_with(|| {
+                    at_branch.push((None, None, false));
+                    at_branch.len() - 1
+                })
+            });
+            let (position, color, is_hidden) = at_branch[branch];
+            at_branch[branch] = (own.position.or(position), own.color.or(color), own.is_hidden || is_hidden);
+        }
+        let top = State { matrix: Transform3::IDENTITY, color: None, is_hidden: false };
+        let mut states: Vec<(State, Option<usize>)> = Vec::with_capacity(all.len());
+        for occurrence in all {
+            let (above, branch, local) = occurrence.step.map_or((top, Some(0), top.matrix), |(above, instance)| {
+                let (state, branch) = states[above];
+                (
+                    state,
+                    branch.and_then(|branch| branches.get(&(branch, instance)).copied()),
+                    self.products.objects[instance].matrix,
+                )
+            });
+            let (position, color, is_hidden) = branch.map(|branch| at_branch[branch]).unwrap_or_default();
+            let matrix = position.unwrap_or(local).then(above.matrix);
+            states.push((
+                State { matrix, color: color.or(above.color), is_hidden: is_hidden || above.is_hidden },
+                branch,
+            ));
+        }
+        states.into_iter().map(|(state, _)| state).collect()
+    }
+
+    /// Adds the meshes of all that is shown to the observation, unless they are too many or one cannot be read.
+    fn place(&mut self, all: &[Occurrence], states: &[State]) -> Result<Vec<Placed<'a>>, Error> {
+        let mut found = Vec::new();
+        for object in &self.products.objects {
+            let file = associated(object.node).filter(|_| object.node.text("format").map(str::trim) != Some("TECHREP"));
+            found.push(file.map(|file| self.package.opaque.get(file).map_or(Ok(self.shapes.get_key_value(file)), Err)));
+        }
+        let mut placed = Vec::new();
+        for (occurrence, &state) in all.iter().zip(states).filter(|(_, state)| !state.is_hidden) {
+            let shape = found[occurrence.reference].unwrap_or(Ok(None));
+            let shape = shape.map_err(|what| {
+                Error::Unsupported(format!("{what} cannot be read; export the model with XML tessellation"))
+            })?;
+            placed.extend(shape.zip(occurrence.step).map(|((file, shape), (owner, _))| Placed {
+                file,
+                shape,
+                owner,
+                state,
+            }));
+        }
+        let count = |shape: &Shape<'_>| {
+            (shape.mesh.triangles.len().max(shape.mesh.vertices.len() / 3).max(shape.faces.len())) as u64
+        };
+        let triangles = placed.iter().map(|own| count(own.shape)).fold(0, u64::saturating_add);
+        self.limits.require(Limit::Triangles, triangles, || format!("an assembly of {triangles} triangles"))?;
+        for own in placed.iter().filter(|own| !own.shape.mesh.triangles.is_empty()) {
+            let mesh = own.shape.mesh.transformed(own.state.matrix);
+            if mesh.vertices.iter().any(|vertex| !vertex.length().is_finite()) {
+                return Err(Error::Unsupported("the matrices multiply out to more than a number can hold".to_owned()));
+            }
+            let name: String = own.file.chars().take(100).collect();
+            self.shown.observation.meshes.push(NamedMesh::new(&name, mesh));
+        }
+        Ok(placed)
+    }
+
+    pub fn structure(&mut self) -> Result<(), Error> {
+        let (products, shapes, all) = (self.products, self.shapes, self.products.unfold(&self.limits)?);
+        let states = self.states(&all, &[]);
+        let placed = self.place(&all, &states)?;
+        if let Some(header) = self.package.models.first().and_then(|model| model.tree.root().child("Header")) {
+            let fields = header.children().map(|own| (own.name().to_owned(), json!(field(header, own.name()))));
+            self.shown.observation.set("header", fields.collect::<Map<_, _>>());
+        }
+        let parts =
+            (0..all.len()).filter(|&number| products.objects[all[number].reference].node.name() == "Reference3D");
+        self.list(
+            "occurrences",
+            parts.map(|number| {
+                let mut row = occurrence_row(products, &all, number);
+                row["matrix"] = json!(numbers::columns(states[number].matrix));
+                row
+            }),
+        )?;
+        let lines = placed.iter().flat_map(|own| own.shape.polylines.iter().map(move |(points, _)| (own, points)));
+        self.list(
+            "polylines",
+            lines.map(|(own, points)| {
+                let points: Vec<Point3> = points.iter().map(|&point| own.state.matrix.apply(point)).collect();
+                json!({"path": products.ids(&path_to(&all, own.owner)), "points": points})
+            }),
+        )?;
+        let files: BTreeSet<&str> = placed.iter().map(|own| own.file).collect();
+        let details = files.iter().flat_map(|file| shapes[file].details.iter().map(move |detail| (file, detail)));
+        self.list(
+            "levels_of_detail",
+            details.map(|(file, (accuracy, count))| json!({"file": file, "accuracy": accuracy, "triangles": count})),
+        )?;
+        self.list("vertex_buffers", files.iter().flat_map(|file| shapes[file].buffers.iter().cloned()))
+    }
+
+    pub fn appearance(&mut self, library: &Library<'_>, view: &View) -> Result<(), Error> {
+        let (products, all) = (self.products, self.products.unfold(&self.limits)?);
+        let placed = self.place(&all, &self.states(&all, &view.overrides))?;
+        let path = |own: &Placed<'_>| products.ids(&path_to(&all, own.owner));
+        self.list(
+            "colors",
+            placed.iter().flat_map(|own| {
+                let mut counts = BTreeMap::new();
+                own.shape
+                    .faces
+                    .iter()
+                    .for_each(|(count, look)| *counts.entry(own.state.color.or(look.color)).or_insert(0) += count);
+                counts
+                    .into_iter()
+                    .map(move |(color, count)| json!({"path": path(own), "color": hex(color), "count": count}))
+            }),
+        )?;
+        let lines = placed.iter().flat_map(|own| own.shape.polylines.iter().map(move |(_, look)| (own, look)));
+        self.list("lines", lines.map(|(own, look)| json!({"path": path(own), "style": look.line.map(line_style)})))?;
+        let faces = placed.iter().flat_map(|own| {
+            own.shape.faces.iter().filter_map(move |(count, look)| Some((own, count, look.materials?)))
+        });
+        self.list(
+            "face_materials",
+            faces
+                .map(|(own, count, surface)| json!({"path": path(own), "triangles": count, "layers": layers(surface)})),
+        )?;
+        self.list("overrides", view.overrides.iter().map(|own| own.row.clone()))?;
+        self.shown.observation.set("viewpoint", view.viewpoint.clone());
+        if let Some(what) = library.each_material().find_map(|(_, file)| self.package.opaque.get(file?)) {
+            return Err(Error::Unsupported(format!("{what} cannot be read")));
+        }
+        self.list(
+            "materials",
+            library.each_material().map(|(material, file)| {
+                let attributes =
+                    file.and_then(|file| library.renderings.get(file)).cloned().unwrap_or_else(|| json!({}));
+                json!({"id": material.id, "name": material.node.text("name"), "attributes": attributes})
+            }),
+        )?;
+        self.list(
+            "images",
+            library.images.objects.iter().map(|image| {
+                let (name, format) = (image.node.text("name"), field(image.node, "V_PrimaryMimeType"));
+                json!({"id": image.id, "name": name, "file": associated(image.node), "format": format})
+            }),
+        )?;
+        self.list("connections", library.connections.iter().cloned())
+    }
+
+    pub fn process(&mut self, plan: &Plan<'_>) -> Result<(), Error> {
+        let (products, processes) = (self.products, &plan.processes);
+        let (all, steps) = (products.unfold(&self.limits)?, processes.unfold(&self.limits)?);
+        self.list("processes", (0..steps.len()).map(|number| occurrence_row(processes, &steps, number)))?;
+        self.list("process_attributes", processes.objects.iter().enumerate().map(|(number, object)| {
+            json!({"id": object.id, "time": plan.times.get(&number), "attributes": attributes(object.node)})
+        }))?;
+        self.list(
+            "resources",
+            (0..all.len()).filter_map(|number| {
+                let kind = plan.resources.get(&all[number].reference)?;
+                let mut row = occurrence_row(products, &all, number);
+                row["type"] = json!(kind);
+                Some(row)
+            }),
+        )?;
+        self.list(
+            "manikins",
+            (0..all.len()).filter_map(|number| {
+                let mut row = plan.manikins.get(&all[number].reference)?.clone();
+                row["path"] = json!(products.ids(&path_to(&all, number)));
+                Some(row)
+            }),
+        )?;
+        self.list("links", plan.links.iter().cloned())?;
+        self.list("extensions", additions::extensions(self.package))?;
+        self.list("customizations", additions::customizations(self.package))
+    }
+}

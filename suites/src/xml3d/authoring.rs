@@ -1,0 +1,156 @@
+//! Briefs for writers of 3D XML, and changes for its editors.
+
+use cutcert_formats::Request;
+use cutcert_generators::xml3d::design::Model;
+use cutcert_generators::xml3d::{Area, package};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::authoring::{Authoring, Built, Change};
+
+pub(super) static AUTHORING: Authoring = Authoring {
+    briefs: &[
+        "3dxml.structure.one-part",
+        "3dxml.structure.nested",
+        "3dxml.structure.several-representations",
+        "3dxml.structure.several-bodies",
+        "3dxml.structure.all-primitives",
+        "3dxml.structure.full.header",
+        "3dxml.structure.full.polylines",
+        "3dxml.structure.full.levels-of-detail",
+        "3dxml.structure.full.vertex-buffers",
+        "3dxml.appearance.three-levels",
+        "3dxml.appearance.alpha",
+        "3dxml.appearance.hidden",
+        "3dxml.appearance.view-color",
+        "3dxml.appearance.full.lines",
+        "3dxml.appearance.full.overrides",
+        "3dxml.appearance.full.parallel",
+        "3dxml.appearance.full.layers",
+        "3dxml.appearance.full.connections",
+        "3dxml.process.process-links",
+        "3dxml.process.resource-links",
+        "3dxml.process.full.attributes",
+        "3dxml.process.full.manikin",
+        "3dxml.process.full.extensions",
+        "3dxml.process.full.customization",
+    ],
+    changes: CHANGES,
+    build,
+    schema: || schemars::schema_for!(Model),
+    is_optional,
+};
+
+fn plus(value: &Value, by: f64) -> Value {
+    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
+}
+
+fn further(value: &Value) -> Value {
+    plus(value, 5.0)
+}
+
+/// Another multiple of 1/255 from 0 to 1.
+fn other_share(value: &Value) -> Value {
+    plus(value, if value.as_f64() < Some(0.5) { 0.2 } else { -0.2 })
+}
+
+fn revised(value: &Value) -> Value {
+    json!(format!("{} bis", value.as_str().unwrap_or("")))
+}
+
+fn one_more(value: &Value) -> Value {
+    json!(value.as_i64().unwrap_or(0) + 1)
+}
+
+const fn change(
+    name: &'static str,
+    purpose: &'static str,
+    text: &'static str,
+    pointer: &'static str,
+    alter: fn(&Value) -> Value,
+) -> Change {
+    Change { name, purpose, text, pointer, alter }
+}
+
+#[rustfmt::skip]
+const CHANGES: &[Change] = &[
+    change("move-instance", "3dxml.structure.nested", "Move the first wheel along its axle's x axis", "/products/instances/3/matrix/9", further),
+    change("move-vertex", "3dxml.structure.one-part", "Raise the first vertex", "/representations/0/bodies/0/positions/0/2", further),
+    change("title", "3dxml.structure.full.header", "Change the title", "/header/Title", revised),
+    change("rename-reference", "3dxml.structure.full.occurrences", "Rename the frame", "/products/references/1/name", revised),
+    change("move-polyline", "3dxml.structure.full.polylines", "Move the start of the first polyline", "/representations/0/bodies/0/edge_sets/0/1/0/points/0/0", further),
+    change("accuracy", "3dxml.structure.full.levels-of-detail", "Change the accuracy of the first level of detail", "/representations/0/bodies/0/details/0/0", further),
+    change("body-color", "3dxml.appearance.body-color", "Change the red of the frame", "/representations/0/bodies/0/surface/color/0", other_share),
+    change("show", "3dxml.appearance.hidden", "Show the hidden wheel", "/overrides/0/visible", |_| json!(true)),
+    change("view-color", "3dxml.appearance.view-color", "Change the green of the coloured wheel", "/overrides/0/color/1", other_share),
+    change("thickness", "3dxml.appearance.full.lines", "Change the thickness of the frame's lines", "/representations/0/bodies/0/line/thickness", |_| json!(2.55)),
+    change("eye", "3dxml.appearance.full.parallel", "Raise the eye", "/viewpoint/position/2", further),
+    change("transparency", "3dxml.appearance.full.basic-materials", "Change the first material's transparency", "/materials/0/attributes/Transparency", other_share),
+    change("rename-image", "3dxml.appearance.full.textures", "Rename the first image", "/images/0/name", revised),
+    change("channel", "3dxml.appearance.full.applied", "Map the frame's material by the next channel", "/representations/0/bodies/0/surface/layers/0/channel", one_more),
+    change("layer", "3dxml.appearance.full.connections", "Raise the first connection by a layer", "/connections/0/layer", one_more),
+    change("rename-step", "3dxml.process.two-steps", "Rename the first step", "/processes/instances/0/name", revised),
+    change("retarget", "3dxml.process.process-links", "Let the first process implement the first axle", "/process_links/0/target/0", one_more),
+    change("reassign", "3dxml.process.resource-links", "Give the first link to the second robot", "/resource_links/0/source/1", one_more),
+    change("time", "3dxml.process.full.attributes", "Lengthen the first step", "/processes/references/1/time", further),
+    change("extension", "3dxml.process.full.extensions", "Change the currency of the first axle's cost", "/products/instances/1/extensions/0/fields/1/1", |_| json!("USD")),
+    change("customization", "3dxml.process.full.customization", "Change the frame's stock code", "/products/references/1/customization/fields/0/1", revised),
+];
+
+fn is_optional(item: &str, level: &str) -> bool {
+    // One of several ways to say the same, or what only an open reading allows.
+    #[rustfmt::skip]
+    const FREE: &[&str] = &[
+        "Root/", "Rep/Rep", "@triangles", "@strips", "@fans", "/SurfaceAttributes", "/LineAttributes", "PointAttributes",
+        "RelativePosition", "fieldOfView", "@mappingSide", "InstanceRep@name", "MaterialDomainInstance@name",
+    ];
+    #[rustfmt::skip]
+    const BASIC: &[&str] = &[
+        "manifest", "model Model_3dxml/Header", "model Header/SchemaVersion", "model ProductStructure", "model Instance3D/",
+        "model InstanceRep/", "mesh XMLRepresentation", "mesh Rep/Faces", "mesh Faces/Face", "mesh VertexBuffer/Positions",
+    ];
+    FREE.iter().any(|part| item.contains(part))
+        || level == "basic" && !BASIC.iter().any(|start| item.starts_with(start))
+}
+
+fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
+    let model = Model::deserialize(design).map_err(|error| error.to_string())?;
+    let area = Area::named(area).ok_or("there is no such area")?;
+    if !model.is_whole() {
+        return Err("the design has a position, an index or a path that leads nowhere".to_owned());
+    }
+    let expectation = super::expect::expectation(&model, area, level == "full");
+    Ok(Built { bytes: package(&model).to_bytes(), checks: vec![(Request::for_area(area.name()), vec![expectation])] })
+}
+
+#[cfg(test)]
+mod tests {
+    use cutcert_formats::{Options, Source};
+    use cutcert_generators::Random;
+
+    use super::super::{SUITE, make};
+    use super::*;
+
+    /// What the design of a purpose calls for, once changed. Its file must conform.
+    fn called_for(id: &str, change: impl Fn(&mut Value)) -> Value {
+        let purpose = SUITE.purposes().iter().find(|purpose| purpose.id == id).expect(id);
+        let mut design = (make(&[purpose], false, &mut Random::new(1, id)).unwrap().design)();
+        change(&mut design);
+        let built = build(&design, purpose.area, purpose.level).unwrap();
+        let report = SUITE.format().check(&Source::from_bytes("a.3dxml", built.bytes), &Options::default()).unwrap();
+        assert!(report.findings.is_empty(), "{id}: {:?}", report.findings);
+        json!(built.checks)
+    }
+
+    #[test]
+    fn every_brief_can_be_built_and_every_change_shows() {
+        AUTHORING.briefs.iter().for_each(|id| drop(called_for(id, |_| {})));
+        for change in CHANGES {
+            let changed = called_for(change.purpose, |design| {
+                let value = design.pointer_mut(change.pointer).expect(change.name);
+                *value = (change.alter)(value);
+            });
+            assert_ne!(changed, called_for(change.purpose, |_| {}), "{}", change.name);
+        }
+    }
+}
