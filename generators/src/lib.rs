@@ -25,6 +25,8 @@ pub mod spellings;
 #[doc(hidden)]
 pub mod xml;
 #[doc(hidden)]
+pub mod xml3d;
+#[doc(hidden)]
 pub mod zip;
 
 pub use random::Random;

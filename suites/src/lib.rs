@@ -21,6 +21,7 @@ mod ptx;
 mod rwpm;
 mod purpose;
 mod suite;
+mod xml3d;
 
 pub use authoring::entities;
 pub use case::{Case, Check, Demand, Task, digest, digest_stored, sha256};
