@@ -16,6 +16,9 @@
 mod align;
 mod arc;
 mod bezier;
+mod box_tree;
+mod contact;
+mod curved;
 mod distance;
 mod fit;
 mod hull;
@@ -27,6 +30,7 @@ mod path;
 mod point;
 mod point3;
 mod region;
+mod solid;
 mod template;
 mod transform;
 mod transform3;
@@ -34,6 +38,9 @@ mod triangle;
 
 pub use align::{align, align_by_shift};
 pub use arc::Arc;
+pub use box_tree::{BoxTree, Effort, Exhausted};
+pub use contact::Facet;
+pub use curved::CurvedTriangle;
 pub use distance::hausdorff;
 pub use index::Quad;
 pub use mesh::Mesh;
