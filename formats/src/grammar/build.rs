@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::compiled::Compiled;
 use super::pattern::{START, States};
-use super::tree::{NO_VALUE, Record, Tree};
+use super::tree::{NO_VALUE, Node, Record, Tree};
 use super::value::Base;
 use super::{Grammar, Stranger, Type, Welcome, coverage};
 use crate::checker::{Checker, Place};
@@ -14,9 +14,29 @@ use crate::{Error, Limit, Rule, xml};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
+/// Takes the streamed elements of a document as they end, so that the tree never holds them all.
+pub(crate) trait Stream {
+    /// The streamed elements inside `node` have been taken before it, and are gone.
+    fn take(&mut self, node: Node<'_>, checker: &mut Checker) -> Result<(), Error>;
+
+    /// Whether a fault in a detail makes the meaning unclear.
+    fn details_matter(&self) -> bool;
+}
+
 impl Grammar {
     /// Reads one document. `None` if a finding says that it is not well-formed, or is some other document.
     pub fn read(&'static self, part: &str, bytes: impl Read, checker: &mut Checker) -> Result<Option<Tree>, Error> {
+        self.read_streaming(part, bytes, checker, None)
+    }
+
+    /// Like [`read`](Self::read). What the stream was given counts only if there is a tree.
+    pub fn read_streaming(
+        &'static self,
+        part: &str,
+        bytes: impl Read,
+        checker: &mut Checker,
+        stream: Option<&mut dyn Stream>,
+    ) -> Result<Option<Tree>, Error> {
         let tree = Tree {
             part: part.to_owned(),
             elements: self.elements(),
@@ -27,6 +47,8 @@ impl Grammar {
         };
         let mut builder = Builder {
             grammar: self,
+            details_matter: stream.as_ref().is_some_and(|stream| stream.details_matter()),
+            stream,
             checker: checker.scratch(),
             tree,
             open: Vec::new(),
@@ -48,6 +70,8 @@ impl Grammar {
 struct Open {
     compiled: &'static Compiled,
     record: usize,
+    /// How many texts the tree held before it.
+    first_text: usize,
     /// Where its children's counts start in `Builder::counts`.
     counts: usize,
     states: States,
@@ -57,7 +81,9 @@ struct Open {
     incidental: bool,
 }
 
-struct Builder {
+struct Builder<'a> {
+    stream: Option<&'a mut dyn Stream>,
+    details_matter: bool,
     grammar: &'static Grammar,
     checker: Checker,
     tree: Tree,
@@ -69,7 +95,7 @@ struct Builder {
     instance_prefixes: Vec<String>,
 }
 
-impl xml::Sink for Builder {
+impl xml::Sink for Builder<'_> {
     fn start(&mut self, name: &str, attributes: &[xml::Attribute<'_>], offset: u64) -> Result<(), Error> {
         let name = if self.grammar.dialect.has_namespaces { name.rsplit(':').next().unwrap_or(name) } else { name };
         let id = if self.skipping > 0 { None } else { self.admit(name, offset) };
@@ -88,11 +114,14 @@ impl xml::Sink for Builder {
             first_value: (self.tree.values.len() as u64).try_into().map_err(too_large)?,
             end: 0,
         });
-        let incidental = compiled.element.incidental || self.open.last().is_some_and(|parent| parent.incidental);
+        let incidental = compiled.element.incidental
+            || compiled.element.detail && !self.details_matter
+            || self.open.last().is_some_and(|parent| parent.incidental);
         let counts = self.counts.len();
         self.open.push(Open {
             compiled,
             record,
+            first_text: self.tree.text_ends.len(),
             counts,
             states: START,
             misplaced: None,
@@ -123,7 +152,7 @@ impl xml::Sink for Builder {
             self.skipping -= 1;
             return Ok(());
         }
-        let Some(&Open { compiled, record, counts, .. }) = self.open.last() else { return Ok(()) };
+        let Some(&Open { compiled, record, counts, first_text, .. }) = self.open.last() else { return Ok(()) };
         let Record { offset, first_value, .. } = self.tree.records[record];
         if let Some(kind) = compiled.element.text {
             let text = std::mem::take(&mut self.text);
@@ -139,11 +168,15 @@ impl xml::Sink for Builder {
         if let Some(parent) = self.open.last().filter(|_| !self.tree.records[record].sound) {
             self.tree.records[parent.record].sound = false;
         }
+        if let Some(stream) = self.stream.as_mut().filter(|_| compiled.element.streamed) {
+            stream.take(self.tree.node(record), &mut self.checker)?;
+            self.tree.drop_from(record, first_text);
+        }
         Ok(())
     }
 }
 
-impl Builder {
+impl Builder<'_> {
     /// Reports a fault of the innermost open element.
     fn fault(&mut self, blocks: bool, rule: &'static Rule, offset: u64, message: String) {
         let blocks = blocks && self.open.last().is_none_or(|open| !open.incidental);
@@ -169,7 +202,10 @@ impl Builder {
             return (name == root).then_some(0);
         };
         let compiled = parent.compiled;
-        let Some(position) = compiled.children.iter().position(|child| child.name == name) else {
+        let position = compiled.children.iter().position(|child| child.name == name).or_else(|| {
+            compiled.children.iter().position(|child| self.tree.elements[child.id].element.alias == Some(name))
+        });
+        let Some(position) = position else {
             let known = compiled.children.iter().map(|child| child.name);
             let refused = self.meet_stranger("element", name, known, offset);
             self.open.last_mut()?.has_stranger |= refused;
@@ -178,7 +214,9 @@ impl Builder {
         let child = &compiled.children[position];
         self.counts[parent.counts + position] += 1;
         if self.counts[parent.counts + position] - 1 == child.max {
-            let (blocks, holder) = (!self.tree.elements[child.id].element.incidental, compiled.element.name);
+            let repeated = self.tree.elements[child.id].element;
+            let (blocks, holder) =
+                (!repeated.incidental && (self.details_matter || !repeated.detail), compiled.element.name);
             parent.has_stranger = true;
             self.fault(
                 blocks,
@@ -206,7 +244,7 @@ impl Builder {
     ) -> bool {
         let Some(parent) = self.open.last().map(|open| open.compiled.element) else { return false };
         let (dialect, is_element) = (self.grammar.dialect, what == "element");
-        match (dialect.welcome)(&Stranger { name, parent: parent.name }) {
+        match (dialect.welcome)(&Stranger { name, parent: parent.name, is_element }) {
             Welcome::Report(rule, message) => self.checker.report(rule, Place::at(&self.tree.part, offset), message),
             Welcome::Ignore => {}
             Welcome::Refuse => {

@@ -14,6 +14,7 @@ mod value;
 use std::sync::OnceLock;
 
 pub use breach::{Breach, Edit};
+pub(crate) use build::Stream;
 pub(crate) use tree::{Node, Tree};
 pub(crate) use value::Type;
 
@@ -114,11 +115,25 @@ pub(crate) struct Element {
     text: Option<Type>,
     incidental: bool,
     positional: bool,
+    streamed: bool,
+    detail: bool,
+    alias: Option<&'static str>,
 }
 
 /// An element that holds nothing, until it is given children or text.
 pub(crate) const fn element(name: &'static str, attributes: &'static [Attribute]) -> Element {
-    Element { name, attributes, children: &[], pattern: "", text: None, incidental: false, positional: false }
+    Element {
+        name,
+        attributes,
+        children: &[],
+        pattern: "",
+        text: None,
+        incidental: false,
+        positional: false,
+        streamed: false,
+        detail: false,
+        alias: None,
+    }
 }
 
 impl Element {
@@ -140,12 +155,28 @@ impl Element {
     pub const fn positional(self) -> Self {
         Self { positional: true, ..self }
     }
+
+    /// When it ends, it is handed to the [`Stream`], if there is one, and then dropped from the tree.
+    pub const fn streamed(self) -> Self {
+        Self { streamed: true, ..self }
+    }
+
+    /// It is [incidental](Self::incidental), unless the [`Stream`] says that details matter.
+    pub const fn detail(self) -> Self {
+        Self { detail: true, ..self }
+    }
+
+    /// Another spelling of its name, which means the same.
+    pub const fn also_called(self, alias: &'static str) -> Self {
+        Self { alias: Some(alias), ..self }
+    }
 }
 
 /// An element or attribute that the grammar does not list.
 pub(crate) struct Stranger<'a> {
     pub name: &'a str,
     pub parent: &'static str,
+    pub is_element: bool,
 }
 
 /// How a format treats a [`Stranger`].
@@ -184,6 +215,14 @@ impl Grammar {
 
     pub fn root_name(&self) -> &'static str {
         self.root.name
+    }
+
+    /// Whether some element, or some attribute, has this name in upper or lower case.
+    pub fn has_name(&self, name: &str, of_element: bool) -> bool {
+        self.elements().iter().map(|compiled| compiled.element).any(|element| match of_element {
+            true => element.name.eq_ignore_ascii_case(name),
+            false => element.attributes.iter().any(|attribute| attribute.name.eq_ignore_ascii_case(name)),
+        })
     }
 
     /// Every element that can be reached, the root first.

@@ -41,6 +41,14 @@ impl Tree {
         Node { tree: self, index }
     }
 
+    /// Drops the last finished element, which starts at `record`, and the texts from number `first_text` on.
+    pub(super) fn drop_from(&mut self, record: usize, first_text: usize) {
+        self.values.truncate(self.records[record].first_value as usize);
+        self.records.truncate(record);
+        self.text_ends.truncate(first_text);
+        self.texts.truncate(self.text_ends.last().copied().unwrap_or(0));
+    }
+
     pub(super) fn store_text(&mut self, text: &str) -> f64 {
         self.texts.push_str(text);
         self.text_ends.push(self.texts.len());
@@ -146,6 +154,16 @@ impl<'a> Node<'a> {
     /// Its text content.
     pub fn inner_text(self) -> Option<&'a str> {
         self.as_text(self.content()?)
+    }
+
+    /// Its numeric content.
+    pub fn inner_number(self) -> Option<f64> {
+        self.content().map(|(value, _)| value)
+    }
+
+    /// Where it starts, in bytes of the decoded text.
+    pub fn offset(self) -> u32 {
+        self.record().offset
     }
 
     /// The attributes `x` and `y`.
