@@ -9,7 +9,7 @@ use crate::{
     Breach, Error, Limit, Limits, Observation, Reading, Report, Request, Rule, Source, Untestable, archive, jane, xml,
 };
 
-static FORMATS: &[&Format] = &[&jane::FORMAT];
+static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::amf::FORMAT];
 
 /// How to read.
 #[derive(Clone, Debug, Default)]

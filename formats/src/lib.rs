@@ -18,6 +18,7 @@ mod rule;
 #[macro_use]
 mod grammar;
 
+mod amf;
 mod archive;
 mod checker;
 pub mod coverage;

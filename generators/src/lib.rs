@@ -9,6 +9,8 @@
 mod random;
 
 #[doc(hidden)]
+pub mod amf;
+#[doc(hidden)]
 pub mod faults;
 #[doc(hidden)]
 pub mod jane;

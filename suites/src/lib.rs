@@ -10,6 +10,7 @@
 //! # Ok::<(), cutcert_suites::ClaimError>(())
 //! ```
 
+mod amf;
 mod authoring;
 mod case;
 mod claim;

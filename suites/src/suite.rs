@@ -8,7 +8,7 @@ use cutcert_generators::Random;
 use crate::authoring::Authoring;
 use crate::{Expectation, Purpose, jane};
 
-static SUITES: &[&Suite] = &[&jane::SUITE];
+static SUITES: &[&Suite] = &[&jane::SUITE, &crate::amf::SUITE];
 
 /// An area or a level.
 #[derive(Debug)]

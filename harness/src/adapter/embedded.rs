@@ -9,7 +9,15 @@ use tempfile::TempDir;
 type File = (&'static str, &'static str);
 
 /// Each adapter for another's product: its name, its text, and the files that lie beside it.
-const OTHERS: &[(&str, &str, &[File])] = &[];
+const OTHERS: &[(&str, &str, &[File])] = &[
+    ("assimp", include_str!("../../adapters/assimp.toml"), &[]),
+    (
+        "openscad",
+        include_str!("../../adapters/openscad.toml"),
+        &[("import.scad", include_str!("../../adapters/import.scad"))],
+    ),
+    ("prusa-slicer", include_str!("../../adapters/prusa-slicer.toml"), &[]),
+];
 
 fn reference_name(suite: &Suite) -> String {
     format!("reference-{}", suite.id)

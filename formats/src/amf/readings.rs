@@ -1,0 +1,56 @@
+//! How the unclear passages of GOST R 57591-2017 are read, and what no file can be checked for.
+
+use crate::{Reading, Untestable};
+
+#[rustfmt::skip]
+pub(super) static READINGS: &[Reading] = &[
+    Reading::settled("amf.reading.structure", "Table A.1",
+        "The table is incomplete. Names, parents and order follow the ISO/ASTM 52915 schema, and the prose wins where they differ: a mesh may \
+         have several volumes, a material a colour, and a constellation any number of instances. The schema's bounds on angles and tangents are not enforced."),
+    Reading::settled("amf.reading.units", "6.3",
+        "The units are spelled `millimeter`, `inch`, `feet`, `meter` and `micron`, as in the schema. Displacements and the coordinates in formulas are in that unit too."),
+    Reading::settled("amf.reading.zipped", "13.2, 13.3",
+        "A file is zipped if it starts with `PK`; to the letter, UTF-16 would count as zipped, against 6.1. An archive whose only document has \
+         another name does not conform, but its meaning is clear."),
+    Reading::settled("amf.reading.subdivision", "7.2.2, A.3",
+        "The misprinted formulas A.1 and A.3 are the chord projected into the tangent plane, and the derivative of A.2. A midpoint's normal is the mean \
+         of the ends', made square to the tangent. This gives table B.4 at depth 4; the depth is 5, and the tolerance admits both."),
+    Reading::settled("amf.reading.rand", "A.4", "The masks on the generator's state clear its lowest 1, 3 and 4 bits, as in the routine's other copies. A draw after the 1000th has no value."),
+    Reading::settled("amf.reading.shares", "8.2.3", "Shares are divided by their sum, after negative ones have become 0."),
+    Reading::settled("amf.reading.precedence", "9.2.3, 9.3",
+        "From the strongest: texture, triangle, vertex, volume, object, material, white. 9.1.3 is garbled, but the other two clauses give every step."),
+    Reading::settled("amf.reading.formulas", "A.2", "The operator printed `1` is `!`; `floor` rounds down and `ceil` up; true is 1. A sign binds less tightly than `^`."),
+    Reading::settled("amf.reading.instances", "11",
+        "An instance turns about the fixed axes x, y and z in that order, then shifts. Objects and constellations share their ids, and what no instance names is at the top level."),
+    Reading::settled("amf.reading.touching", "7.3", "The restrictions hold within one object, for its flat triangles. Volumes may touch and share faces, which a reader may keep or merge."),
+    Reading::open("amf.reading.same-place", "7.3", "The tolerance printed as a range from 8 to 10 units is taken as 1e-8 units."),
+    Reading::open("amf.reading.arrangement", "6.4, 11.3", "A reader may arrange several things at the top level as it likes. cutcert leaves each at its own coordinates."),
+    Reading::open("amf.reading.edge-in-mesh", "Figure 2", "The figure has `edge` in `mesh`, and the schema in `vertices`. Both are read."),
+    Reading::open("amf.reading.colour", "9.1.1", "The prose has `colour`, and the figures and the schema `color`. Both are read."),
+    Reading::open("amf.reading.object-material", "7.1.1", "An object may refer to a material, but no attribute is named. `materialid` is taken as the default for its volumes."),
+    Reading::open("amf.reading.support", "7.1.5", "The schema has volumes of the type `support`, which the prose rules out. They are left out of the part."),
+    Reading::open("amf.reading.void-volume", "8.1.1, figure 2", "A volume of material 0 is empty, though the figure gives that id to an ordinary one. Its surface is shown."),
+    Reading::open("amf.reading.void-share", "8.3.1, table A.1", "Any positive share of the void makes a point wholly void, and so do shares that are all 0."),
+    Reading::open("amf.reading.alpha", "9.3", "`a` is transparency, so 0 is opaque. Many programs write 1 for opaque."),
+    Reading::open("amf.reading.composite-color", "9.1.3", "A composite without a colour of its own is white, not a blend of its parts' colours."),
+    Reading::open("amf.reading.formula-frame", "8.2.1, 9.2.2", "The coordinates in a formula are the object's own, so a gradient moves with an instance."),
+    Reading::open("amf.reading.formula-corners", "A.2",
+        "`^` groups from the right, `!` binds like a sign, `mod` has the sign of its dividend, and what has no finite value is 0. Version 1.1's `%`, `&` and `|` are read."),
+    Reading::open("amf.reading.texture-coordinates", "10.3, A.2",
+        "`tex` counts pixels from 1, and `texmap` spans 0 to 1 from the first row and layer. Both interpolate linearly. A texture is flat and not tiled unless it says so."),
+    Reading::open("amf.reading.zip64", "13.1", "The cited zip specification has Zip64, but no file of this size needs it."),
+];
+
+#[rustfmt::skip]
+pub(super) static UNTESTABLE: &[Untestable] = &[
+    Untestable::new("4", "The format is independent of technology, simple, scalable and extensible.", "These are aims of the standard, not properties of a file."),
+    Untestable::new("5.3, 7.2.3", "A writer gives enough digits and triangles for the intended shape.", "The file does not say what was intended."),
+    Untestable::new("6.3", "The version is compatible with the standard's.", "The standard does not say which versions are."),
+    Untestable::new("7.1.5", "No geometry describes supports.", "A support looks like any other volume, unless it is marked as one."),
+    Untestable::new("7.2.5", "A vertex has the same normal in every volume.", "The structure has room for only one."),
+    Untestable::new("7.2.7", "Flat triangles have no normals or edges.", "A normal or an edge is what makes a triangle curved."),
+    Untestable::new("9.1.1", "Colours are in sRGB or the named profile.", "Any three numbers are a colour in it. They are reported as written."),
+    Untestable::new("13.2", "Plain and zipped files have the extension `.amf`.", "It concerns the name under which a file is kept, not its content."),
+    Untestable::new("14.1", "A minimal writer makes a zipped file with one object and one volume.", "It is the least that a writer can do, not a limit on files."),
+    Untestable::new("Table A.1", "Metadata of the type `volume` gives the volume, for verification.", "No accuracy is stated."),
+];

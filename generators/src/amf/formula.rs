@@ -1,0 +1,166 @@
+//! Formulas as trees, so that their values are known without parsing what is written.
+
+use cutcert_geometry::Point3;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::design::Texture;
+use crate::Random;
+
+/// A number, a coordinate, or an operation on other formulas.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub enum Formula {
+    /// A constant.
+    Number(f64),
+    /// `x`, `y` or `z`, in the object's coordinates.
+    Coordinate(String),
+    /// An operator or a function of table A.2.
+    Apply {
+        /// Its name in the table; `-` with one argument changes the sign.
+        operation: String,
+        /// In order.
+        arguments: Vec<Formula>,
+    },
+}
+
+impl Default for Formula {
+    fn default() -> Self {
+        Self::Number(0.0)
+    }
+}
+
+impl Formula {
+    /// From prefix notation, such as `(+ x (sin k))`. Each `k` is a new constant between 1 and 2, `id` is `texture`,
+    /// and coordinates are scaled to millimetres.
+    pub(super) fn draw(template: &str, unit_mm: f64, texture: usize, random: &mut Random) -> Self {
+        let mut open: Vec<(&str, Vec<Self>)> = vec![("", Vec::new())];
+        let spaced = template.replace(')', " )");
+        for word in spaced.split_whitespace() {
+            let apply = |operation: &str, arguments| Self::Apply { operation: operation.to_owned(), arguments };
+            let finished = match word {
+                _ if word.starts_with('(') => {
+                    open.push((&word[1..], Vec::new()));
+                    continue;
+                }
+                ")" => open
+                    .pop()
+                    .map(|(operation, arguments)| apply(operation, arguments))
+                    .expect("a template is balanced"),
+                "x" | "y" | "z" if unit_mm == 1.0 => Self::Coordinate(word.to_owned()),
+                "x" | "y" | "z" => apply("*", vec![Self::Coordinate(word.to_owned()), Self::Number(unit_mm)]),
+                "k" => Self::Number(random.between(1.2, 1.9)),
+                "id" => Self::Number(texture as f64),
+                _ => Self::Number(word.parse().expect("the rest of a template is numbers")),
+            };
+            open.last_mut().expect("a template is balanced").1.push(finished);
+        }
+        open.swap_remove(0).1.swap_remove(0)
+    }
+
+    /// How tightly it binds.
+    fn level(&self) -> u8 {
+        match self {
+            Self::Number(number) if *number < 0.0 => 0,
+            Self::Apply { operation, arguments } => match (&**operation, arguments.len()) {
+                ("-" | "!", 1) => 0,
+                ("and" | "or" | "xor" | "&" | "|", _) => 1,
+                ("=" | "<" | "<=" | ">" | ">=", _) => 2,
+                ("+" | "-", _) => 3,
+                ("*" | "/" | "%", _) => 4,
+                ("^", _) => 5,
+                _ => 6,
+            },
+            _ => 6,
+        }
+    }
+
+    /// As in a file, with parentheses only where they are needed or the standard leaves a doubt.
+    pub fn written(&self) -> String {
+        let (operation, arguments) = match self {
+            Self::Number(number) => return number.to_string(),
+            Self::Coordinate(name) => return name.clone(),
+            Self::Apply { operation, arguments } => (operation, arguments),
+        };
+        let inner =
+            |own: &Self, least: u8| if own.level() < least { format!("({})", own.written()) } else { own.written() };
+        match (self.level(), &arguments[..]) {
+            (0, [only]) => format!("{operation}{}", inner(only, if operation == "-" { 5 } else { 6 })),
+            (level @ 1..=2, [a, b]) => format!("{} {operation} {}", inner(a, level + 1), inner(b, level + 1)),
+            (level @ 3..=5, [a, b]) => {
+                format!("{}{operation}{}", inner(a, level + u8::from(level == 5)), inner(b, level + 1))
+            }
+            _ => format!("{operation}({})", arguments.iter().map(Self::written).collect::<Vec<_>>().join(",")),
+        }
+    }
+
+    /// Its value; `None` if it names something that does not exist.
+    pub fn at(&self, point: Point3, textures: &[Texture]) -> Option<f64> {
+        let (operation, arguments) = match self {
+            Self::Number(number) => return Some(*number),
+            Self::Coordinate(name) => {
+                return Some(<[f64; 3]>::from(point)[["x", "y", "z"].iter().position(|axis| axis == name)?]);
+            }
+            Self::Apply { operation, arguments } => (operation, arguments),
+        };
+        let values: Vec<f64> = arguments.iter().map(|argument| argument.at(point, textures)).collect::<Option<_>>()?;
+        Some(match (&**operation, &values[..]) {
+            ("-", &[a]) => -a,
+            ("!", &[a]) => f64::from(a == 0.0),
+            ("^", &[a, b]) => libm::pow(a, b),
+            ("*", &[a, b]) => a * b,
+            ("/", &[a, b]) => a / b,
+            ("+", &[a, b]) => a + b,
+            ("-", &[a, b]) => a - b,
+            ("=", &[a, b]) => f64::from(a == b),
+            ("<", &[a, b]) => f64::from(a < b),
+            ("<=", &[a, b]) => f64::from(a <= b),
+            (">", &[a, b]) => f64::from(a > b),
+            (">=", &[a, b]) => f64::from(a >= b),
+            ("and" | "&", &[a, b]) => f64::from(a != 0.0 && b != 0.0),
+            ("or" | "|", &[a, b]) => f64::from(a != 0.0 || b != 0.0),
+            ("xor", &[a, b]) => f64::from((a == 0.0) != (b == 0.0)),
+            ("mod" | "%", &[a, b]) => libm::fmod(a, b),
+            ("max", &[a, b]) => a.max(b),
+            ("min", &[a, b]) => a.min(b),
+            ("sin", &[a]) => libm::sin(a),
+            ("cos", &[a]) => libm::cos(a),
+            ("tan", &[a]) => libm::tan(a),
+            ("asin", &[a]) => libm::asin(a),
+            ("acos", &[a]) => libm::acos(a),
+            ("atan", &[a]) => libm::atan(a),
+            ("floor", &[a]) => a.floor(),
+            ("ceil", &[a]) => a.ceil(),
+            ("sqrt", &[a]) => a.sqrt(),
+            ("ln", &[a]) => libm::log(a),
+            ("log10", &[a]) => libm::log10(a),
+            ("exp", &[a]) => libm::exp(a),
+            ("abs", &[a]) => a.abs(),
+            ("rand", &[x, y]) => rand([x, y, 0.0], 0),
+            ("rand", &[x, y, z]) => rand([x, y, z], 0),
+            ("rand", &[x, y, z, k]) if k <= 1000.0 => rand([x, y, z], k as usize),
+            ("tex", &[id, u, v] | &[id, u, v, _]) => {
+                let texture = textures.iter().find(|texture| texture.id as f64 == id)?;
+                texture.at([(u - 0.5) / texture.width as f64, (v - 0.5) / texture.height as f64, 0.0])
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// Annex A.4.
+fn rand(point: [f64; 3], k: usize) -> f64 {
+    let seed = |bits: u32| ((1_664_525 * u64::from(bits) + 1_013_904_223) % (1 << 31)) as u32;
+    let [mut a, mut b, mut c] = point.map(|coordinate| seed((coordinate as f32).to_bits()));
+    for _ in 0..2 {
+        a = seed(a ^ c);
+        b = seed(b ^ a);
+        c = seed(c ^ b);
+    }
+    for _ in 0..=k + 9 {
+        a = (a >> 1 << 13) ^ (((a << 13) ^ a) >> 19);
+        b = (b >> 3 << 7) ^ (((b << 2) ^ b) >> 25);
+        c = (c >> 4 << 21) ^ (((c << 3) ^ c) >> 11);
+    }
+    f64::from(a ^ b ^ c) / f64::from(u32::MAX)
+}

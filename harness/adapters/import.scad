@@ -1,0 +1,2 @@
+// The adapter sets `file` on the command line.
+import(file);

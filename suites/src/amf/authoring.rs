@@ -1,0 +1,154 @@
+//! Briefs for writers of AMF, and changes for its editors.
+
+use cutcert_formats::Request;
+use cutcert_generators::amf::design::Design;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::probes;
+use crate::authoring::{Authoring, Built, Change};
+
+pub(super) static AUTHORING: Authoring = Authoring {
+    briefs: &[
+        "amf.parts.wedge",
+        "amf.parts.knob",
+        "amf.parts.spacer",
+        "amf.parts.cavity",
+        "amf.parts.unit.inch",
+        "amf.parts.volumes.touching",
+        "amf.parts.curved.normals",
+        "amf.parts.curved.edges",
+        "amf.parts.instance.turn-order",
+        "amf.parts.instance.nested-twice",
+        "amf.parts.metadata",
+        "amf.parts.material.nested",
+        "amf.parts.material.graded",
+        "amf.parts.material.porous",
+        "amf.parts.color.material",
+        "amf.parts.color.volume",
+        "amf.parts.color.triangles",
+        "amf.parts.color.graded",
+        "amf.parts.texture.channels",
+    ],
+    changes: CHANGES,
+    build,
+    schema: || schemars::schema_for!(Design),
+    is_optional,
+};
+
+fn plus(value: &Value, by: f64) -> Value {
+    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
+}
+
+fn shade(value: &Value) -> Value {
+    plus(value, if value.as_f64() < Some(0.5) { 0.3 } else { -0.3 })
+}
+
+/// A direction, turned by about 12 degrees.
+fn tilted(value: &Value) -> Value {
+    let direction = serde_json::from_value::<cutcert_geometry::Point3>(value.clone()).unwrap_or_default();
+    let aside = direction.cross([0.3, 0.5, 0.8].into()).unit();
+    <[f64; 3]>::from((direction + aside * 0.2).unit()).into_iter().map(|along| plus(&json!(along), 0.0)).collect()
+}
+
+fn reversed(value: &Value) -> Value {
+    value.as_array().into_iter().flatten().rev().cloned().collect()
+}
+
+const fn change(
+    name: &'static str,
+    purpose: &'static str,
+    text: &'static str,
+    pointer: &'static str,
+    alter: fn(&Value) -> Value,
+) -> Change {
+    Change { name, purpose, text, pointer, alter }
+}
+
+#[rustfmt::skip]
+const CHANGES: &[Change] = &[
+    change("vertex", "amf.parts.wedge", "Move the first vertex along x", "/objects/0/vertices/0/at/0", |old| plus(old, 1.5)),
+    change("unit", "amf.parts.wedge", "Change the unit, and keep the numbers", "/unit", |_| json!("inch")),
+    change("volume", "amf.parts.volumes.touching", "Mirror the order of the volumes", "/objects/0/volumes", reversed),
+    change("normal", "amf.parts.curved.normals", "Tilt the first normal", "/objects/0/vertices/0/normal", tilted),
+    change("edge", "amf.parts.curved.edges", "Tilt the first tangent of the first edge", "/objects/0/edges/0/tangents/0", tilted),
+    change("shift", "amf.parts.instance.copies", "Move the first instance along y", "/constellations/0/instances/0/shift/1", |old| plus(old, 12.0)),
+    change("turn", "amf.parts.instance.turn-order", "Turn the instance further about x", "/constellations/0/instances/0/turn/0", |old| plus(old, 25.0)),
+    change("metadata", "amf.parts.metadata", "Rename the file's contents", "/metadata/0/text", |old| json!(format!("{} bis", old.as_str().unwrap_or("")))),
+    change("share", "amf.parts.material.sum", "Raise the first share of the mixture", "/materials/0/composites/0/share", |old| plus(old, 1.0)),
+    change("material-color", "amf.parts.color.material", "Change the red of the first material", "/materials/0/color/rgb/0", shade),
+    change("object-color", "amf.parts.color.object", "Change the green of the object", "/objects/0/color/rgb/1", shade),
+    change("volume-color", "amf.parts.color.volume", "Change the blue of the first volume", "/objects/0/volumes/0/color/rgb/2", shade),
+    change("vertex-color", "amf.parts.color.vertices", "Change the red of the first vertex", "/objects/0/vertices/0/color/rgb/0", shade),
+    change("triangle-color", "amf.parts.color.triangles", "Change the red of the first triangle", "/objects/0/volumes/0/triangles/0/color/rgb/0", shade),
+    change("texture", "amf.parts.texture.channels", "Reverse the pixels of the first texture", "/textures/0/pixels", reversed),
+    change("texmap", "amf.parts.texture.channels", "Mirror the texture on the first triangle", "/objects/0/volumes/0/triangles/0/texmap/u", |old| {
+        old.as_array().into_iter().flatten().map(|u| json!(1.0 - u.as_f64().unwrap_or(0.0))).collect()
+    }),
+];
+
+/// Coverage names are `amf parent/child`, `amf element@attribute` or `formula name`.
+fn is_optional(item: &str, level: &str) -> bool {
+    let mentions = |words: &[&str]| item.split([' ', '/', '@']).any(|step| words.contains(&step));
+    // A writer may flatten curves and place copies itself, and no brief needs what turns on an open reading.
+    let has_another_way =
+        mentions(&["edge", "normal", "constellation", "instance", "formula", "a", "wtex1", "wtex2", "wtex3"]);
+    let is_appearance = mentions(&["material", "composite", "color", "texture", "texmap", "metadata"]);
+    has_another_way || mentions(&["repeated"]) || is_appearance && level != "full"
+}
+
+/// Whether following `links` from every id ends, within a modest number of steps.
+fn ends(ids: impl Iterator<Item = usize>, links: impl Fn(usize) -> Vec<usize>) -> bool {
+    let mut pending: Vec<usize> = ids.collect();
+    (0..1000).any(|_| pending.pop().map(|id| pending.extend(links(id))).is_none())
+}
+
+/// What writing, and working out the expectation, take for granted.
+fn is_whole(design: &Design) -> bool {
+    let indices_fit = design.objects.iter().all(|object| {
+        let corners = object.volumes.iter().flat_map(|volume| &volume.triangles).flat_map(|triangle| triangle.corners);
+        corners.chain(object.edges.iter().flat_map(|edge| edge.ends)).all(|index| index < object.vertices.len())
+    });
+    let held = |id| {
+        design
+            .constellations
+            .iter()
+            .filter(|own| own.id == id)
+            .flat_map(|own| &own.instances)
+            .map(|own| own.of)
+            .collect()
+    };
+    let mixed = |id| {
+        design
+            .materials
+            .iter()
+            .filter(|own| own.id == id)
+            .flat_map(|own| &own.composites)
+            .map(|own| own.material)
+            .collect()
+    };
+    indices_fit
+        && !design.objects.is_empty()
+        && ends(design.constellations.iter().map(|own| own.id), held)
+        && ends(design.materials.iter().map(|own| own.id), mixed)
+}
+
+fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
+    let design = Design::deserialize(design).map_err(|error| error.to_string())?;
+    if area != "parts" {
+        return Err("there is no such area".to_owned());
+    } else if !is_whole(&design) {
+        return Err("the design has no object, a vertex index out of range, or references without end".to_owned());
+    }
+    let (mut request, mut values) = (Request::for_area(area), &[][..]);
+    if level == "full" {
+        (request.probes, values) =
+            (probes::of(&design).iter().map(|probe| probe.at).collect(), &["materials", "colors", "metadata"]);
+    }
+    let expected = super::expectations(&design, values, false)
+        .ok_or("the design has a formula or a material that means nothing")?;
+    // Clause 14.1 has even a minimal writer zip its file.
+    let mut package = design.package();
+    package.zipped();
+    Ok(Built { bytes: package.to_bytes(), checks: vec![(request, expected)] })
+}

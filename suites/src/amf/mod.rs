@@ -1,0 +1,173 @@
+//! The suite for AMF.
+
+mod authoring;
+mod broken;
+mod probes;
+mod surface;
+mod valid;
+
+use std::sync::OnceLock;
+
+use cutcert_formats::{Breach, Request};
+use cutcert_generators::Random;
+use cutcert_generators::amf::design::Design;
+use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Trait};
+use cutcert_generators::package::Package;
+
+use crate::purpose::Section;
+use crate::suite::Made;
+use crate::{Demand, Expectation, Matching, Named, Purpose, Suite, Tolerance};
+
+const FLAT: f64 = 0.01;
+const CURVED: f64 = 0.1;
+
+pub(crate) static SUITE: Suite = Suite {
+    id: "amf",
+    version: 1,
+    areas: &[Named { id: "parts", text: "The parts that a file asks to have built." }],
+    levels: &[
+        Named { id: "minimal", text: "Clause 14: one flat volume, plain or zipped, in any unit." },
+        Named { id: "geometry", text: "Also several volumes and objects, curved triangles and constellations." },
+        Named { id: "full", text: "Also materials, colours, textures and metadata." },
+    ],
+    tolerances: &[
+        Tolerance { mm: FLAT, text: "from a surface of flat triangles" },
+        Tolerance { mm: CURVED, text: "from a surface with curved triangles" },
+    ],
+    list: || valid::purposes().into_iter().chain(broken::purposes()).collect(),
+    make,
+    authoring: &authoring::AUTHORING,
+    listed: OnceLock::new(),
+};
+
+/// A change to the design, or to the written document.
+enum Edit {
+    Redesign(fn(&mut Design) -> Option<()>),
+    Respell(fn(&mut Package)),
+    Change(fn(&mut Package) -> Option<()>),
+    Breach(Breach),
+}
+
+/// What one purpose adds to a file.
+struct Recipe {
+    traits: Vec<Trait>,
+    edit: Option<Edit>,
+}
+
+fn recipe(traits: &[Trait], edit: Option<Edit>) -> Recipe {
+    Recipe { traits: traits.to_vec(), edit }
+}
+
+fn section(level: &'static str, clause: &'static str) -> Section {
+    Section { suite: &SUITE, area: "parts", level, clause }
+}
+
+/// The values that a design's traits call for.
+fn judged(traits: &[Trait]) -> Vec<&'static str> {
+    let value = |own: &Trait| match own {
+        Trait::Mixed(_) => Some("materials"),
+        Trait::Painted(_) | Trait::Textured(_) => Some("colors"),
+        Trait::Notes => Some("metadata"),
+        _ => None,
+    };
+    traits.iter().filter_map(value).collect()
+}
+
+/// Whether the values at probes would turn on an open reading, or on the facets of a curved surface.
+fn is_doubtful(design: &Design, traits: &[Trait], values: &[&str]) -> bool {
+    let by_formula = traits
+        .iter()
+        .any(|own| matches!(own, Trait::Mixed(Mix::Shares(_) | Mix::Porous(_)) | Trait::Painted(Paint::Graded)));
+    let is_porous = traits.iter().any(|own| matches!(own, Trait::Mixed(Mix::Porous(_))));
+    design.objects[0].is_curved()
+        || by_formula && !design.constellations.is_empty()
+        || is_porous && values.contains(&"colors")
+}
+
+fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+    let last = purposes.last()?;
+    let edits = || purposes.iter().filter_map(|purpose| purpose.recipe::<Recipe>().edit.as_ref());
+    let traits_of = |purpose: &&Purpose| purpose.recipe::<Recipe>().traits.clone();
+    let traits: Vec<Trait> = purposes.iter().flat_map(traits_of).chain(tiny.then_some(Trait::Tiny)).collect();
+    let values =
+        judged(&purposes.iter().filter(|purpose| purpose.level == "full").flat_map(traits_of).collect::<Vec<_>>());
+    let mut design = Design::draw(&traits, random)?;
+    let mut request = Request::for_area("parts");
+    if values.iter().any(|&name| name != "metadata") {
+        (last.reading.is_some() || !is_doubtful(&design, &traits, &values)).then_some(())?;
+        request.probes = probes::of(&design).iter().map(|probe| probe.at).collect();
+    }
+    let may_simplify = purposes.iter().all(|purpose| purpose.level == "minimal");
+    let expected = if last.demand == Demand::Read { expect(&design, &values, may_simplify, last)? } else { Vec::new() };
+    for edit in edits() {
+        if let Edit::Redesign(change) = edit {
+            change(&mut design)?;
+        }
+    }
+    let mut package = design.package();
+    for edit in edits() {
+        match edit {
+            Edit::Redesign(_) => {}
+            Edit::Respell(respell) => respell(&mut package),
+            Edit::Change(change) => change(&mut package)?,
+            Edit::Breach(breach) => package.breach(FILE_NAME, breach)?,
+        }
+    }
+    // Metadata that an edit adds is not in the design.
+    (last.rule.is_none() || last.demand != Demand::Read || !values.contains(&"metadata")).then_some(())?;
+    let design = Box::new(move || serde_json::json!(design));
+    Some(Made { file_name: FILE_NAME.to_owned(), bytes: package.to_bytes(), request, expected, design })
+}
+
+/// Every right result; on an open reading, each with the way of reading that gives it.
+fn expect(design: &Design, values: &[&str], may_simplify: bool, purpose: &Purpose) -> Option<Vec<Expectation>> {
+    let ours = expectations(design, values, may_simplify)?;
+    let labelled = |reading: &str, all: Vec<Expectation>| {
+        all.into_iter().map(|own| Expectation { reading: reading.to_owned(), ..own }).collect::<Vec<_>>()
+    };
+    let mut other = design.clone();
+    let volumes = &mut other.objects[0].volumes;
+    let (our_way, other_way) = match purpose.reading.map(|reading| reading.id) {
+        None => return Some(ours),
+        Some("amf.reading.support") => {
+            volumes.iter_mut().for_each(|volume| volume.support = None);
+            ("leaves the support out", "builds the support")
+        }
+        Some("amf.reading.void-volume") => {
+            volumes.pop();
+            ("keeps the surface", "leaves the volume out")
+        }
+        Some("amf.reading.edge-in-mesh") => {
+            other.objects[0].edges.clear();
+            ("curves the edges", "ignores the edges")
+        }
+        Some(_) => return Some(labelled("reads it as cutcert does", ours)),
+    };
+    Some([labelled(our_way, ours), labelled(other_way, expectations(&other, values, may_simplify)?)].concat())
+}
+
+/// `None` if the design has a formula or a reference that means nothing.
+fn expectations(design: &Design, values: &[&str], may_simplify: bool) -> Option<Vec<Expectation>> {
+    let mut base =
+        Expectation::within(if design.objects.iter().any(|object| object.is_curved()) { CURVED } else { FLAT });
+    for (name, value) in
+        [("materials", probes::materials as fn(&Design, &probes::Probe<'_>) -> _), ("colors", probes::color)]
+    {
+        if values.contains(&name) {
+            base.want(
+                name,
+                Matching::Exact,
+                probes::of(design).iter().map(|probe| value(design, probe)).collect::<Option<_>>()?,
+            );
+        }
+    }
+    if values.contains(&"metadata") {
+        base.want("metadata", Matching::Unordered, probes::metadata(design));
+    }
+    Some(
+        surface::all(design, may_simplify)
+            .into_iter()
+            .map(|surface| Expectation { surface: Some(surface), ..base.clone() })
+            .collect(),
+    )
+}
