@@ -13,6 +13,7 @@ pub struct Effort(pub u64);
 pub struct Exhausted;
 
 impl Effort {
+    #[inline]
     fn spend(&mut self, steps: u64) -> Result<(), Exhausted> {
         self.0 = self.0.checked_sub(steps).ok_or(Exhausted)?;
         Ok(())
@@ -32,6 +33,7 @@ impl Extent {
         Self { low: narrow(low), high: narrow(high) }
     }
 
+    #[inline]
     fn meets(&self, other: &Self) -> bool {
         (0..3).fold(true, |meets, i| meets & (self.low[i] <= other.high[i]) & (other.low[i] <= self.high[i]))
     }
@@ -53,6 +55,7 @@ struct Branch {
 }
 
 impl Branch {
+    #[inline]
     fn halves(self) -> Option<[Self; 2]> {
         let middle = self.start.midpoint(self.end);
         (self.end - self.start > LEAF).then_some([

@@ -64,8 +64,10 @@ static VOLUME: Element = element("volume", &[MATERIAL_ID, optional("type", Type:
     .holding("triangle{4,} & color? & metadata*", &[&TRIANGLE, &COLOR, &METADATA])
     .positional()
     .streamed();
-static TRIANGLE: Element =
-    element("triangle", &[]).holding("v1 & v2 & v3 & color? & texmap?", &[&V1, &V2, &V3, &COLOR, &TEXMAP]).streamed();
+static TRIANGLE: Element = element("triangle", &[])
+    .holding("v1 & v2 & v3 & color? & texmap?", &[&V1, &V2, &V3, &COLOR, &TEXMAP])
+    .may_fall_short()
+    .streamed();
 
 static COLOR: Element =
     element("color", &[]).holding("r & g & b & a?", &[&R, &G, &B, &A]).also_called("colour").detail();

@@ -49,8 +49,8 @@ fn recognises(signature: &Signature) -> bool {
 fn read(source: &Source, checker: &mut Checker, wanted: Option<(&Request, &Options)>) -> Result<Option<Shown>, Error> {
     let probing = wanted.is_some_and(|(request, _)| !request.probes.is_empty());
     let (model, mut container) = file::read(source, probing, checker)?;
-    if let Some(model) = model {
-        rules::check(&model, checker);
+    if let Some(mut model) = model {
+        rules::check(&mut model, checker);
         if let Some((request, _)) = wanted.filter(|_| !checker.is_blocked(|part| part == model.part)) {
             return meaning::show(&model, request, &checker.limits).map(Some);
         }

@@ -49,7 +49,8 @@ pub(super) struct Object {
 
 impl Object {
     pub fn corners(&self, triangle: usize) -> [Point3; 3] {
-        self.triangles[triangle].map(|vertex| self.vertices[vertex as usize])
+        let [a, b, c] = self.triangles[triangle];
+        [self.vertices[a as usize], self.vertices[b as usize], self.vertices[c as usize]]
     }
 }
 
@@ -250,6 +251,8 @@ impl Model {
 
 impl Stream for Model {
     fn take(&mut self, node: Node<'_>, checker: &mut Checker) -> Result<(), Error> {
+        let values = 5 * self.metadata.len() as u64;
+        checker.limits.require(Limit::Elements, values, || "the amount of metadata".to_owned())?;
         match node.name() {
             "vertex" => return self.take_vertex(node, checker),
             "triangle" => return self.take_triangle(node, checker),

@@ -25,6 +25,7 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("amf.reading.touching", "7.3", "The restrictions hold within one object, for its flat triangles. Volumes may touch and share faces, which a reader may keep or merge."),
     Reading::open("amf.reading.same-place", "7.3", "The tolerance printed as a range from 8 to 10 units is taken as 1e-8 units."),
     Reading::open("amf.reading.arrangement", "6.4, 11.3", "A reader may arrange several things at the top level as it likes. cutcert leaves each at its own coordinates."),
+    Reading::open("amf.reading.empty-constellation", "11.1", "The prose sets no least number of instances and the schema sets two. Writers make one; none at all is taken to place nothing."),
     Reading::open("amf.reading.edge-in-mesh", "Figure 2", "The figure has `edge` in `mesh`, and the schema in `vertices`. Both are read."),
     Reading::open("amf.reading.colour", "9.1.1", "The prose has `colour`, and the figures and the schema `color`. Both are read."),
     Reading::open("amf.reading.object-material", "7.1.1", "An object may refer to a material, but no attribute is named. `materialid` is taken as the default for its volumes."),

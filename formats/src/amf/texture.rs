@@ -31,7 +31,10 @@ fn decode(text: &str) -> Result<Vec<u8>, String> {
             '+' => 62,
             '/' => 63,
             _ => {
-                return Err(format!("the texture's data holds {}, which is no Base64 digit", quote(&digit.to_string())));
+                return Err(format!(
+                    "the texture's data holds {}, which is no Base64 digit",
+                    quote(&digit.to_string())
+                ));
             }
         };
         (bits, held) = (bits << 6 | value, held + 6);

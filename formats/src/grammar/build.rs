@@ -363,7 +363,9 @@ impl Builder<'_> {
                     1 => format!("`{}` lacks the element `{}`", element.name, child.name),
                     min => format!("`{}` needs at least {min} `{}`, but has {count}", element.name, child.name),
                 };
-                self.fault(!self.tree.elements[child.id].element.incidental, rules.missing_element, offset, message);
+                let lacking = self.tree.elements[child.id].element;
+                let is_clear = lacking.incidental || lacking.may_fall_short && count > 0;
+                self.fault(!is_clear, rules.missing_element, offset, message);
             }
         }
         if self.open.len() == 1 {

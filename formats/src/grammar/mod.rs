@@ -117,6 +117,7 @@ pub(crate) struct Element {
     positional: bool,
     streamed: bool,
     detail: bool,
+    may_fall_short: bool,
     alias: Option<&'static str>,
 }
 
@@ -132,6 +133,7 @@ pub(crate) const fn element(name: &'static str, attributes: &'static [Attribute]
         positional: false,
         streamed: false,
         detail: false,
+        may_fall_short: false,
         alias: None,
     }
 }
@@ -164,6 +166,11 @@ impl Element {
     /// It is [incidental](Self::incidental), unless the [`Stream`] says that details matter.
     pub const fn detail(self) -> Self {
         Self { detail: true, ..self }
+    }
+
+    /// Too few of it leave the meaning clear, as long as there is one.
+    pub const fn may_fall_short(self) -> Self {
+        Self { may_fall_short: true, ..self }
     }
 
     /// Another spelling of its name, which means the same.

@@ -123,10 +123,13 @@ pub static OF_DESIGNS: &[Row<Design>] = &[
         o.edges[0].tangents.swap(0, 1);
     }))),
     ("geometry", &[Placed(TwoObjects)], fatal("object-id-twice", "amf.id.duplicate", "an instance names an id that two objects have", |d| {
-        let second = std::mem::replace(&mut d.objects[1].id, 0);
+        let second = d.objects[1].id;
         d.objects[1].id = d.objects[0].id;
         d.constellations.iter_mut().for_each(|own| own.instances.retain(|instance| instance.of != second));
         Some(())
+    })),
+    ("geometry", &[Placed(Shifted)], mild("namesake", "amf.id.duplicate", "a constellation has the id of the object that it places", |d| {
+        (d.constellations.len() == 1).then(|| d.constellations[0].id = d.objects[0].id)
     })),
     ("geometry", &[Placed(Shifted)], fatal("no-such-object", "amf.reference.dangling", "an instance names nothing", |d| d.constellations[0].instances.first_mut().map(|own| own.of += 500))),
     ("geometry", &[Placed(Nested)], fatal("holds-itself", "amf.constellation.cycle", "a constellation holds itself", |d| close_cycle(d, 0))),

@@ -31,7 +31,8 @@ impl Bench {
     }
 
     pub fn judge(&self, case: &Case, quirk: &str) -> CaseResult {
-        let (ending, output) = match catch_unwind(AssertUnwindSafe(|| (self.reader)(&case.bytes, &case.request, quirk))) {
+        let (ending, output) = match catch_unwind(AssertUnwindSafe(|| (self.reader)(&case.bytes, &case.request, quirk)))
+        {
             Ok(Ok(observation)) => (Ending::Accepted, Some(observation.to_string().into_bytes())),
             Ok(Err(_)) => (Ending::Refused, None),
             Err(_) => (Ending::Crashed { how: "panicked".to_owned() }, None),
@@ -45,8 +46,10 @@ impl Bench {
         let for_seed = |&seed: &u64| {
             let cases: Vec<Case> = suite.purposes().par_iter().map(|purpose| purpose.case(seed)).collect();
             let first_failure = |&(area, level, quirk): &Quirk| {
-                let claimed: Vec<&str> = Claim::new(suite, &[area], level).unwrap().purposes().map(|own| &*own.id).collect();
-                let mut results = cases.iter().filter(|case| claimed.contains(&&*case.id)).map(|case| self.judge(case, quirk));
+                let claimed: Vec<&str> =
+                    Claim::new(suite, &[area], level).unwrap().purposes().map(|own| &*own.id).collect();
+                let mut results =
+                    cases.iter().filter(|case| claimed.contains(&&*case.id)).map(|case| self.judge(case, quirk));
                 (format!("{area}, {level}, `{quirk}`, seed {seed}"), results.find(CaseResult::fails))
             };
             quirks.par_iter().map(first_failure).collect::<Vec<_>>()
@@ -57,13 +60,16 @@ impl Bench {
     /// Each fault costs the certificate on every seed.
     pub fn assert_caught(&self, faults: &[Quirk]) {
         let results = self.first_failures(faults, &SEEDS);
-        let survivors: Vec<&String> = results.iter().filter(|(_, failure)| failure.is_none()).map(|(name, _)| name).collect();
+        let survivors: Vec<&String> =
+            results.iter().filter(|(_, failure)| failure.is_none()).map(|(name, _)| name).collect();
         assert!(survivors.is_empty(), "these faults were not caught: {survivors:#?}");
     }
 
     /// Each variant is certified.
     pub fn assert_certified(&self, variants: &[Quirk], seeds: &[u64]) {
-        let describe = |(name, failure): (String, Option<CaseResult>)| failure.map(|own| format!("{name}: {}: {}: {}", own.id, own.verdict, own.headline()));
+        let describe = |(name, failure): (String, Option<CaseResult>)| {
+            failure.map(|own| format!("{name}: {}: {}: {}", own.id, own.verdict, own.headline()))
+        };
         let wronged: Vec<String> = self.first_failures(variants, seeds).into_iter().filter_map(describe).collect();
         assert!(wronged.is_empty(), "these correct readers failed: {wronged:#?}");
     }
@@ -71,6 +77,9 @@ impl Bench {
     /// The reader without any quirk is certified for the whole format. Without this, catching its faults proves nothing.
     pub fn assert_sound(&self) {
         let claim = Claim::whole(Suite::named(self.format).unwrap());
-        self.assert_certified(&claim.areas.iter().map(|area| (area.id, claim.level.id, "")).collect::<Vec<_>>(), &SEEDS);
+        self.assert_certified(
+            &claim.areas.iter().map(|area| (area.id, claim.level.id, "")).collect::<Vec<_>>(),
+            &SEEDS,
+        );
     }
 }

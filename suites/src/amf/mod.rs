@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 use cutcert_formats::{Breach, Request};
 use cutcert_generators::Random;
 use cutcert_generators::amf::design::Design;
-use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Trait};
+use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Shape, Trait};
 use cutcert_generators::package::Package;
 
 use crate::purpose::Section;
@@ -34,7 +34,7 @@ pub(crate) static SUITE: Suite = Suite {
         Tolerance { mm: FLAT, text: "from a surface of flat triangles" },
         Tolerance { mm: CURVED, text: "from a surface with curved triangles" },
     ],
-    list: || valid::purposes().into_iter().chain(broken::purposes()).collect(),
+    list,
     make,
     authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
@@ -60,6 +60,14 @@ fn recipe(traits: &[Trait], edit: Option<Edit>) -> Recipe {
 
 fn section(level: &'static str, clause: &'static str) -> Section {
     Section { suite: &SUITE, area: "parts", level, clause }
+}
+
+/// Curved surfaces take longest to judge, so they come last, and a run that stops at its first failure is spared them.
+fn list() -> Vec<Purpose> {
+    let mut purposes: Vec<Purpose> = valid::purposes().into_iter().chain(broken::purposes()).collect();
+    let is_curved = |own: &Trait| matches!(own, Trait::Of(Shape::Bead | Shape::Dome | Shape::Bowed | Shape::Ridged));
+    purposes.sort_by_key(|purpose| purpose.recipe::<Recipe>().traits.iter().any(is_curved));
+    purposes
 }
 
 /// The values that a design's traits call for.

@@ -67,7 +67,7 @@ const GEOMETRY: &[Row] = &[
     ("instance.id-zero", "11.1", "Places the object with the id 0.", &[Placed(Shifted), IdZero]),
     ("instance.nested", "11.2", "Places a constellation within another.", &[Placed(Nested), Placed(Shifted), Placed(Turned(0))]),
     ("instance.nested-twice", "11.2", "Places one constellation twice.", &[Placed(NestedTwice), Placed(TwoObjects)]),
-    ("instance.empty", "11.2", "Reads past a constellation that holds nothing.", &[Placed(WithEmpty)]),
+    ("open.empty-constellation", "amf.reading.empty-constellation", "Reads past a constellation that holds nothing.", &[Placed(WithEmpty)]),
     ("precision", "5.3", "Keeps double precision for a part that is modelled far from the origin.", &[Placed(Far)]),
     ("open.arrangement", "amf.reading.arrangement", "Builds two objects that no constellation places.", &[Loose]),
     ("open.beside-constellation", "amf.reading.arrangement", "Builds an object beside a constellation.", &[Loose, Placed(Shifted)]),

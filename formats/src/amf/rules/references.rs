@@ -1,6 +1,6 @@
 //! Ids are unique, and references lead somewhere and never in a circle.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::amf::graph;
 use crate::amf::model::{Defined, Id, Model, VOID};
@@ -18,6 +18,22 @@ rules! {
 
 fn heads<T>(items: &[Defined<T>]) -> Vec<(Option<Id>, u32)> {
     items.iter().map(|item| (item.id, item.offset)).collect()
+}
+
+/// Some writers number constellations apart from objects. Where only the constellation itself uses the id that it
+/// shares with an object, the object must be meant; so the constellation is reported, and given a spare id.
+pub(super) fn rename_namesakes(model: &mut Model, checker: &mut Checker) {
+    let (objects, mut uses) = (graph::positions(&model.objects), HashMap::<Id, usize>::new());
+    model.constellations.iter().flat_map(|own| &own.body).for_each(|link| *uses.entry(link.target).or_default() += 1);
+    for (position, spare) in (0..model.constellations.len()).zip(Id::MIN + 1..) {
+        let Defined { id: Some(id), offset, ref body } = model.constellations[position] else { continue };
+        if objects.contains_key(&id)
+            && body.iter().filter(|link| link.target == id).count() == uses.get(&id).copied().unwrap_or(0)
+        {
+            checker.report_as(false, &DUPLICATE, model.place(offset), format!("an object has the id {id} too"));
+            model.constellations[position].id = Some(spare);
+        }
+    }
 }
 
 pub(super) fn check(model: &Model, checker: &mut Checker) {
