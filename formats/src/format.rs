@@ -14,6 +14,7 @@ use crate::{
 static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::ptx::FORMAT];
 static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::rwpm::FORMAT];
 static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::xml3d::FORMAT];
+static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::amf::FORMAT];
 
 /// How to read.
 #[derive(Clone, Debug, Default)]

@@ -12,6 +12,7 @@ use crate::{Expectation, Purpose, jane};
 static SUITES: &[&Suite] = &[&jane::SUITE, &crate::ptx::SUITE];
 static SUITES: &[&Suite] = &[&jane::SUITE, &crate::rwpm::SUITE];
 static SUITES: &[&Suite] = &[&jane::SUITE, &crate::xml3d::SUITE];
+static SUITES: &[&Suite] = &[&jane::SUITE, &crate::amf::SUITE];
 
 /// An area or a level.
 #[derive(Debug)]

@@ -14,6 +14,15 @@ const OTHERS: &[(&str, &str, &[File])] = &[(
     include_str!("../../adapters/trimesh.toml"),
     &[("trimesh_reader.py", include_str!("../../adapters/trimesh_reader.py"))],
 )];
+const OTHERS: &[(&str, &str, &[File])] = &[
+    ("assimp", include_str!("../../adapters/assimp.toml"), &[]),
+    (
+        "openscad",
+        include_str!("../../adapters/openscad.toml"),
+        &[("import.scad", include_str!("../../adapters/import.scad"))],
+    ),
+    ("prusa-slicer", include_str!("../../adapters/prusa-slicer.toml"), &[]),
+];
 
 /// The name and the template of each of our own products.
 fn references() -> impl Iterator<Item = (String, &'static str, &'static Suite)> {
