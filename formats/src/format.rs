@@ -8,13 +8,11 @@ use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
 use crate::grammar::Grammar;
 use crate::{
-    Breach, Error, Limit, Limits, Observation, Reading, Report, Request, Rule, Source, Untestable, archive, jane, xml,
+    Breach, Error, Limit, Limits, Observation, Reading, Report, Request, Rule, Source, Untestable, amf, archive, jane,
+    ptx, rwpm, xml, xml3d,
 };
 
-static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::ptx::FORMAT];
-static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::rwpm::FORMAT];
-static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::xml3d::FORMAT];
-static FORMATS: &[&Format] = &[&jane::FORMAT, &crate::amf::FORMAT];
+static FORMATS: &[&Format] = &[&jane::FORMAT, &rwpm::FORMAT, &amf::FORMAT, &xml3d::FORMAT, &ptx::FORMAT];
 
 /// How to read.
 #[derive(Clone, Debug, Default)]

@@ -15,13 +15,13 @@ pub mod faults;
 #[doc(hidden)]
 pub mod jane;
 #[doc(hidden)]
-pub mod rwpm;
-#[doc(hidden)]
 pub mod package;
 #[doc(hidden)]
 pub mod patch;
 #[doc(hidden)]
 pub mod ptx;
+#[doc(hidden)]
+pub mod rwpm;
 #[doc(hidden)]
 pub mod spellings;
 #[doc(hidden)]

@@ -19,8 +19,8 @@ mod expectation;
 pub mod fuzz;
 mod jane;
 mod ptx;
-mod rwpm;
 mod purpose;
+mod rwpm;
 mod suite;
 mod xml3d;
 

@@ -7,12 +7,9 @@ use cutcert_generators::Random;
 
 use crate::Task;
 use crate::authoring::{self, Authoring};
-use crate::{Expectation, Purpose, jane};
+use crate::{Expectation, Purpose, amf, jane, ptx, rwpm, xml3d};
 
-static SUITES: &[&Suite] = &[&jane::SUITE, &crate::ptx::SUITE];
-static SUITES: &[&Suite] = &[&jane::SUITE, &crate::rwpm::SUITE];
-static SUITES: &[&Suite] = &[&jane::SUITE, &crate::xml3d::SUITE];
-static SUITES: &[&Suite] = &[&jane::SUITE, &crate::amf::SUITE];
+static SUITES: &[&Suite] = &[&jane::SUITE, &rwpm::SUITE, &amf::SUITE, &xml3d::SUITE, &ptx::SUITE];
 
 /// An area or a level.
 #[derive(Debug)]

@@ -9,11 +9,6 @@ use tempfile::TempDir;
 type File = (&'static str, &'static str);
 
 /// Each adapter for another's product: its name, its text, and the files that lie beside it.
-const OTHERS: &[(&str, &str, &[File])] = &[(
-    "trimesh",
-    include_str!("../../adapters/trimesh.toml"),
-    &[("trimesh_reader.py", include_str!("../../adapters/trimesh_reader.py"))],
-)];
 const OTHERS: &[(&str, &str, &[File])] = &[
     ("assimp", include_str!("../../adapters/assimp.toml"), &[]),
     (
@@ -22,6 +17,11 @@ const OTHERS: &[(&str, &str, &[File])] = &[
         &[("import.scad", include_str!("../../adapters/import.scad"))],
     ),
     ("prusa-slicer", include_str!("../../adapters/prusa-slicer.toml"), &[]),
+    (
+        "trimesh",
+        include_str!("../../adapters/trimesh.toml"),
+        &[("trimesh_reader.py", include_str!("../../adapters/trimesh_reader.py"))],
+    ),
 ];
 
 /// The name and the template of each of our own products.
