@@ -35,8 +35,12 @@ def run(*command: object, status: int | None = 0, stdin: str | None = None) -> s
     return done
 
 
+def tool() -> str:
+    return os.environ.get("CUTCERT", str(ROOT / "target" / "release" / "cutcert"))
+
+
 def cutcert(*arguments: object, status: int | None = 0) -> str:
-    return run(os.environ.get("CUTCERT", ROOT / "target" / "release" / "cutcert"), *arguments, status=status).stdout
+    return run(tool(), *arguments, status=status).stdout
 
 
 def read_json(path: Path) -> dict[str, Any]:

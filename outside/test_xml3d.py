@@ -58,7 +58,7 @@ class Trimesh(Outside):
         out = self.folder / "run"
         cutcert("certify", "trimesh", "--out", out, "--seed", 1, status=1)
         self.assertEqual(read_json(out / "certificate.json")["result"], "fail")
-        cases = {case["id"].removeprefix("3dxml.structure."): case for case in read_json(out / "run.json")["cases"]}
+        cases = {case["id"].removeprefix("3dxml.structure."): case for case in read_json(out / "run.json")["results"]}
         for name in ("one-part", "nested", "strips", "several-sets"):
             self.assertEqual(cases[name]["verdict"], "pass", name)
         for name in ("levels-of-detail", "several-faces"):

@@ -48,3 +48,5 @@ pub use observation::{NamedMesh, Observation, Stroke, Text};
 pub use request::{Request, Side};
 pub use rule::{Duty, Reading, Rule, Severity, State, Untestable};
 pub use source::Source;
+#[doc(hidden)]
+pub use xml::transcribe as transcribe_xml;

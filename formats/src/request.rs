@@ -92,6 +92,14 @@ pub struct Request {
     pub wants_mesh: bool,
 }
 
+/// The selectors that are given, such as `size 38, piece vamp`.
+impl std::fmt::Display for Request {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let given = self.selectors().into_iter().filter_map(|(name, value)| Some(format!("{name} {}", value?)));
+        f.write_str(&given.collect::<Vec<_>>().join(", "))
+    }
+}
+
 impl Request {
     /// A request for one area, with nothing selected yet.
     pub fn for_area(area: &str) -> Self {

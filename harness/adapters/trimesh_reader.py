@@ -28,7 +28,7 @@ def observe(path: str) -> str:
 def answer(case: dict[str, str]) -> dict[str, str]:
     try:
         observation = observe(case["input"])
-    except MemoryError:
+    except (MemoryError, RecursionError):
         raise
     except Exception as error:  # trimesh has no exception of its own for a bad file.
         return {"status": "refused", "message": f"{type(error).__name__}: {error}"}

@@ -117,7 +117,11 @@ pub fn replay(run: &Path, terms: &Terms, recorded: &CaseResult) -> anyhow::Resul
     let stored = |name: Option<String>| {
         name.map_or(Ok(None), |name| collect(&folder.join(name), &terms.limits)).map_err(anyhow::Error::msg)
     };
-    let left = Left { output: stored(Some(terms.output_name(&case)))?, result: stored(terms.result_name())? };
+    let left = Left {
+        output: stored(Some(terms.output_name(&case)))?,
+        result: stored(terms.result_name())?,
+        name: recorded.returned_as.clone(),
+    };
     let log = String::from_utf8_lossy(&read(&folder.join(LOG))?).into_owned();
     let mut turn = Turn::judged(terms, &case, recorded.ending.clone(), left, log);
     (turn.result.command, turn.result.duration_ms) = (recorded.command.clone(), recorded.duration_ms);

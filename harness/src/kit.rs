@@ -166,8 +166,9 @@ impl Returned {
         let note =
             content(marked("crashed").or(marked("refused")).or(marked("log"))).ok().flatten().unwrap_or_default();
         let log = text::decode(&note).unwrap_or_else(|_| String::from_utf8_lossy(&note).into_owned());
+        let name = outputs.first().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
         let left = content(outputs.first().copied())
-            .and_then(|output| Ok(Left { output, result: content(marked("result"))? }));
+            .and_then(|output| Ok(Left { output, result: content(marked("result"))?, name }));
         let ending = match (&left, outputs.len(), marked("refused")) {
             _ if marked("crashed").is_some() => {
                 Ending::Crashed { how: "crashed or hung, as the vendor reports".to_owned() }

@@ -126,7 +126,7 @@ impl Runner {
         let ending = program.ending(outcome.exit.clone(), &outcome.log);
         let collected = |path, is_wanted: bool| if is_wanted { collect(path, &self.terms.limits) } else { Ok(None) };
         let left = collected(output, has_output)
-            .and_then(|output| Ok(Left { output, result: collected(result, case.task == Task::Write)? }));
+            .and_then(|output| Ok(Left { output, result: collected(result, case.task == Task::Write)?, name: None }));
         let (ending, left) = match left {
             // An endless output ends in a crash or a time-out, but the output is the cause.
             Err(why) if ending == Ending::Accepted || ending != Ending::Refused && case.demand == Demand::Read => {

@@ -15,6 +15,8 @@ pub struct Left {
     pub output: Option<Vec<u8>>,
     /// A writer's own cut result.
     pub result: Option<Vec<u8>>,
+    /// What the output was called, if we did not name it. Some formats have rules about that.
+    pub name: Option<String>,
 }
 
 /// How everything in one run is judged.
@@ -46,6 +48,7 @@ impl Terms {
             return judge(case, ending, None, &Conditions::default(), &self.limits);
         }
         let mut result = CaseResult::new(case, ending, Verdict::Pass);
+        result.returned_as.clone_from(&left.name);
         match self.examine(case, left, &mut result) {
             Ok(()) if result.comparison.differences.is_empty() => {}
             Ok(()) => result.verdict = Verdict::WrongResult,
@@ -59,7 +62,8 @@ impl Terms {
 
     fn examine(&self, case: &Case, left: &Left, result: &mut CaseResult) -> Result<(), Error> {
         let bytes = left.output.clone().ok_or_else(|| Error::Malformed("the product wrote none".to_owned()))?;
-        let (source, mut options) = (Source::from_bytes(&self.output_name(case), bytes), Options::default());
+        let name = left.name.clone().unwrap_or_else(|| self.output_name(case));
+        let (source, mut options) = (Source::from_bytes(&name, bytes), Options::default());
         (options.limits, options.coverage) = (self.limits, true);
         let report = self.format.check(&source, &options)?;
         let differences = &mut result.comparison.differences;
@@ -92,16 +96,10 @@ impl Terms {
                 Err(Error::Request(why)) => only(Difference::new("lost part", why)),
                 Err(other) => return Err(other),
             };
-            let asked: Vec<String> = check
-                .request
-                .selectors()
-                .iter()
-                .filter_map(|(name, value)| Some(format!("{name} {}", (*value)?)))
-                .collect();
             comparison
                 .differences
                 .iter_mut()
-                .for_each(|own| own.message = format!("{}: {}", asked.join(", "), own.message));
+                .for_each(|own| own.message = format!("{}: {}", check.request, own.message));
             let Comparison { max_deviation_mm, differences, .. } = &mut result.comparison;
             *max_deviation_mm = max_deviation_mm.iter().copied().chain(comparison.max_deviation_mm).reduce(f64::max);
             differences.extend(comparison.differences.into_iter().take(4_usize.saturating_sub(differences.len())));

@@ -319,6 +319,9 @@ pub struct CaseResult {
     /// For a writer, the kinds of element or entity in its file.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub entities: Vec<String>,
+    /// The name under which a written file was handed back.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub returned_as: Option<String>,
 }
 
 impl CaseResult {
@@ -341,6 +344,7 @@ impl CaseResult {
             log_tail: String::new(),
             duration_ms: 0,
             entities: Vec::new(),
+            returned_as: None,
         }
     }
 

@@ -176,3 +176,13 @@ pub(crate) fn follow(suite: &Suite, brief: &Value, input: &[u8]) -> Result<Vec<u
     let field = |name: &str| brief[name].as_str().ok_or(format!("the brief lacks `{name}`"));
     Ok((suite.authoring.build)(&brief["design"], field("area")?, field("level")?)?.bytes)
 }
+
+/// A document that is named after its archive takes the archive's new name.
+pub(crate) fn saved_as(suite: &Suite, bytes: Vec<u8>, name: &str) -> Result<Vec<u8>, String> {
+    let (mut entries, generated) = (patch::unpack(&bytes)?, format!("input.{}", suite.format().extensions[0]));
+    let [only] = &mut entries[..] else { return Ok(bytes) };
+    if only.name == generated {
+        name.clone_into(&mut only.name);
+    }
+    Ok(patch::repack(entries, &Default::default()))
+}

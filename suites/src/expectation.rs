@@ -231,7 +231,7 @@ pub enum Seam {
 
 /// How a list is compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Matching {
     /// Item by item.
@@ -240,6 +240,8 @@ pub enum Matching {
     Unordered,
     /// As rows with a `count`: rows that differ in nothing else add up, and a count of 0 is no row.
     Tally,
+    /// As an object that has these keys, and maybe others.
+    AtLeast,
 }
 
 /// A value that must be in the observation.

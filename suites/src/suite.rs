@@ -95,9 +95,9 @@ impl Suite {
         })
     }
 
-    /// The reference writer and editor: carries out a brief, on `input` if it is a change.
-    pub fn follow_brief(&self, brief: &serde_json::Value, input: &[u8]) -> Result<Vec<u8>, String> {
-        authoring::follow(self, brief, input)
+    /// The reference writer and editor: carries out a brief, on `input` if it is a change, for a file called `name`.
+    pub fn follow_brief(&self, brief: &serde_json::Value, input: &[u8], name: &str) -> Result<Vec<u8>, String> {
+        authoring::saved_as(self, authoring::follow(self, brief, input)?, name)
     }
 
     /// The JSON Schema of the design in a brief.

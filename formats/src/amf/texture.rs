@@ -53,7 +53,11 @@ impl Texture {
             Vec::new()
         });
         let size = ["width", "height", "depth"].map(|name| node.number(name).unwrap_or(1.0));
-        Self { size, tiled: node.text("tiled") == Some("true"), pixels }
+        Self {
+            size,
+            tiled: node.text("tiled").is_some_and(|own| own == "1" || own.eq_ignore_ascii_case("true")),
+            pixels,
+        }
     }
 
     /// The value where the whole texture spans 0 to 1 each way, as for `texmap`.

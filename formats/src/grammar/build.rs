@@ -3,10 +3,11 @@
 use std::io::Read;
 
 use super::compiled::Compiled;
+use super::namespaces::Namespaces;
 use super::pattern::{START, States};
 use super::tree::{NO_VALUE, Node, Record, Tree};
 use super::value::Base;
-use super::{Grammar, Stranger, Type, Welcome, coverage};
+use super::{Attribute, Grammar, Stranger, Type, Welcome, coverage};
 use crate::checker::{Checker, Place};
 use crate::coverage::Kind;
 use crate::text::{list, quote};
@@ -56,6 +57,7 @@ impl Grammar {
             text: String::new(),
             skipping: 0,
             instance_prefixes: vec!["xsi".to_owned()],
+            namespaces: Namespaces::default(),
         };
         // What was said about an ill-formed document's structure may be mere consequence, so it is dropped.
         if !xml::parse(part, bytes, &mut builder, checker)? {
@@ -93,12 +95,21 @@ struct Builder<'a> {
     /// The depth inside an element that is being skipped.
     skipping: usize,
     instance_prefixes: Vec<String>,
+    namespaces: Namespaces,
 }
 
 impl xml::Sink for Builder<'_> {
     fn start(&mut self, name: &str, attributes: &[xml::Attribute<'_>], offset: u64) -> Result<(), Error> {
-        let name = if self.grammar.dialect.has_namespaces { name.rsplit(':').next().unwrap_or(name) } else { name };
-        let id = if self.skipping > 0 { None } else { self.admit(name, offset) };
+        let id = if self.skipping > 0 {
+            None
+        } else if !self.grammar.dialect.has_namespaces {
+            self.admit(name, offset)
+        } else if let Some(local) = self.namespaces.enter(name, attributes, self.open.len()) {
+            self.admit(local, offset)
+        } else {
+            self.meet_stranger("element", name, std::iter::empty(), offset);
+            None
+        };
         let Some(id) = id else {
             self.skipping += 1;
             return Ok(());
@@ -271,9 +282,12 @@ impl Builder<'_> {
         }
         let mut given = 0_u64;
         for attribute in attributes {
-            if let Some(position) = element.attributes.iter().position(|known| {
-                known.name == attribute.name || self.is_instance_attribute(known.name, attribute.name)
-            }) {
+            let respelled = |known: &Attribute| {
+                known.alias == Some(attribute.name) && attributes.iter().all(|other| other.name != known.name)
+                    || self.is_instance_attribute(known.name, attribute.name)
+            };
+            let position = element.attributes.iter().position(|known| known.name == attribute.name);
+            if let Some(position) = position.or_else(|| element.attributes.iter().position(respelled)) {
                 let known = &element.attributes[position];
                 given |= 1 << position;
                 self.tree.values[first + position] = self.read_value(

@@ -7,6 +7,7 @@ mod breach;
 mod build;
 mod compiled;
 mod coverage;
+mod namespaces;
 mod pattern;
 mod tree;
 mod value;
@@ -85,20 +86,26 @@ pub(crate) struct Attribute {
     required: bool,
     incidental: bool,
     conforming: Option<&'static [&'static str]>,
+    alias: Option<&'static str>,
 }
 
 pub(crate) const fn required(name: &'static str, kind: Type) -> Attribute {
-    Attribute { name, kind, required: true, incidental: false, conforming: None }
+    Attribute { name, kind, required: true, incidental: false, conforming: None, alias: None }
 }
 
 pub(crate) const fn optional(name: &'static str, kind: Type) -> Attribute {
-    Attribute { name, kind, required: false, incidental: false, conforming: None }
+    Attribute { required: false, ..required(name, kind) }
 }
 
 impl Attribute {
     /// Of its listed values, a conforming file has only these; a rule of its own reports the rest.
     pub const fn conforming(self, words: &'static [&'static str]) -> Self {
         Self { conforming: Some(words), ..self }
+    }
+
+    /// Another spelling of its name, which means the same.
+    pub const fn also_called(self, alias: &'static str) -> Self {
+        Self { alias: Some(alias), ..self }
     }
 
     /// A fault in it leaves the meaning clear.
@@ -201,7 +208,7 @@ pub(crate) struct Dialect {
     pub rules: &'static StructureRules,
     /// The largest magnitude of a number.
     pub largest: f64,
-    /// Whether elements are known by their local names, whatever their prefixes and namespaces.
+    /// Whether elements of the root's namespace are known by their local names, and all others are strangers.
     pub has_namespaces: bool,
     pub welcome: fn(&Stranger<'_>) -> Welcome,
 }

@@ -171,10 +171,10 @@ const STITCH: &[Attribute] = &[
     optional("width", NOT_NEGATIVE),
     optional("length", POSITIVE),
     optional("swingPoints", COUNT),
-    optional("beginBackTackingCount", COUNT).incidental(),
-    optional("beginBackTackingLength", COUNT).incidental(),
-    optional("endBackTackingCount", COUNT).incidental(),
-    optional("endBackTackingLength", COUNT).incidental(),
+    optional("beginBackTackingCount", COUNT).also_called("beginBackTakingCount").incidental(),
+    optional("beginBackTackingLength", COUNT).also_called("beginBackTakingLength").incidental(),
+    optional("endBackTackingCount", COUNT).also_called("endBackTakingCount").incidental(),
+    optional("endBackTackingLength", COUNT).also_called("endBackTakingLength").incidental(),
 ];
 static OPEN_SEAM: Element = element("openStitchPath", STITCH).holding(OPEN, &[&POINT, &SEAM_TRACT]).positional();
 static CLOSED_SEAM: Element = element("closedStitchPath", STITCH).holding(CLOSED, &[&POINT, &SEAM_TRACT]).positional();

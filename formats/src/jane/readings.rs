@@ -16,7 +16,8 @@ pub(super) static READINGS: &[Reading] = &[
         "The schemas call themselves preliminary, so the text outranks them. Where the text is silent, they hold."),
     Reading::settled("jane.reading.container", "Chapter 2",
         "Readers take stored and deflated entries in any order, and XML in UTF-8, UTF-16 and ISO-8859-1. The manifest has \
-         no schema: it holds one `fileEntry`, with any version 0.7.x. Attributes in the `xsi` namespace are ignored."),
+         no schema: it holds one `fileEntry`, with any version 0.7.x. What a later revision may add is not known, and is \
+         reported as unknown. Attributes in the `xsi` namespace are ignored."),
     Reading::open("jane.reading.other-encodings", "Chapter 2",
         "XML in any other encoding conforms, but nothing obliges a reader to take it."),
     Reading::open("jane.reading.zip64", "Chapter 2",
@@ -47,8 +48,9 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("jane.reading.samples", FLAT,
         "Samples leave out the tract's own ends, so an empty `sampled` is a line. A `break` may come first or last."),
     Reading::settled("jane.reading.tool-side", FLAT,
-        "The tool's centre runs `toolSide` times half its width to the left of travel; the default is 0. How it rounds a \
-         corner is not said, so only smooth paths are tested with an offset."),
+        "The tool's centre runs `toolSide` times half its width to the left of travel; the text calls it necessary, but \
+         the schema and Appendix D give the default 0. How it rounds a corner is not said, so only smooth paths are tested \
+         with an offset."),
     Reading::settled("jane.reading.reference-notch", FLAT,
         "The tip is `depth` from the chord, on `side`, and `angle` turns counter-clockwise from the normal at the chord's \
          middle: Appendix D's second notch gives 36.87° against the stated 37°. Any unbroken shape passes that reaches \
@@ -66,12 +68,14 @@ pub(super) static READINGS: &[Reading] = &[
          counts are per right and per left shoe, as Appendix D says."),
     Reading::settled("jane.reading.seams", "Chapter 4, assembly.xsd",
         "A size has any number of stitchings and a stitching any number of paths, though the schema allows one. A closed \
-         seam may have `swingPoints=\"0\"` too. Back-tacking is spelled `BackTacking`, as in the listing and the schema; \
-         absent means none."),
+         seam may have `swingPoints=\"0\"` too. Absent back-tacking means none."),
+    Reading::contradiction("jane.reading.back-taking", ASSEMBLY,
+        "The listing and the schema spell the attributes `BackTacking`, and the prose `BackTaking`. Both conform. Readers \
+         must take the first."),
     Reading::settled("jane.reading.stitch-length", ASSEMBLY,
         "`length` is the advance from one peak to the next, on the other side: the text calls the way to the first peak \
          half a period, and gives a straight seam that pitch. `width` is from peak to peak. A machine may adjust the \
-         length by a tenth to fit the seam."),
+         length to fit the seam; the limit of a tenth is cutcert's."),
     Reading::open("jane.reading.zig-zag-start", ASSEMBLY,
         "The figure that shows on which side a zig-zag starts is lost. Either side passes."),
     Reading::open("jane.reading.zero-back-tacking", ASSEMBLY,
@@ -97,7 +101,7 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("jane.reading.heels", HEELS,
         "`heelFastening`, `nailsAllowed` on a `heelArea`, `z` on a `vertex` and stacked cones are as in the text, which the \
          schema lacks. `nailArea` means `heelArea`. A cone's height counts from its own base; its vertex is in the heel's \
-         coordinates."),
+         coordinates, and ends the volume if it is below the top. An insole has at least one area, as in the schema."),
     Reading::settled("jane.reading.references", "Chapter 2",
         "A reference between parts must resolve only when the part referred to is in the archive, since an archive may \
          hold an order alone."),
@@ -137,6 +141,17 @@ pub(super) static UNTESTABLE: &[Untestable] = &[
         "Adequacy is not defined, and a nail's direction cannot be worked out without the lost figure."),
     Untestable::new(PRACTICE, "Samples stay within 0.1 mm of the ideal curve, where a tract has no vector form.",
         "The ideal curve is then not in the file. A writer is judged against its brief."),
+    Untestable::new(FLAT, "Matching tracts have the same id in every size.",
+        "A file does not say which tracts or inner paths match. `jane.2d.homologous-tracts` warns where a perimeter's seem to."),
+    Untestable::new(FLAT, "A perimeter is closed, and text lies inside it.",
+        "A `break` in a perimeter is not forbidden, and letters need not fill their box. Gaps are bridged, and a text's \
+         baseline is checked."),
+    Untestable::new("Chapter 3", "A direction's tolerance, a carding width and a nail's length are magnitudes.",
+        "Neither the text nor the schemas give them a range, so any finite number conforms."),
+    Untestable::new("Chapter 3", "A size's measures and a point's `surface` are true of the last, and a nail enters where nails are allowed.",
+        "The true last is not in the file, and which end of a nail is given is in the lost figure."),
+    Untestable::new("Appendix C", "A vendor corrects a certified product free of charge, and a lab keeps its samples.",
+        "These bind people. Points measured on a sample can be judged as `csv`."),
     Untestable::new(ADVICE, "Parts that are distinct in concept get paths of their own, and semantic descriptions are exported where a CAD system has them.",
         "Both depend on what the designer meant, which is not in the file."),
 ];

@@ -149,6 +149,9 @@ impl Parser<'_> {
         loop {
             if self.is_at("DATA") {
                 self.lexer.advance();
+                if self.edition == Some(1) && self.lexer.token == Token::Sign(b'(') {
+                    self.lexer.report(&SECTIONS, "in a file of the first edition `DATA` has no parameters");
+                }
                 match if self.lexer.token == Token::Sign(b'(') { self.list(0).err() } else { None } {
                     Some(stop) => self.recover(stop)?,
                     None => self.terminator(),

@@ -11,7 +11,7 @@ pub(super) fn rules() -> Vec<&'static Rule> {
 }
 
 static DIALECT: Dialect =
-    Dialect { rules: &STRUCTURE, largest: f64::MAX, has_namespaces: false, welcome: |_| Welcome::Refuse };
+    Dialect { rules: &STRUCTURE, largest: f64::MAX, has_namespaces: true, welcome: |_| Welcome::Refuse };
 
 pub(super) static DOCUMENT: Grammar = Grammar::new("ptx", &ROOT, &DIALECT);
 

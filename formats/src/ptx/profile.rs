@@ -40,7 +40,7 @@ pub(super) fn features() -> Vec<Item> {
 type Convention = fn(Point) -> f64;
 
 const LEFT: Convention = |_| 1.0;
-const OTHER_CONVENTIONS: [Convention; 2] = [|_| -1.0, |chord| chord.x.signum()];
+const OTHER_CONVENTIONS: [Convention; 3] = [|_| -1.0, |chord| chord.x.signum(), |chord| -chord.x.signum()];
 
 /// A chain of lines and arcs, closed by a line. For a revolution, x is along the axis and y the distance from it.
 pub(super) struct Profile {

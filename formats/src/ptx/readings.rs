@@ -23,14 +23,16 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::open("ptx.reading.arc-sign", "Chapters 2 and 3",
         "A positive radius is concave upwards. With the axis drawn level, that puts the centre to the left of travel, \
          and `arcto` is read alike. But the tip of the example tool is then hollow, where a ball nose is likelier, and \
-         for `arcto` upwards may mean towards +y. Deciding cases accept each of these, if it is kept throughout the file."),
+         for `arcto` upwards may mean towards +y or -y. Deciding cases accept each of these, if it is kept throughout the file."),
+    Reading::settled("ptx.reading.namespace", "2.1 and 3.1",
+        "The root is said to declare its schema, but no listing shows how. Any namespace conforms, and no case has one."),
     Reading::settled("ptx.reading.primitives", "Chapter 4",
         "`height` is along Z, as for every other solid and as the diagonals of `rhombo` imply. A `rhombo` is a prism \
          on a rhombus, and a cone has its tip upwards."),
     Reading::open("ptx.reading.position", "Chapter 4",
         "Only the figures say where a primitive sits. A box is given a corner at the origin, a sphere its centre, and \
          the others the centre of their base. Deciding cases judge a primitive up to a shift."),
-    Reading::open("ptx.reading.box-spelling", "Chapter 4 and 6.1",
+    Reading::contradiction("ptx.reading.box-spelling", "Chapter 4 and 6.1",
         "Table 1 has `x-side-length` and the example of a panel `x-side-lenght`. Both conform, but nothing obliges a \
          reader to take the second."),
     Reading::open("ptx.reading.no-solid", "Chapters 2 to 4",

@@ -113,13 +113,14 @@ pub(super) fn show(model: &Model, request: &Request, options: &Options) -> Resul
     observation.set("pieces", uses.iter().zip(&all).map(row).collect::<Value>());
     observation.set("pattern", json!({
         "style": pattern.text("style_name"), "description": pattern.text("description"), "unit": lower(garment, "unit"),
-        "base_size": ids[base], "rules": grading.and_then(|own| own.text("identifier")),
+        "tolerance": length(pattern.number("tolerance")), "base_size": ids[base], "rules": grading.and_then(|own| own.text("identifier")),
     }));
     observation.set(
         "piece",
         json!({
             "name": basic.text("piece_name"), "description": basic.text("description"), "tolerance": length(tolerance),
             "rules": rules.and_then(|own| own.text("identifier")),
+            "reference": piece.stored_line(rules.and_then(|own| own.child("grade_reference_line"))),
         }),
     );
     Ok(shown)

@@ -242,6 +242,9 @@ impl<'a> Node<'a> {
             let blocks = rule.id != INTEGER.id;
             let message = format!("`{}` of the `{}` {} {why}", attribute.name, definition.keyword, self.label());
             checker.report_as(blocks, rule, self.place(), message);
+            if rule.id == RANGE.id {
+                checker.leave_unchecked("what depends on a number beyond double precision".to_owned());
+            }
             is_usable &= !blocks;
         }
         is_usable

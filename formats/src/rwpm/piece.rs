@@ -177,11 +177,16 @@ impl Piece<'_> {
         Some(())
     }
 
+    pub(super) fn stored_line(&self, line: Option<Node>) -> Option<[Point; 2]> {
+        Some(curves::segment(line?)?.map(|end| end * self.millimetres))
+    }
+
     pub(super) fn grade_points(&self, graded: &[Node], shifts: &Shifts) -> Option<Value> {
         let row = |data: &Node| {
             let point = data.child("point")?;
             let at = self.at(point.child("location")?, shifts)?;
-            Some(json!({"id": point.text("identifier"), "at": at, "smooth": data.text("smooth_option") == Some("T")}))
+            Some(json!({"id": point.text("identifier"), "at": at, "smooth": data.text("smooth_option") == Some("T"),
+                "reference": self.stored_line(data.child("alternate_grade_reference_line"))}))
         };
         graded.iter().map(row).collect()
     }

@@ -3,6 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
+use cutcert_geometry::Point;
+
 use super::curves::{self, Run};
 use super::grading::size_key;
 use super::model::{Model, Node};
@@ -17,7 +19,7 @@ rules! {
     PIECE_RULES: Error, Reject, "rwpm.unique.piece-rules", "4.2.21", "No two sets of grade rules have both the same piece name and the same identifier.";
     ARC: Error, Reject, "rwpm.arc.degenerate", "4.2.12", "The three points of an arc are distinct and not in line.";
     GAP: Error, Reject, "rwpm.curve.gap", "4.2.14", "The curves of a composite curve join end to end, within the tolerance.";
-    OPEN: Error, Reject, "rwpm.boundary.open", "4.1.3, 4.2.15", "Together, the boundary cuts of a piece close, within the tolerance.";
+    OPEN: Error, Reject, "rwpm.boundary.open", "4.1.3, 4.2.15", "Together, the boundary cuts of a piece close, or end on its mirror line, within the tolerance.";
     NO_BOUNDARY: Warning, Survive, "rwpm.boundary.absent", "4.2.15", "A piece has a boundary cut.";
     NO_DIRECTION: Warning, Survive, "rwpm.line.no-direction", "4.2.3", "The two points of a line differ.";
     NOT_POSITIVE: Warning, Survive, "rwpm.value.not-positive", "4.2.7, 4.2.8, 4.2.15 to 4.2.17",
@@ -155,11 +157,22 @@ fn check_outlines(model: &Model, checker: &mut Checker) {
         }
         if ends.is_empty() {
             piece.report(checker, &NO_BOUNDARY, "has no boundary cut");
-        } else if let Some(end) = curves::partners(&ends, allowance).iter().position(Option::is_none) {
+        } else if let Some(end) = loose_end(piece, &ends, allowance) {
             let why = format!("has an end at {} that no other boundary cut of {} meets", ends[end], piece.label());
             owners[end / 2].report(checker, &OPEN, &why);
         }
     }
+}
+
+/// An end that meets no other. Half of a symmetrical piece may end on its mirror line.
+fn loose_end(piece: Node, ends: &[Point], allowance: f64) -> Option<usize> {
+    let features = (0..piece.count("geometry_entities")).filter_map(|at| piece.member("geometry_entities", at));
+    let mut mirrors =
+        features.filter(|own| own.entity == Entity::Orientation && own.text("feature_type") == Some("MIRROR_LINE"));
+    let fold = mirrors.find_map(|own| curves::segment(own.child("location")?)).filter(|[from, to]| from != to);
+    let is_on_fold =
+        |end: Point| fold.is_some_and(|[from, to]| (to - from).unit().cross(end - from).abs() <= allowance);
+    curves::partners(ends, allowance).iter().zip(ends).position(|(partner, &end)| partner.is_none() && !is_on_fold(end))
 }
 
 fn check_ambiguities(model: &Model, checker: &mut Checker) -> Result<(), Error> {

@@ -11,11 +11,13 @@ mod entities;
 mod parser;
 #[cfg(test)]
 mod tests;
+mod transcript;
 
 use std::io::Read;
 
 pub(crate) use attributes::Attribute;
 pub(crate) use decode::Decoder;
+pub use transcript::transcribe;
 
 use crate::checker::{Checker, Place};
 use crate::{Error, Rule};

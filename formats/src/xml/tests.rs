@@ -3,36 +3,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::*;
-use crate::{Finding, Limit, Options};
-
-#[derive(Default)]
-struct Transcript(String);
-
-impl Sink for Transcript {
-    fn start(&mut self, name: &str, attributes: &[Attribute<'_>], _: u64) -> Result<(), Error> {
-        let attributes: Vec<_> = attributes.iter().map(|attribute| (attribute.name, &*attribute.value)).collect();
-        self.0 += &format!("({name}{attributes:?}");
-        Ok(())
-    }
-
-    fn text(&mut self, text: &str, _: u64) -> Result<(), Error> {
-        self.0 += text;
-        Ok(())
-    }
-
-    fn end(&mut self) -> Result<(), Error> {
-        self.0.push(')');
-        Ok(())
-    }
-}
-
-fn read(bytes: &[u8]) -> Result<(String, Vec<Finding>), Error> {
-    let (mut transcript, mut checker) = (Transcript::default(), Checker::new(&Options::default(), true));
-    parse("", bytes, &mut transcript, &mut checker)?;
-    checker.locate("", Decoder::new(bytes)?)?;
-    Ok((transcript.0, checker.into_report().findings))
-}
+use super::transcribe as read;
+use crate::{Error, Limit};
 
 fn rules(bytes: &[u8]) -> Vec<&'static str> {
     read(bytes).unwrap().1.iter().map(|finding| finding.rule).collect()

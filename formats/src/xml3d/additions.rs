@@ -20,7 +20,7 @@ rules! {
     FORM: Error, Survive, "3dxml.customization.schema", CLAUSE,
         "A customization's schema has version 1.0, imports 3D XML's, and extends each type that may be customized at most once, by one sequence of single, named and typed elements.";
     UNDECLARED: Error, Survive, "3dxml.customization.undeclared", CLAUSE,
-        "A customized object has a type that its schema declares for its kind, and only the elements declared there.";
+        "A customized object has a type that its schema declares for its kind, and only the elements declared there, once each.";
 }
 
 const FAMILIES: [(&str, &str); 3] =
@@ -59,8 +59,11 @@ type Types<'a> = HashMap<&'a str, (&'a str, HashSet<&'a str>)>;
 fn types<'a>(schema: Tag<'a>) -> Result<Types<'a>, (Tag<'a>, &'static str)> {
     if schema.name().local != "schema" || schema.attribute("version") != Some("1.0") {
         return Err((schema, "the root is not a `schema` with `version=\"1.0\"`"));
-    } else if !schema.all("import").any(|import| import.attribute("namespace") == Some(NAMESPACE)) {
-        return Err((schema, "the schema does not import the namespace of 3D XML"));
+    } else if !schema
+        .all("import")
+        .any(|import| import.attribute("namespace") == Some(NAMESPACE) && import.attribute("schemaLocation").is_some())
+    {
+        return Err((schema, "the schema does not import that of 3D XML by namespace and location"));
     }
     let is_once = |tag: Tag<'_>, bound| tag.attribute(bound).is_none_or(|count| count == "1");
     let (mut types, mut bases) = (Types::new(), HashSet::new());
@@ -115,16 +118,19 @@ pub(super) fn check(package: &Package, checker: &mut Checker) {
                         .get(&*name.local)
                         .filter(|(base, _)| *base == object.name().local && *target == Some(&name.namespace));
                     let stranger = match declared {
-                        Some((_, known)) => custom_fields(object, name)
-                            .map(|own| &own.name().local)
-                            .find(|own| !known.contains(own.as_str())),
+                        Some((_, known)) => {
+                            let mut unused = known.clone();
+                            custom_fields(object, name)
+                                .map(|own| &own.name().local)
+                                .find(|own| !unused.remove(own.as_str()))
+                        }
                         None => Some(&name.local),
                     };
                     if let Some(stranger) = stranger {
                         checker.report(
                             &UNDECLARED,
                             object,
-                            format!("{} does not declare {} for this object", quote(file), quote(stranger)),
+                            format!("{} does not declare this {} for this object", quote(file), quote(stranger)),
                         );
                     }
                 }

@@ -43,7 +43,7 @@ const TURN: f64 = TAU + 1e-4;
 #[rustfmt::skip]
 const ATTRIBUTES: [(&str, Kind); 30] = [
     ("AmbientCoef", SHARE), ("DiffuseCoef", SHARE), ("SpecularCoef", SHARE), ("EmissiveCoef", SHARE),
-    ("SpecularExponent", SHARE), ("Transparency", SHARE), ("Reflectivity", SHARE), ("Refraction", SHARE),
+    ("SpecularExponent", Kind::Real(0.0, 500.0)), ("Transparency", SHARE), ("Reflectivity", SHARE), ("Refraction", SHARE),
     ("AmbientColor", Kind::Color), ("DiffuseColor", Kind::Color), ("SpecularColor", Kind::Color),
     ("EmissiveColor", Kind::Color), ("BlendColor", Kind::Color),
     ("MappingType", Kind::Whole(0.0, 2.0)), ("PreviewType", Kind::Whole(f64::MIN, f64::MAX)),

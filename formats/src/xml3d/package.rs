@@ -14,6 +14,7 @@ use crate::{Error, Source, xml};
 pub(super) const MANIFEST: &str = "Manifest.xml";
 const MATERIALS: &str = "CATMaterialRef.3dxml";
 const IMAGES: &str = "CATRepImage.3dxml";
+const PROCESS_CONTAINERS: [&str; 3] = ["PROCESS", "DELFmiFunctionalModelImplementCnx", "DELRmiResourceModelImplCnx"];
 /// How the binary container of UVR begins.
 const BINARY: &[u8] = b"V5_CFV3\0";
 
@@ -164,7 +165,10 @@ impl Loader<'_> {
             let may_be =
                 readable && name.to_ascii_lowercase().ends_with(".3dxml") && name != MATERIALS && name != IMAGES;
             if may_be && xml::root_name(self.archive.read(index)?).is_some_and(|root| is_model_root(&root)) {
-                pending.push_back(name);
+                let outline = Outline::read(&name, self.archive.read(index)?, &mut self.checker.scratch())?;
+                if outline.is_none_or(|own| PROCESS_CONTAINERS.iter().any(|name| own.root().child(name).is_some())) {
+                    pending.push_back(name);
+                }
             }
         }
         while let Some(name) = pending.pop_front() {
@@ -245,6 +249,7 @@ impl Loader<'_> {
                 let tree = self.load_representation(name, &grammar::RENDERING, "binary material")?;
                 self.package.renderings.extend(tree.map(|tree| (name.to_owned(), tree)));
             }
+            ("MaterialDomain", _, Some(other)) => self.leave_opaque(name, &format!("{} domain", quote(other))),
             _ => {}
         }
         Ok(())

@@ -115,6 +115,7 @@ pub static OF_DESIGNS: &[Row<Design>] = &[
     ("geometry", &[Of(Bead)], mild("short-normal", "amf.normal.length", "a normal is too short", |d| part(d, |o| o.vertices[0].normal = o.vertices[0].normal.map(|n| n * 0.5)))),
     ("geometry", &[Of(Bead)], mild("zero-normal", "amf.normal.length", "a normal is zero", |d| part(d, |o| o.vertices[0].normal = Some(Point3::default())))),
     ("geometry", &[Of(Bead)], mild("inward-normal", "amf.normal.inwards", "a normal points inwards", |d| part(d, |o| o.vertices[0].normal = o.vertices[0].normal.map(|n| n * -1.0)))),
+    ("geometry", &[Of(Bowed)], mild("backward-tangent", "amf.edge.backwards", "a tangent points backwards", |d| part(d, |o| o.edges[0].tangents[1] = o.edges[0].tangents[1] * -1.0))),
     ("geometry", &[Of(Bowed)], mild("zero-tangent", "amf.edge.tangent", "a tangent is zero", |d| part(d, |o| o.edges[0].tangents[1] = Point3::default()))),
     ("geometry", &[Of(Bowed)], mild("edge-to-itself", "amf.edge.stray", "an edge ends where it starts", |d| part(d, |o| o.edges[0].ends = [1, 1]))),
     ("geometry", &[Of(Bowed)], mild("edge-index", "amf.mesh.index", "an edge names a vertex that is not there", |d| part(d, |o| o.edges[0].ends[1] = 77))),

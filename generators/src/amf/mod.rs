@@ -181,6 +181,5 @@ impl Design {
         self.materials
             .iter_mut()
             .for_each(|material| material.metadata = notes(&[("elasticmodulus", "2.3e9"), ("poissonratio", "0.35")]));
-        self.constellations.iter_mut().for_each(|constellation| constellation.metadata = notes(&[]));
     }
 }

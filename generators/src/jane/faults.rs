@@ -230,6 +230,15 @@ pub fn custom_measures(package: &mut Package) -> Option<()> {
     Some(())
 }
 
+pub fn back_taking(package: &mut Package) -> Option<()> {
+    package.main()?.each(&mut |seam| {
+        for name in ["beginBackTackingCount", "beginBackTackingLength", "endBackTackingCount", "endBackTackingLength"] {
+            seam.remove(name).into_iter().for_each(|value| seam.set(&name.replace("Tacking", "Taking"), value));
+        }
+    });
+    Some(())
+}
+
 pub fn control_points_as_points(package: &mut Package) -> Option<()> {
     package.main()?.each(&mut |point| point.name = point.name.replace("bezierControlPoint", "point"));
     Some(())

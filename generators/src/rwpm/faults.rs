@@ -183,13 +183,13 @@ fn complex_notch(file: &mut File) -> Option<&mut Vec<Record>> {
 }
 
 /// Moves one end of a curve a whole unit off the point that it shares with its neighbour.
-fn detach(file: &mut File, curve: usize, is_last: bool) -> Option<()> {
+fn detach(file: &mut File, curve: usize, is_last: bool, by: f64) -> Option<()> {
     let own = Value::List(file.instances[curve].records[0].values.clone()).targets();
     let [Real(x), Real(y)] = file.instances[*if is_last { own.last() } else { own.first() }?].records[0].values[..]
     else {
         return None;
     };
-    let moved = file.add("POINT", [Real(x.round() + 1.5), Real(y)]);
+    let moved = file.add("POINT", [Real(((x + by) * 1000.0).round() / 1000.0), Real(y)]);
     let points = file.instances[curve].records[0].values[0].list()?;
     *if is_last { points.last_mut() } else { points.first_mut() }? = moved;
     Some(())
@@ -313,8 +313,12 @@ pub static CONTENT: &[Fault<File>] = &[
         members(f, PIECE, 2).map(|all| all.push(feature))
     }),
     fatal("arc-through-its-start", "rwpm.arc.degenerate", "an arc's intermediate point is its start", |f| values(f, "ARC").map(|all| all[1] = all[0].clone())),
-    fatal("gap", "rwpm.curve.gap", "two curves of a feature do not meet", |f| boundary(f).and_then(|curves| detach(f, curves[0], true))),
-    fatal("open-boundary", "rwpm.boundary.open", "the boundary ends short of its start", |f| boundary(f).and_then(|curves| detach(f, curves[0], false))),
+    fatal("gap", "rwpm.curve.gap", "two curves of a feature do not meet", |f| boundary(f).and_then(|curves| detach(f, curves[0], true, 1.5))),
+    fatal("narrow-gap", "rwpm.curve.gap", "a gap is within the pattern's tolerance, but not the piece's", |f| {
+        spell(f, "PATTERN", 2, "0.2").and(spell(f, "BASIC_PATTERN_PIECE", 3, "0.02"))?;
+        boundary(f).and_then(|curves| detach(f, curves[0], true, 0.06))
+    }),
+    fatal("open-boundary", "rwpm.boundary.open", "the boundary ends short of its start", |f| boundary(f).and_then(|curves| detach(f, curves[0], false, 1.5))),
     mild("no-boundary", "rwpm.boundary.absent", "a piece has no boundary cut", |f| boundary(f).and_then(|_| spell(f, COMPOSITE, 0, ".SEAM_LINE."))),
     mild("line-without-length", "rwpm.line.no-direction", "a grain line starts where it ends", |f| values(f, "LINE").map(|all| all[1] = all[0].clone())),
     mild("negative-quantity", "rwpm.value.not-positive", "a quantity is negative", |f| set(f, "PATTERN_PIECE", 2, Integer(-2))),

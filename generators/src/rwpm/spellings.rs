@@ -31,7 +31,7 @@ pub static REQUIRED: &[Respelling] = &[
     ("unused-instances", "past a curve and a size that nothing refers to", |f| {
         let points = [(-70.5, 3.0), (-61.0, 12.25)].map(|(x, y)| f.add("POINT", [Value::Real(x), Value::Real(y)]));
         let curve = f.add("POLYLINE", [Value::List(points.to_vec())]);
-        f.add("COMPOSITE_CURVE_FEATURE", [Value::raw(".INTERNAL_CUT_OUT."), Value::List(vec![curve])]);
+        f.add("COMPOSITE_CURVE_FEATURE", [Value::raw(".SEW_LINE."), Value::List(vec![curve])]);
         f.add("PATTERN_SIZE", [Value::Real(99.0), Value::Unset]);
     }),
 ];

@@ -15,7 +15,7 @@ use crate::random::rounded;
 #[rustfmt::skip]
 pub static BOUNDED: &[(&str, &str)] = &[
     ("AmbientCoef", "1.2"), ("DiffuseCoef", "-0.1"), ("SpecularCoef", "1.2"), ("EmissiveCoef", "-0.1"),
-    ("SpecularExponent", "20"), ("Transparency", "50"), ("Reflectivity", "1.2"), ("Refraction", "-1"),
+    ("SpecularExponent", "-0.1"), ("Transparency", "50"), ("Reflectivity", "1.2"), ("Refraction", "-1"),
     ("AmbientColor", "[255,128,0]"), ("DiffuseColor", "[0.5,1.2,0.5]"), ("SpecularColor", "[0.5,0.5,1.2]"),
     ("EmissiveColor", "[-0.1,0.5,0.5]"), ("BlendColor", "[0.5,-0.1,0.5]"),
     ("MappingType", "3"), ("TextureFunction", "4"), ("Filtering", "4"), ("WrappingModeU", "2"), ("WrappingModeV", "-1"),

@@ -92,7 +92,11 @@ pub fn later_additions(package: &mut Package) {
                 .filter(|decoy| decoy.get("id").is_some())
                 .enumerate()
                 .for_each(|(i, decoy)| decoy.set("id", &(2000 + i).to_string()));
-            own.children.push(element("Superseded").holding(decoys));
+            let foreign = decoys.first().cloned().map(|mut decoy| {
+                decoy.name.insert_str(0, "v:");
+                decoy.with("xmlns:v", "urn:example:vendor")
+            });
+            own.children.extend(foreign.into_iter().chain([element("Superseded").holding(decoys)]));
         }
         "Instance3D" | "Face" | "Header" | "Color" => {
             own.set("revision", "B");

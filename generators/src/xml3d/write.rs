@@ -37,6 +37,11 @@ fn object(name: &str, id: &str, label: Option<&String>) -> Element {
     typed(name).with("id", id).with_some("name", label)
 }
 
+/// An object of the material library, each of which the guide gives an external id.
+fn catalogued(name: &str, id: &str, label: Option<&String>) -> Element {
+    object(name, id, label).holding([field("PLM_ExternalID", &format!("{name}.{id}"))])
+}
+
 fn ends(owner: &str, target: &str) -> [Element; 2] {
     [field("IsAggregatedBy", owner), field("IsInstanceOf", target)]
 }
@@ -151,7 +156,7 @@ impl<'a> Writer<'a> {
             element("V_Layer").with_text(own.layer),
             field("V_Applied", usage),
         ];
-        object("CATMatConnection", &(1100 + number).to_string(), None).holding(fields).holding(cells)
+        catalogued("CATMatConnection", &(1100 + number).to_string(), None).holding(fields).holding(cells)
     }
 
     fn processes(&self) -> Option<Element> {
@@ -239,14 +244,14 @@ fn material((number, own): (usize, &Material)) -> [Element; 3] {
     let images =
         own.attributes.values().filter_map(|setting| if let Setting::Image(id) = setting { Some(id) } else { None });
     [
-        object("CATMatReference", &own.id, own.name.as_ref()),
-        object("MaterialDomain", &domain, own.name.as_ref())
+        catalogued("CATMatReference", &own.id, own.name.as_ref()),
+        catalogued("MaterialDomain", &domain, own.name.as_ref())
             .with("format", "TECHREP")
             .with("version", "1.0")
             .with("associatedFile", &format!("urn:3DXML:{}", rendering_file(own)))
             .holding(images.map(|id| relation("Reference", "CATMaterialReferenceToTextureLink", [urn(IMAGES, id)])))
             .holding([field("V_MatDomain", "Rendering")]),
-        object("MaterialDomainInstance", &instance, own.name.as_ref()).holding(ends(&own.id, &domain)),
+        catalogued("MaterialDomainInstance", &instance, own.name.as_ref()).holding(ends(&own.id, &domain)),
     ]
 }
 
@@ -270,7 +275,7 @@ fn rendering(material: &Material) -> Element {
 }
 
 fn image(own: &Image) -> Element {
-    let tag = object("CATRepresentationImage", &own.id, own.name.as_ref()).with("format", "bmp");
+    let tag = catalogued("CATRepresentationImage", &own.id, own.name.as_ref()).with("format", "bmp");
     tag.with("associatedFile", &format!("urn:3DXML:{}", own.file))
         .holding([field("V_PrimaryMimeType", "bmp"), field("V_PrimaryFileName", &own.file)])
 }

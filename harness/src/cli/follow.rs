@@ -23,6 +23,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let brief: Value = folder::read_json(&arguments.brief)?;
     let suite = brief["format"].as_str().and_then(Suite::named).context("the brief names no known format")?;
     let input = arguments.input.as_deref().map(folder::read).transpose()?.unwrap_or_default();
-    folder::write(&arguments.out, suite.follow_brief(&brief, &input).map_err(anyhow::Error::msg)?)?;
+    let name = arguments.out.file_name().unwrap_or_default().to_string_lossy();
+    folder::write(&arguments.out, suite.follow_brief(&brief, &input, &name).map_err(anyhow::Error::msg)?)?;
     Ok(Status::Pass)
 }

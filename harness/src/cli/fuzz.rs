@@ -26,6 +26,9 @@ pub struct Arguments {
     /// Stop after this many files, if that is sooner.
     #[arg(long, value_name = "N")]
     files: Option<u64>,
+    /// Stop at the first failure, once it is shrunk.
+    #[arg(long)]
+    fail_fast: bool,
     /// The seed [default: a fresh one].
     #[arg(long)]
     seed: Option<u64>,
@@ -58,6 +61,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         spinner.tick();
         begun.elapsed() < Duration::from_secs(arguments.time.into())
             && arguments.files.is_none_or(|most| number < most)
+            && (!arguments.fail_fast || fuzzer.groups().is_empty())
             && !is_broken.load(Ordering::Relaxed)
     };
     let outcomes = rayon::broadcast(|_| fuzzer.work(goes_on).inspect_err(|_| is_broken.store(true, Ordering::Relaxed)));

@@ -16,15 +16,9 @@ const ACCURACY: f64 = 1.0;
 pub(crate) fn dimensioned(checks: &[Check]) -> Result<Vec<Picture>, FlattenError> {
     let mut pictures = Vec::new();
     for (check, expected) in checks.iter().filter_map(|check| Some((check, check.expected.first()?))).take(MOST_DRAWN) {
-        let asked: Vec<String> = check
-            .request
-            .selectors()
-            .iter()
-            .filter_map(|(name, value)| Some(format!("{name} {}", (*value)?)))
-            .collect();
         let mut add = |wanted: &[Polyline], zones: &[Polyline], view: &str| {
-            let mut picture =
-                Figures { wanted, got: &[], zones, spot: &[], tolerance: 0.0 }.whole(&(asked.join(", ") + view));
+            let mut picture = Figures { wanted, got: &[], zones, spot: &[], tolerance: 0.0 }
+                .whole(&format!("{}{view}", check.request));
             let [min, max] = picture.window;
             // Room for the figures above and to the right.
             (picture.window, picture.dimensioned) = ([min.lerp(max, -0.04), min.lerp(max, 1.06)], true);

@@ -75,7 +75,8 @@ fn accuracy(tolerance: f64, a: &Mesh, b: &Mesh) -> f64 {
 fn compare_measures(surface: &Surface, got: &Mesh, tolerance: f64) -> Option<Difference> {
     let (wanted, area) = (&surface.mesh, surface.mesh.area());
     // A surface that keeps within the tolerance may still be a little larger or smaller, the more so the smaller it is.
-    if (got.area() - area).abs() > area * (0.01 + 8.0 * tolerance / extent(wanted).1) {
+    let slack = area * (0.01 + 8.0 * tolerance / extent(wanted).1);
+    if (got.area() - area).abs() > slack {
         let mut difference = Difference::new(
             "area",
             format!("the area is {} mm², not {} mm²", decimal(got.area(), 1), decimal(area, 1)),
@@ -84,8 +85,12 @@ fn compare_measures(surface: &Surface, got: &Mesh, tolerance: f64) -> Option<Dif
             .then(|| "the surface is in the right place, but some of it is there more than once".to_owned());
         return Some(difference);
     }
-    if !surface.oriented || (got.volume() - wanted.volume()).abs() <= area * tolerance || !wanted.is_closed() {
+    if !surface.oriented || !wanted.is_closed() {
         return None;
+    } else if (got.volume() - wanted.volume()).abs() <= area * tolerance {
+        // A face in a plane through the point that volume is measured from adds nothing, whichever way it faces.
+        let facing = got.corners().fold(Point3::default(), |sum, [a, b, c]| sum + (b - a).cross(c - a) * 0.5);
+        return (facing.length() > slack).then(|| Difference::new("orientation", "some triangles face inwards"));
     }
     let mut difference = Difference::new(
         "volume",

@@ -100,6 +100,10 @@ pub(super) fn compare(value: &cutcert_suites::Value, observation: &Observation) 
     let (wanted, got) = match value.matching {
         Matching::Tally => (tallied(&value.wanted), tallied(got)),
         Matching::Unordered => (value.wanted.clone(), reordered(&value.wanted, got)),
+        Matching::AtLeast => {
+            let keys = value.wanted.as_object().into_iter().flat_map(serde_json::Map::keys);
+            (value.wanted.clone(), Value::Object(keys.map(|key| (key.clone(), got[key].clone())).collect()))
+        }
         _ => (value.wanted.clone(), got.clone()),
     };
     if is_nothing(&wanted) && is_nothing(&got) {

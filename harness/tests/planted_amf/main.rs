@@ -36,7 +36,7 @@ fn faults_of_minimal_readers_are_caught() {
 fn faults_of_geometry_are_caught() {
     bench().assert_caught(&at(
         "geometry",
-        "first-volume flat depth-1 no-edges edge-direction normal-over-edge needs-three-normals single-precision \
+        "first-volume flat depth-1 no-edges edge-direction normal-over-edge single-precision \
          no-constellations builds-originals radians turn-order turns-backwards shift-first unscaled-shift \
          first-instance no-nesting outer-first cycle-cut-off skips-dangling last-duplicate-wins",
     ));
@@ -47,7 +47,7 @@ fn faults_of_materials_and_colours_are_caught() {
     bench().assert_caught(&at(
         "full",
         "no-normalising keeps-negative one-level-mix no-void formula-in-mm flat-precedence right-to-left tight-minus \
-         degrees floor-truncates ln-is-log10 whole-mod strict-or-equal xor-is-or true-is-one rand-unmasked rand-no-k \
+         degrees floor-truncates ln-is-log10 whole-mod strict-or-equal xor-is-or true-is-one \
          default-black material-over-object object-over-volume vertex-over-triangle nearest-vertex triangle-over-texture \
          swaps-u-v never-tiled tile-truncates pads-with-white tex-to-255 one-texture metadata-by-type no-vertex-metadata",
     ));
@@ -70,8 +70,8 @@ fn combined_purposes_expect_what_the_reader_finds() {
 fn unusual_readers_are_certified() {
     let variants = [
         at("minimal", "flat no-constellations first-volume"),
-        at("geometry", "depth-4 merges-volumes"),
-        at("full", "opaque-is-one v-upwards fractional-void"),
+        at("geometry", "depth-4 merges-volumes plain-mean needs-three-normals"),
+        at("full", "opaque-is-one v-upwards fractional-void rand-unmasked rand-no-k"),
     ];
     bench().assert_certified(&variants.concat(), &SEEDS[..1]);
 }

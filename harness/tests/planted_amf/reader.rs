@@ -241,7 +241,7 @@ impl<'a> Reader<'a> {
                     _ => 5,
                 };
                 let mut pieces = Vec::new();
-                subdivide(corners.map(|i| points[i]), normals, tangents, depth, &mut pieces);
+                subdivide(corners.map(|i| points[i]), normals, tangents, (depth, self.has("plain-mean")), &mut pieces);
                 let face = |local: [V; 3]| Face {
                     node,
                     vertices: corners.map(|i| nodes[i]),

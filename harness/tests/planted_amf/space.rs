@@ -53,7 +53,7 @@ pub fn subdivide(
     points: [V; 3],
     normals: [Option<V>; 3],
     given: [Option<[V; 2]>; 3],
-    depth: u32,
+    (depth, is_plain): (u32, bool),
     out: &mut Vec<[V; 3]>,
 ) {
     if depth == 0 {
@@ -68,10 +68,19 @@ pub fn subdivide(
     let middle =
         [0, 1, 2].map(|i| mix(mix(points[i], 1.0, chord(i), 0.5), 1.0, sub(tangents[i][0], tangents[i][1]), 0.125));
     let along = [0, 1, 2].map(|i| mix(chord(i), 1.5, mix(tangents[i][0], 1.0, tangents[i][1], 1.0), -0.25));
-    let up = [0, 1, 2].map(|i| Some(cross(cross(along[i], mix(normals[i], 1.0, normals[(i + 1) % 3], 1.0)), along[i])));
+    let up = [0, 1, 2].map(|i| {
+        let mean = mix(normals[i], 1.0, normals[(i + 1) % 3], 1.0);
+        Some(if is_plain { mean } else { cross(cross(along[i], mean), along[i]) })
+    });
     for (i, last) in [(0, 2), (1, 0), (2, 1)] {
         let edges = [Some([tangents[i][0], along[i]]), None, Some([along[last], tangents[last][1]])];
-        subdivide([points[i], middle[i], middle[last]], [Some(normals[i]), up[i], up[last]], edges, depth - 1, out);
+        subdivide(
+            [points[i], middle[i], middle[last]],
+            [Some(normals[i]), up[i], up[last]],
+            edges,
+            (depth - 1, is_plain),
+            out,
+        );
     }
-    subdivide(middle, up, [None; 3], depth - 1, out);
+    subdivide(middle, up, [None; 3], (depth - 1, is_plain), out);
 }

@@ -121,7 +121,7 @@ impl Q<'_> {
             "has room for 1000 samples" => children.truncate(1000),
             "skips a tract without samples" if children.is_empty() => return Ok(Vec::new()),
             "ignores a break that comes first" if children.first().is_some_and(|own| own.has_tag_name("break")) => {
-                drop(children.remove(0))
+                children.remove(0);
             }
             "ignores a break that comes last" => drop(children.pop_if(|own| own.has_tag_name("break"))),
             "ignores breaks" => children.retain(|own| !own.has_tag_name("break")),

@@ -12,7 +12,7 @@ const SHAPE_FAULTS: &[&str] = &[
     "width is a diameter", "height is absolute", "skips steps of no height", "starts at the first width", "turns about y",
     "arcs are chords", "ignores the sign", "takes the longer arc", "stretches impossible arcs", "refuses half circles",
     "ignores moveto", "closes to the origin", "needs moveto", "fans the caps", "no caps", "centres the extrusion",
-    "inside out", "twelve sectors", "cone upside down", "half diagonals", "box sides swapped", "sphere by diameter",
+    "inside out", "bottom inside out", "twelve sectors", "cone upside down", "half diagonals", "box sides swapped", "sphere by diameter",
     "missing is zero", "takes the first shape", "skips unknown steps", "takes NaN", "only UTF-8", "at most 100 steps",
 ];
 

@@ -17,6 +17,12 @@ pub fn read(file: &[u8], _: &Request, quirk: &str) -> Result<Value, String> {
     }
     let reader = Reader { quirk };
     let mut triangles = reader.shape(shapes[0])?;
+    if quirk == "bottom inside out" {
+        triangles
+            .iter_mut()
+            .filter(|corners| corners.iter().all(|at| at[2] == 0.0))
+            .for_each(|corners| corners.reverse());
+    }
     if quirk == "inside out" {
         triangles.iter_mut().for_each(|corners| corners.reverse());
     }

@@ -28,8 +28,14 @@ fn the_plain_reader_is_certified() {
 
 #[test]
 fn unusual_readers_are_certified() {
-    let variants =
-        ["other-mirror-axis", "deltas-per-unit", "ignores-slanted-lines", "flattens-arcs", "one-row-per-copy"];
+    let variants = [
+        "other-mirror-axis",
+        "deltas-per-unit",
+        "ignores-slanted-lines",
+        "flattens-arcs",
+        "one-row-per-copy",
+        "separate-uniqueness",
+    ];
     bench().assert_certified(&quirks(&variants), &SEEDS[..1]);
 }
 
@@ -56,8 +62,7 @@ fn unrecognised_errors_are_caught() {
 
 #[test]
 fn wrong_refusals_are_caught() {
-    let faults =
-        ["separate-uniqueness", "no-tolerance", "pattern-tolerance-wins", "boundary-in-order", "no-empty-sets"];
+    let faults = ["no-tolerance", "pattern-tolerance-wins", "boundary-in-order", "no-empty-sets"];
     bench().assert_caught(&quirks(&faults));
 }
 
@@ -69,7 +74,7 @@ fn wrong_meanings_are_caught() {
         "no-cut-outs", "cuts-seams", "sew-as-seam", "closes-curves", "no-mirror", "turns-for-mirror", "first-piece",
         "names-ignore-case", "quantity-one", "notch-swapped", "notch-unscaled", "every-mark-drilled", "first-size-is-base",
         "deltas-from-base", "adds-going-down", "first-delta-repeated", "rules-by-position", "piece-line-wins",
-        "whole-sizes", "size-by-number", "outline-ungraded", "never-smooth",
+        "whole-sizes", "size-by-number", "outline-ungraded", "never-smooth", "notches-ungraded",
     ];
     bench().assert_caught(&quirks(&faults));
 }

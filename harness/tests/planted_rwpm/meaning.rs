@@ -110,6 +110,7 @@ pub fn observe(model: &Model, request: &Request) -> Option<Value> {
             model.get(&data[0])?,
             shift(model, data, rules?, &numbers, from, size)?,
             data[1].text() == Some("T"),
+            &data[3],
         ));
     }
     let placed = |point: &Parameter, is_graded: bool| {
@@ -136,7 +137,8 @@ pub fn observe(model: &Model, request: &Request) -> Option<Value> {
             "MARK_FEATURE" => marks.push(json!({"type": lower(&own[0]), "at": at(&own[1])})),
             "V_NOTCH" => {
                 let [depth, width] = if model.has("notch-swapped") { [2, 1] } else { [1, 2] }.map(length);
-                notches.push(json!({"type": "v", "at": at(&own[0]), "depth": depth, "width": width}));
+                let at = placed(&own[0], !model.has("notches-ungraded"));
+                notches.push(json!({"type": "v", "at": at, "depth": depth, "width": width}));
             }
             "SLIT_NOTCH" => {
                 notches.push(json!({"type": "slit", "at": at(&own[0]), "depth": length(1), "angle": own[2].real()}))
@@ -176,19 +178,22 @@ pub fn observe(model: &Model, request: &Request) -> Option<Value> {
         };
         rows.extend((0..copies).map(|_| json!({"piece": piece[0].text(), "mirror": lower(&used[1]), "count": count})));
     }
-    let grade_points = graded.iter().map(|(point, _, smooth)| {
-        json!({"id": point[1].text(), "at": at(&point[0]), "smooth": *smooth && !model.has("never-smooth")})
+    let stored =
+        |line: &Parameter| Some([placed(model.get(line)?.first()?, false)?, placed(&model.get(line)?[1], false)?]);
+    let grade_points = graded.iter().map(|(point, _, smooth, line)| {
+        json!({"id": point[1].text(), "reference": stored(line), "at": at(&point[0]), "smooth": *smooth && !model.has("never-smooth")})
     });
     let size_rows =
         (0..sizes.len()).map(|at| json!({"id": id(at), "number": numbers[at], "alternate": sizes[at][1].text()}));
     Some(json!({"strokes": strokes, "values": {
         "pattern": {
             "style": pattern[0].text(), "description": pattern[1].text(), "unit": lower(&root[0]), "base_size": id(base),
-            "rules": grading.and_then(|own| own[0].text()),
+            "rules": grading.and_then(|own| own[0].text()), "tolerance": pattern[2].real().map(|own| own * scale),
         },
         "piece": {
             "name": piece[0].text(), "description": piece[1].text(), "rules": rules.and_then(|own| own[1].text()),
             "tolerance": model.tolerance(piece, pattern).map(|own| own * scale),
+            "reference": rules.and_then(|own| stored(&own[2])),
         },
         "sizes": size_rows.collect::<Value>(), "pieces": rows, "grade_points": grade_points.collect::<Value>(),
         "marks": marks, "notches": notches, "lines": lines, "annotations": annotations,

@@ -31,7 +31,9 @@ pub fn unpack(file: &[u8], quirk: &str) -> Outcome<Vec<(String, String)>> {
 }
 
 pub fn all<'a>(tag: Tag<'a>, name: &'static str) -> impl Iterator<Item = Tag<'a>> {
-    tag.children().filter(move |child| child.is_element() && (name == "*" || child.tag_name().name() == name))
+    let is_named =
+        move |own: roxmltree::ExpandedName<'_, '_>| own.name() == name && own.namespace() == tag.tag_name().namespace();
+    tag.children().filter(move |child| child.is_element() && (name == "*" || is_named(child.tag_name())))
 }
 
 pub fn one<'a>(tag: Tag<'a>, name: &'static str) -> Option<Tag<'a>> {

@@ -40,7 +40,7 @@ const MINIMAL: &[Row] = &[
     ("past.color-formulas", "14.2", "Reads past colours given by formulas.", &[Painted(Paint::Graded)]),
     ("past.textures", "14.2", "Reads past textures.", &[BANDS]),
     ("past.constellation", "14.2", "Follows a constellation or ignores it.", &[Placed(Shifted)]),
-    ("past.normals", "7.2.1", "Follows normals or ignores them.", &[Of(Dome)]),
+    ("past.normals", "7.2.1", "Follows normals or ignores them.", &[Of(Bead)]),
     ("past.edges", "7.2.1", "Follows curved edges or ignores them.", &[Of(Bowed)]),
 ];
 
@@ -49,7 +49,7 @@ const GEOMETRY: &[Row] = &[
     ("volumes.apart", "7.1.3", "Reads two volumes of one object.", &[Of(Pair)]),
     ("volumes.touching", "7.1.3", "Reads three volumes that share faces.", &[Of(Layers)]),
     ("curved.normals", "7.2.4", "Curves triangles by their normals.", &[Of(Bead)]),
-    ("curved.one-normal", "A.3.2.1", "Curves triangles that have a normal at one corner.", &[Of(Dome)]),
+    ("open.one-normal", "amf.reading.midpoint-normal", "Curves triangles that have a normal at one corner.", &[Of(Dome)]),
     ("curved.edges", "7.2.6", "Curves edges by their tangents, in either direction.", &[Of(Bowed)]),
     ("curved.edge-over-normal", "A.3.2.3", "Prefers an edge's tangents to the normals.", &[Of(Ridged)]),
     ("instance.in-place", "11.1", "Takes what an instance leaves out as 0.", &[Placed(InPlace)]),
@@ -129,6 +129,7 @@ const FORMULAS: &[(&str, &str, &[&str])] = &[
     ("rounding", "`floor` and `ceil`, of negative numbers too", &["(+ 6 (floor (/ x 9)))", "(+ 6 (ceil (/ y 9)))"]),
     ("logarithms", "`ln`, `log10`, `exp` and `sqrt`", &["(ln (* 3 k))", "(log10 (* 40 k))", "(exp k)", "(sqrt (+ 60 x))"]),
     ("extremes", "`abs`, `max` and `min`", &["(+ 1 (abs y))", "(max x 3)", "(min (+ z 30) 31)"]),
+    ("rand-persists", "`rand` from 0 to 1, and the same at the same point", &["(= (rand x y z) (rand x y z))", "(<= (rand x y) 1)", "(>= (rand x y z 1) 0)", "k"]),
     ("rand", "`rand` of two and three coordinates", &["(+ 0.1 (rand x y z))", "(+ 0.1 (rand x y))", "0.5"]),
     ("rand-sequence", "later draws of `rand`", &["(+ 0.1 (rand x y z 1))", "(+ 0.1 (rand x y z 4))", "0.5"]),
     ("tex", "`tex` from 0 to 1, with and without a third coordinate", &["(tex id 1 1)", "(* k (tex id 1 1 1))", "0.5"]),
@@ -157,6 +158,11 @@ fn with_edges_in_mesh(package: &mut Package) -> Option<()> {
     Some(())
 }
 
+fn with_named_constellation(package: &mut Package) -> Option<()> {
+    let notes = ["name", "description"].map(|kind| element("metadata").with("type", kind).with_text("Plate"));
+    package.find("constellation").map(|constellation| drop(constellation.children.splice(0..0, notes)))
+}
+
 fn with_colour(package: &mut Package) -> Option<()> {
     package.find("color").map(|color| color.name = "colour".to_owned())
 }
@@ -178,7 +184,12 @@ pub(super) fn purposes() -> Vec<Purpose> {
         tables.into_iter().flat_map(|(level, rows)| rows.iter().map(move |own| row(level, own, None))).collect();
     for &(name, what, templates) in FORMULAS {
         let recipe = recipe(&[Mixed(Mix::Shares(templates))], None);
-        purposes.push(section("full", "A.2").reads(&format!("formula.{name}"), &format!("Evaluates {what}."), recipe));
+        let purpose = section("full", "A.2").reads(&format!("formula.{name}"), &format!("Evaluates {what}."), recipe);
+        purposes.push(if matches!(name, "rand" | "rand-sequence") {
+            purpose.turning_on("amf.reading.rand")
+        } else {
+            purpose
+        });
     }
     let xml = spellings::XML.iter().chain(spellings::NUMBERS).map(|own| ("5.1, 6.1", own));
     // An archive with one entry has no order and no folders.
@@ -196,7 +207,7 @@ pub(super) fn purposes() -> Vec<Purpose> {
     }
     let reversed = |package: &mut Package| package.main().map(|root| root.children.reverse());
     #[rustfmt::skip]
-    let edited: [(&str, Row, Edit); 12] = [
+    let edited: [(&str, Row, Edit); 13] = [
         ("minimal", ("zipped", "13.2, 14.2", "Reads a zipped file.", &[]), Edit::Respell(|package| _ = package.zipped())),
         ("minimal", ("zipped.other-entries", "13.3", "Reads only the entry with the archive's name.", &[]), Edit::Respell(with_other_entries)),
         ("minimal", ("extensions", "5.2, 5.4", "Reads past elements and attributes of another namespace.", &[]), Edit::Change(with_extensions)),
@@ -204,6 +215,7 @@ pub(super) fn purposes() -> Vec<Purpose> {
         ("geometry", ("instance.forward", "11.2", "Finds objects and constellations that come after their instances.", &[Placed(Nested), Placed(TwoObjects)]), Edit::Change(reversed)),
         ("geometry", ("open.edge-in-mesh", "amf.reading.edge-in-mesh", "Reads edges that follow `vertices`.", &[Of(Bowed)]), Edit::Change(with_edges_in_mesh)),
         ("geometry", ("open.void-volume", "amf.reading.void-volume", "Reads a volume of material 0.", &[Of(Pair), Mixed(Mix::VoidVolume)]), Edit::Change(reversed)),
+        ("geometry", ("open.constellation-metadata", "amf.reading.constellation-metadata", "Reads past a constellation's metadata.", &[Placed(Shifted)]), Edit::Change(with_named_constellation)),
         ("full", ("material.forward", "6.4", "Finds materials and textures that come after their use.", &[Mixed(Mix::Nested), BANDS]), Edit::Change(reversed)),
         ("full", ("formula.escaped", "A.2", "Reads a formula whose `<` is escaped.", &[Mixed(Mix::Shares(&["(< x y)", "k"]))]), Edit::Respell(|package| package.spelling.no_cdata = true)),
         ("full", ("texture.wrapped", "10.1", "Reads Base64 that is broken into lines.", &[BANDS]), Edit::Respell(|package| _ = with_wrapped_data(package))),

@@ -2,8 +2,9 @@
 
 use cutcert_formats::Request;
 use cutcert_generators::jane::design::{Flat, Project, Shape};
+use cutcert_generators::jane::tract::{Meaning, Tract};
 use cutcert_generators::jane::{Area, Scene};
-use cutcert_geometry::{Bounds, Point3, flatten_all};
+use cutcert_geometry::{Bounds, Point3, Transform, flatten_all};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -85,7 +86,7 @@ const CHANGES: &[Change] = &[
     change("words", "jane.cutting.text", "Change the words of a text.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/meaning/text/text", revised),
     change("same-as", "jane.cutting.same-as-later", "Take a shared piece from the first size, not the last.", "/flat/sizes", refer_back),
     change("quality", "jane.cutting.full.quality", "Change the mechanical quality of an area.", "/flat/sizes/0/shapes/*/1/paths/3/quality/0", other),
-    change("reference-notch", "jane.cutting.full.reference-notches", "Lean a reference notch by one more degree.", "/flat/sizes/0/shapes/*/1/paths/0/tracts/1/meaning/reference_notch/angle", |v| plus(v, 1.0)),
+    change("reference-notch", "jane.cutting.full.reference-notches", "Make a reference notch a fifth shallower.", "/flat/sizes/0/shapes/*/1/paths/0/tracts", shallower_notch),
     change("tool-size", "jane.cutting.full.tool-size", "Limit the tool of a perimeter's first tract differently.", "/flat/sizes/0/shapes/*/1/paths/0/tracts/0/max_tool_size", |v| plus(v, 5.0)),
     change("notch-freedom", "jane.cutting.full.symbolic-notches", "Let a symbolic notch use both sides.", "/flat/sizes/0/shapes/*/1/paths/0/tracts", free_notches),
     change("skiving", "jane.cutting.full.skiving", "Skive the first tract alone, and deeper.", "/flat/pieces/*/skiving/0", |v| { let mut v = v.clone(); v["depth"] = plus(&v["depth"], 1.5); v["tracts"] = json!([v["tracts"][0]]); v }),
@@ -118,6 +119,19 @@ fn refer_back(sizes: &Value) -> Value {
     let shapes = changed[1]["shapes"].as_array_mut().into_iter().flatten();
     shapes.filter_map(|shape| shape.pointer_mut("/1/same_as")).for_each(|target| *target = sizes[0]["id"].clone());
     changed
+}
+
+/// The drawn tip moves with the depth, since both describe the same notch.
+fn shallower_notch(tracts: &Value) -> Value {
+    let mut tracts: Vec<Tract> = Vec::deserialize(tracts).unwrap_or_default();
+    if let Some(tract) = tracts.get_mut(1)
+        && let Some(Meaning::ReferenceNotch { depth, .. }) = &mut tract.meaning
+    {
+        *depth = (*depth * 800.0).round() / 1000.0;
+        tract.steps[0].1 = tract.from.lerp(tract.to(), 0.5).lerp(tract.steps[0].1, 0.8);
+        tract.place(Transform::IDENTITY);
+    }
+    json!(tracts)
 }
 
 fn free_notches(tracts: &Value) -> Value {

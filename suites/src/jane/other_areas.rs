@@ -188,6 +188,13 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
                 Recipe::edited(&[], Edit::Change(faults::control_points_as_points)),
                 "seam-control-points",
             ),
+            section(area, "full", "")
+                .reads(
+                    "open.back-taking",
+                    "Takes back-tacking that is spelled `BackTaking`.",
+                    Recipe { values: &["seams"], ..Recipe::edited(&[BackTacking], Edit::Change(faults::back_taking)) },
+                )
+                .turning_on("jane.reading.back-taking"),
             zero("zero-back-tacking", &[ZeroBackTacking]),
             zero("closed-zero-back-tacking", &[ZeroBackTacking, ClosedSeam]),
         ],

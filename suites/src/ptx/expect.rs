@@ -27,6 +27,7 @@ pub(super) fn expectations(design: &Design, is_full: bool, reading: Option<&str>
             ("a positive radius has its centre to the left", Centre::Left),
             ("a positive radius has its centre to the right", Centre::Right),
             ("a positive radius has its centre towards +y", Centre::Above),
+            ("a positive radius has its centre towards -y", Centre::Below),
         ]),
         _ => vec![(reading.map_or("", |_| "reads it as cutcert does"), ours())],
     };

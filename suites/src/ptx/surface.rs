@@ -13,6 +13,7 @@ pub(super) enum Centre {
     Left,
     Right,
     Above,
+    Below,
 }
 
 /// `capped` says whether a revolution that ends off the axis is closed.
@@ -58,7 +59,9 @@ fn chords(radius: f64, angle: f64) -> usize {
 fn follow(points: &mut Vec<Point>, to: Point, radius: Option<f64>, centre: Centre) {
     if let Some((radius, &from)) = radius.zip(points.last()) {
         let chord = to - from;
-        let is_reversed = centre == Centre::Right || centre == Centre::Above && chord.x < 0.0;
+        let is_reversed = centre == Centre::Right
+            || centre == Centre::Above && chord.x < 0.0
+            || centre == Centre::Below && chord.x > 0.0;
         let left = if is_reversed { -radius.signum() } else { radius.signum() };
         let depth = (radius * radius - chord.dot(chord) / 4.0).max(0.0).sqrt();
         let middle = from.lerp(to, 0.5) + chord.unit().left() * (left * depth);

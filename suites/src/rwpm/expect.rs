@@ -118,12 +118,14 @@ pub(super) fn expectation(scene: &Scene) -> Expectation {
     let is_base = scene.size == garment.base_size;
     // In another size the shape is certain only where straight lines join grade points that are not smoothed.
     let is_certain = |curve: &Curve| matches!(curve, Curve::Polyline(points) if points.iter().all(|&own| grade_point(piece, own).is_some_and(|own| !own.smooth)));
-    if is_base || piece.curves.iter().flat_map(|own| &own.curves).all(is_certain) {
+    let may_be_unfolded = piece.lines.iter().any(|own| own.kind.word() == "mirror_line");
+    if !may_be_unfolded && (is_base || piece.curves.iter().flat_map(|own| &own.curves).all(is_certain)) {
         expectation.drawing = Some(drawing(scene, piece));
     }
 
     let pattern = json!({
         "style": garment.style, "description": garment.description, "unit": garment.unit.word(),
+        "tolerance": garment.tolerance.map(|own| own * millimetres),
         "base_size": garment.size_id(garment.base_size), "rules": garment.rules_identifier.as_ref().filter(|_| garment.sizes.len() > 1),
     });
     expectation.want("pattern", Matching::Exact, pattern);
@@ -135,7 +137,9 @@ pub(super) fn expectation(scene: &Scene) -> Expectation {
         piece.uses.iter().map(|own| json!({"piece": piece.name, "mirror": own.mirror.word(), "count": own.quantity}))
     });
     expectation.want("pieces", Matching::Tally, uses.collect());
+    let stored = |line: Option<[usize; 2]>| line.map(|ends| ends.map(|end| piece.points[end] * millimetres));
     let details = json!({
+        "reference": stored(piece.rules.as_ref().and_then(|own| own.reference)),
         "name": piece.name, "description": piece.description,
         "tolerance": piece.tolerance.or(garment.tolerance).map(|own| own * millimetres),
         "rules": piece.rules.as_ref().and_then(|own| own.identifier.as_ref()),
@@ -146,9 +150,13 @@ pub(super) fn expectation(scene: &Scene) -> Expectation {
     let graded = piece.rules.iter().flat_map(|own| &own.points);
     unordered(
         "grade_points",
-        graded.map(|own| json!({"id": own.id, "at": at(own.at), "smooth": own.smooth})).collect(),
+        graded
+            .map(
+                |own| json!({"id": own.id, "at": at(own.at), "smooth": own.smooth, "reference": stored(own.reference)}),
+            )
+            .collect(),
     );
-    if is_base {
+    if is_base || piece.notches.iter().all(|own| grade_point(piece, own.at).is_some()) {
         let notch = |own: &Notch| match own.shape {
             NotchShape::V(width) => {
                 json!({"type": "v", "at": at(own.at), "depth": own.depth * millimetres, "width": width * millimetres})
@@ -158,6 +166,8 @@ pub(super) fn expectation(scene: &Scene) -> Expectation {
             }
         };
         unordered("notches", piece.notches.iter().map(notch).collect());
+    }
+    if is_base {
         unordered("marks", piece.marks.iter().map(|own| json!({"type": own.kind.word(), "at": at(own.at)})).collect());
         let lines = piece
             .lines

@@ -59,7 +59,7 @@ const VALID: &[Row] = &[
     ("grade.outline", "4.2.20", "Draws a larger size of a piece whose every point is graded.", &[FullyGraded, CutOut, Larger]),
     ("grade.mirrored", "4.1.5", "Grades a piece before mirroring it.", &[FullyGraded, Horizontal, Smaller]),
     ("grade.by-name", "4.2.21", "Finds a piece's rules by its name.", &[SeveralPieces, Larger]),
-    ("grade.shared-identifiers", "4.2.18", "Grades different points that have the same identifier.", &[SharedIdentifiers, Larger]),
+    ("grade.notches", "4.2.18", "Moves a notch with its grade point.", &[FullyGraded, VNotches, Larger]),
     ("grade.reference-line", "4.2.21", "Grades with a reference line along the x axis.", &[LevelReference, Larger]),
     ("grade.own-reference-lines", "4.2.20", "Lets a point's reference line override the piece's.", &[OwnReferences, Larger]),
     ("grade.no-piece-rules", "4.2.22", "Reads grade rules that grade no piece.", &[NoPieceRules]),
@@ -70,6 +70,7 @@ const VALID: &[Row] = &[
 #[rustfmt::skip]
 const OPEN: &[Row] = &[
     ("uneven-steps", "rwpm.reading.delta-step", "Grades between sizes whose numbers are more than 1 apart.", &[UnevenSteps, Larger]),
+    ("shared-identifiers", "rwpm.reading.grade-identifier", "Grades different points that have the same identifier.", &[SharedIdentifiers, Larger]),
     ("slanted-reference", "rwpm.reading.reference-line", "Grades with a slanted reference line.", &[SlantedReference, Larger]),
     ("notch-direction", "rwpm.reading.notch-direction", "Draws a V notch.", &[HemNotch]),
     ("backward-curve", "rwpm.reading.curve-direction", "Reads a curve that runs against its neighbours.", &[BackwardCurve]),

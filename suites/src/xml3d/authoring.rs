@@ -119,7 +119,14 @@ fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
     if !model.is_whole() {
         return Err("the design has a position, an index or a path that leads nowhere".to_owned());
     }
-    let expectation = super::expect::expectation(&model, area, level == "full");
+    let mut expectation = super::expect::expectation(&model, area, level == "full");
+    // A writer stamps a file with its own name and dates.
+    for header in expectation.values.iter_mut().filter(|value| value.name == "header") {
+        header.matching = crate::Matching::AtLeast;
+        if let Some(fields) = header.wanted.as_object_mut() {
+            fields.retain(|name, _| !["Generator", "Created", "Modified"].contains(&&**name));
+        }
+    }
     Ok(Built { bytes: package(&model).to_bytes(), checks: vec![(Request::for_area(area.name()), vec![expectation])] })
 }
 

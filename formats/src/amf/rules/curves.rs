@@ -14,6 +14,7 @@ rules! {
     NORMAL_INWARDS: Error, Survive, "amf.normal.inwards", "7.2.4",
         "A normal points outwards: it is not behind every triangle at its vertex.";
     TANGENT: Error, Survive, "amf.edge.tangent", "7.2.6", "An edge's tangents have a direction.";
+    BACKWARDS: Warning, Survive, "amf.edge.backwards", "7.2.6", "An edge's tangents point from its start towards its end.";
     EDGE_TWICE: Error, Reject, "amf.edge.repeated", "7.2.6", "One `edge` alone gives the curve between two vertices.";
     EDGE_STRAY: Error, Survive, "amf.edge.stray", "7.2.6", "An `edge` joins two vertices of one triangle.";
 }
@@ -84,6 +85,12 @@ pub(super) fn check(model: &Model, object: &Object, checker: &mut Checker) {
             model.place(object.vertex_offsets[vertex as usize]),
             format!("the normal of vertex {vertex} points inwards"),
         );
+    }
+    for (ends, (tangents, offset)) in object.edges.iter().filter(|(ends, _)| !strays.contains(*ends)) {
+        let chord = object.vertices[ends[1] as usize] - object.vertices[ends[0] as usize];
+        if tangents.iter().any(|own| own.dot(chord) < 0.0) {
+            checker.report(&BACKWARDS, model.place(*offset), "a tangent of this edge points backwards");
+        }
     }
     for ends in strays {
         checker.report(

@@ -7,7 +7,7 @@ use crate::text::{self, quote};
 
 rules! {
     UNOFFICIAL: Warning, Accept, "amf.element.unofficial", "5.4, 12",
-        "An element that the standard does not have is ignored. A namespace prefix shows that this is meant.";
+        "An element or attribute that the standard does not have is ignored. A namespace prefix shows that this is meant.";
     SUPPORT: Warning, Accept, "amf.volume.support", "7.1.5", "The geometry is that of the finished part, without supports.";
     METADATA_TYPE: Warning, Accept, "amf.metadata.type", "12, table A.1",
         "Metadata has one of the reserved types, on an element that the type is for. Other types go in an element with a prefix.";
@@ -21,7 +21,7 @@ const PROFILES: [&str; 6] = ["sRGB", "AdobeRGB", "Wide-Gamut-RGB", "CIERGB", "CI
 pub(in crate::amf) fn welcome(stranger: &Stranger<'_>) -> Welcome {
     if DOCUMENT.has_name(stranger.name, stranger.is_element) {
         Welcome::Refuse
-    } else if stranger.is_element && !stranger.name.contains(':') {
+    } else if stranger.name.starts_with("amf:") || !stranger.name.contains(':') && stranger.name != "xmlns" {
         Welcome::Report(
             &UNOFFICIAL,
             format!("{} in `{}` is not part of AMF, and is ignored", quote(stranger.name), stranger.parent),

@@ -92,6 +92,12 @@ pub(super) fn check(
     let space = Space { object, tree: BoxTree::new(boxes), owners: owners.collect() };
     let place = |triangle: u32| model.place(object.triangle_offsets[triangle as usize]);
 
+    // Volumes that touch on a slope cross by as much as binary rounding moves their decimal coordinates.
+    let reaches_behind = |one: u32, other: u32| {
+        let [p, q, r] = object.corners(other as usize);
+        let normal = (q - p).cross(r - p).unit();
+        object.corners(one as usize).iter().any(|&at| normal.dot(p - at) > SAME_PLACE)
+    };
     // One partner is kept for each triangle, so that a heap of triangles cannot fill the memory.
     let (mut crossings, mut overlaps, mut touching) = (BTreeMap::new(), BTreeMap::new(), BTreeSet::new());
     let searched = space.tree.pairs(effort, |earlier, later| {
@@ -100,7 +106,7 @@ pub(super) fn check(
             if a.meets(&b) {
                 crossings.entry(later).or_insert(earlier);
             }
-        } else if a.penetrates(&b) {
+        } else if a.penetrates(&b) && reaches_behind(earlier, later) && reaches_behind(later, earlier) {
             overlaps.entry(later).or_insert(space.owner(earlier));
         } else {
             touching.extend([earlier, later]);

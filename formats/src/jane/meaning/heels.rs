@@ -53,10 +53,11 @@ fn on_base(probe: Point3, area: Node<'_>, cones: &[Node<'_>]) -> Option<Point> {
         }
         base = top;
     }
-    let below = stack.iter().rev().filter(|(base, ..)| *base < probe.z);
-    (0.0..=base).contains(&probe.z).then(|| {
-        below.fold(Point::new(probe.x, probe.y), |point, &(base, top, apex)| {
-            Point::new(apex.x, apex.y).lerp(point, (apex.z - base) / (apex.z - probe.z.min(top)))
-        })
+    let mut below = stack.iter().rev().filter(|(base, ..)| *base < probe.z);
+    (0.0..=base).contains(&probe.z).then_some(())?;
+    below.try_fold(Point::new(probe.x, probe.y), |point, &(base, top, apex)| {
+        // There is nothing beyond a vertex.
+        let widening = (apex.z - base) / (apex.z - probe.z.min(top));
+        (widening > 0.0 && widening.is_finite()).then(|| Point::new(apex.x, apex.y).lerp(point, widening))
     })
 }

@@ -1,4 +1,4 @@
-//! What an archive means, area by area. The names of the values are in `docs/observations.md`.
+//! What an archive means, area by area. The names of the values are in `docs/results/jane.md`.
 
 mod cutting;
 mod heels;

@@ -15,7 +15,7 @@ rules! {
     CONE_VERTICES: Error, Reject, "jane.3d.cone-vertices", CLAUSE,
         "Each `cone` has exactly one vertex for each `heelArea`, and no other.";
     CONE_APEX: Error, Reject, "jane.3d.cone-apex", CLAUSE,
-        "A cone's vertex is below its base or no lower than its top. In between, no truncated cone exists.";
+        "A cone's vertex is not in the plane of its base, where no cone exists.";
 }
 
 pub(super) fn check(solid: Node<'_>, checker: &mut Checker) {
@@ -45,10 +45,13 @@ fn check_cones(geometry: Node<'_>, checker: &mut Checker) {
             if !areas.contains(id) {
                 checker.report(&CONE_VERTICES, vertex, format!("there is no `heelArea` {}", quote(id)));
             }
-            // The sum of the heights is rounded, and a vertex right at the top is a whole cone.
-            if let Some(z) = vertex.number("z").filter(|&z| base <= z && z < top - top * 1e-6) {
-                let [z, base, top] = [z, base, top].map(|height| decimal(height, 3));
-                checker.report(&CONE_APEX, vertex, format!("the vertex is at z = {z}, in a cone from {base} to {top}"));
+            // The sum of the heights is rounded.
+            if vertex.number("z").is_some_and(|z| top > base && (z - base).abs() <= base * 1e-6) {
+                checker.report(
+                    &CONE_APEX,
+                    vertex,
+                    format!("the vertex and the base are both at z = {}", decimal(base, 3)),
+                );
             }
         }
         if let Some(id) = areas.iter().filter(|id| counts.get(*id) != Some(&1)).min() {

@@ -14,9 +14,9 @@ rules! {
     RING_ORDER: Warning, Survive, "jane.3d.ring-order", SOLID,
         "All rings of a sampling run through their ids in the same order, wherever they start. Otherwise the mesh is \
          not defined.";
-    SAMPLINGS_DISAGREE: Error, Survive, "jane.3d.samplings-disagree", SOLID,
-        "All samplings of a last are in one coordinate system: of each two, one lies within their stated errors, and \
-         0.1 mm more, of the other.";
+    SAMPLINGS_DISAGREE: Warning, Survive, "jane.3d.samplings-disagree", SOLID,
+        "All samplings of a last are in one coordinate system: each lies on the first, or the first on it, within \
+         their stated errors and 0.1 mm more. Samplings of different parts of a last may rightly lie apart.";
     WORK_LABEL: Error, Survive, "jane.3d.work-label", "Chapter 3, Lavorazioni lineari",
         "Carding goes with the labels `bottom` and `side`; nailing and gluing with `fore`, `heel` or `back`, `left` and \
          `right`.";

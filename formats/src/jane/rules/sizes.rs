@@ -19,9 +19,9 @@ rules! {
          is open.";
     SLICED_TRACT: Error, Survive, "jane.2d.sliced-tract", FLAT,
         "`slicedTract` names a tract of that component's perimeter, in every size.";
-    HOMOLOGOUS_TRACTS: Error, Survive, "jane.2d.homologous-tracts", FLAT,
+    HOMOLOGOUS_TRACTS: Warning, Survive, "jane.2d.homologous-tracts", FLAT,
         "Matching tracts have the same id in every size. Tracts are taken to match when a component's perimeter has as \
-         many in one size as in another.";
+         many in one size as in another, which is only a guess.";
 }
 
 pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {

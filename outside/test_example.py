@@ -1,0 +1,90 @@
+"""The Python example: certified, run by hand, and fuzzed with faults planted in it."""
+
+import os
+import re
+import shutil
+import sys
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+
+from support import ROOT, Outside, cutcert, read_json, run
+
+EXAMPLE = ROOT / "examples" / "python-cutter"
+
+# Each fault needs features that no case of the suite has together. It is a condition, and what then goes wrong.
+SETTING = """
+    tags = {own.tag for own in component.iter()}
+    bulges = [float(own.get("bulge", "0").replace(",", "") or 0) for own in component.iter("arc")]
+    degrees = {len(own) + 1 for own in component.iter("bezier")}
+    actions = {own.get("action") for own in component}
+    raw = Path(sys.argv[1]).read_bytes()
+    with zipfile.ZipFile(sys.argv[1]) as archive:
+        part = archive.read("2d.xml")
+"""
+WRONG, CRASH, REFUSE = "mirrored = not mirrored", "raise IndexError", "raise RefusedError('no')"
+RARE = {
+    "holes in a mirrored piece with text": ("mirrored and {'circle', 'semanticText'} <= tags", WRONG),
+    "a major arc beside a break": ("'break' in tags and any(abs(own) > 1.2 for own in bulges)", WRONG),
+    "a quintic beside a notch": ("5 in degrees and 'symbolicNotch' in tags", CRASH),
+    "a quality area in a mirrored piece": ("mirrored and 'quality' in actions", WRONG),
+    "a circle in UTF-16": ("'circle' in tags and part[:2] in (b'\\xff\\xfe', b'\\xfe\\xff')", REFUSE),
+    "text in a shared piece": ("'semanticText' in tags and b'sameAsGeometry' in part", CRASH),
+    "a shown line beside a cut-out": ("'show' in actions and 'circle' in tags and mirrored", WRONG),
+    "a high degree beside a circle": ("max(degrees, default=0) > 8 and 'circle' in tags", CRASH),
+    "a notch in a stored archive": ("'referenceNotch' in tags and raw[8] == 0 and 'etch' in actions", REFUSE),
+    "notes beside a major arc": ("b'<info' in part and any(abs(own) > 1.2 for own in bulges)", CRASH),
+}
+
+
+def verdicts(folder):
+    return {own["id"]: own["verdict"] for own in read_json(folder / "run.json")["results"]}
+
+
+class Example(Outside):
+    def planted(self, faults):
+        """Return the adapter of a copy of the example with these faults."""
+        folder = shutil.copytree(EXAMPLE, self.folder / str(len(list(self.folder.iterdir()))))
+        source, mark = (folder / "cutter.py").read_text(encoding="utf-8"), "    def place("
+        self.assertEqual(source.count(mark), 1)
+        lines = "".join(f"    if {condition}:\n        {effect}\n" for condition, effect in faults)
+        (folder / "cutter.py").write_text(source.replace(mark, SETTING + lines + mark), encoding="utf-8")
+        return folder / "adapter.toml"
+
+    def test_it_passes_both_levels_and_by_hand_gets_the_same_verdicts(self):
+        adapter, suite, back = EXAMPLE / "adapter.toml", self.folder / "suite", self.folder / "back"
+        cutcert("certify", adapter, "--out", self.folder / "vector")
+        cutcert("certify", adapter, "--level", "basic", "--seed", 8, "--out", self.folder / "basic")
+        cutcert("generate", "jane", "--area", "cutting", "--level", "basic", "--seed", 8, "--out", suite)
+        back.mkdir()
+
+        def by_hand(step):
+            flags = [f"--{name}={step['request'][name]}" for name in ("size", "piece", "side")]
+            file, output = suite / "kit" / step["file"], back / f"{step['name']}.dxf"
+            done = run(sys.executable, EXAMPLE / "cutter.py", file, *flags, "-o", output, status=None)
+            if done.returncode:
+                output.with_suffix(".refused" if done.returncode == 3 else ".crashed").write_text(done.stderr)
+
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            list(pool.map(by_hand, read_json(suite / "kit" / "requests.json")["steps"]))
+        names = ["--vendor", "V", "--product", "P", "--product-version", "1"]
+        cutcert("judge", suite, back, *names, "--out", self.folder / "judged")
+        self.assertEqual(verdicts(self.folder / "judged"), verdicts(self.folder / "basic"))
+
+    def test_the_rare_faults_slip_through_the_suite(self):
+        cutcert("test", self.planted(RARE.values()), "--skip", ".broken.")
+
+    def test_fuzz_finds_and_shrinks_each_rare_fault(self):
+        # Without a fault these same files give no failure, so what is found is what was planted.
+        search = ["--seed", 1, "--files", 400, "--time", 600, "--fail-fast"]
+        cutcert("fuzz", self.planted([]), *search)
+        for name, fault in RARE.items():
+            with self.subTest(name):
+                adapter = self.planted([fault])
+                said = cutcert("fuzz", adapter, *search, status=1)
+                sizes = []
+                for file in re.findall(r"file: +(.*)", said):
+                    with zipfile.ZipFile(file) as archive:
+                        sizes.append(archive.read("2d.xml").count(b"\n"))
+                print(f"\n{name}: {said.splitlines()[0]}; {min(sizes)} lines", end="", file=sys.stderr)
+                self.assertLessEqual(min(own.count("`, `") + 1 for own in said.splitlines() if "combines" in own), 3)
+                cutcert("test", adapter, ".fuzz.", status=1)
