@@ -21,7 +21,7 @@ def piece(number: int, points: int, flags: str) -> Iterator[str]:
     yield f'<component id="p{number}"><perimeter id="1" action="cut">\n'
     for side, care in ((1, "high"), (-1, "low")):
         yield f'<point x="{side * radius:.3f}" y="0" flags="sharp"/>'
-        yield f'<tract id="t{care}" smoothness="{care}" fidelity="high"><sampled>\n'
+        yield f'<tract id="{care}{number}" smoothness="{care}" fidelity="high"><sampled>\n'
         for angle in (math.pi * i / half for i in range(1, half)):
             x, y = side * radius * math.cos(angle), side * radius * math.sin(angle)
             yield f'<point x="{x:.4f}" y="{y:.4f}" flags="{flags}"/>\n'

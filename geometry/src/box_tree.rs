@@ -1,8 +1,11 @@
 //! A compact tree of boxes, for finding which of millions of shapes may meet.
 
+use std::ops::Range;
+
 use crate::Point3;
 
 const LEAF: usize = 6;
+const WORTH_A_THREAD: usize = 20_000;
 
 /// The steps that searches may still take. Shapes can be so arranged that every box meets every other.
 #[derive(Debug)]
@@ -108,11 +111,47 @@ impl BoxTree {
     }
 
     /// Visits every two boxes that meet, once, the lower number first.
-    pub fn pairs(&self, effort: &mut Effort, mut visit: impl FnMut(u32, u32)) -> Result<(), Exhausted> {
+    pub fn pairs(&self, effort: &mut Effort, visit: impl FnMut(u32, u32)) -> Result<(), Exhausted> {
+        self.pairs_from(0..self.items.len(), effort, visit)
+    }
+
+    /// The same pairs, gathered into one or two collections. A large tree is searched by two threads, one for each.
+    pub fn gather_pairs<T: Default + Send>(
+        &self,
+        effort: &mut Effort,
+        visit: impl Fn(&mut T, u32, u32) + Sync,
+    ) -> (Vec<T>, Result<(), Exhausted>) {
+        let (count, budget) = (self.items.len(), effort.0);
+        let gather = |items| {
+            let (mut found, mut effort) = (T::default(), Effort(budget));
+            let searched = self.pairs_from(items, &mut effort, |a, b| visit(&mut found, a, b));
+            (found, searched.map(|()| budget - effort.0))
+        };
+        let shares = if count < WORTH_A_THREAD {
+            vec![gather(0..count)]
+        } else {
+            std::thread::scope(|scope| {
+                let second = scope.spawn(|| gather(count / 2..count));
+                vec![gather(0..count / 2), second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))]
+            })
+        };
+        let searched = shares.iter().try_for_each(|(_, spent)| effort.spend(spent.unwrap_or(u64::MAX)));
+        effort.0 = if searched.is_ok() { effort.0 } else { 0 };
+        (shares.into_iter().map(|(found, _)| found).collect(), searched)
+    }
+
+    /// The pairs whose first box is among `items`, which is a whole branch.
+    fn pairs_from(
+        &self,
+        items: Range<usize>,
+        effort: &mut Effort,
+        mut visit: impl FnMut(u32, u32),
+    ) -> Result<(), Exhausted> {
         let mut pending = vec![(self.root(), self.root())];
         while let Some((a, b)) = pending.pop() {
             effort.spend(1)?;
             match (a.halves(), b.halves()) {
+                _ if a.end <= items.start || items.end <= a.start => {}
                 (Some([x, y]), _) if a.node == b.node => pending.extend([(x, y), (y, y), (x, x)]),
                 _ if !self.nodes[a.node].meets(&self.nodes[b.node]) => {}
                 (Some([x, y]), other) if other.is_none() || a.node < b.node => pending.extend([(x, b), (y, b)]),

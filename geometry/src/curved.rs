@@ -11,6 +11,7 @@ pub struct CurvedTriangle {
     normals: [Point3; 3],
     /// At the start and the end of the edge from each corner to the next, of length 1.
     tangents: [[Point3; 2]; 3],
+    has_plain_means: bool,
 }
 
 /// The direction of `vector` once its part along the unit vector `axis` is gone.
@@ -30,7 +31,13 @@ impl CurvedTriangle {
             }
         });
         let normal = |i: usize| normals[i].unwrap_or_else(|| tangents[(i + 2) % 3][1].cross(tangents[i][0])).unit();
-        Self { corners, normals: std::array::from_fn(normal), tangents }
+        Self { corners, normals: std::array::from_fn(normal), tangents, has_plain_means: false }
+    }
+
+    /// With the normal in an edge's middle the plain mean of its ends', and not made square to the edge there.
+    #[must_use]
+    pub fn with_plain_means(self) -> Self {
+        Self { has_plain_means: true, ..self }
     }
 
     fn quarters(&self) -> [Self; 4] {
@@ -41,7 +48,10 @@ impl CurvedTriangle {
             let tangent = ((to - from) * 1.5 - (start + end) * 0.25).unit();
             [
                 (from + to) * 0.5 + (start - end) * 0.125,
-                across(self.normals[i] + self.normals[(i + 1) % 3], tangent),
+                across(
+                    self.normals[i] + self.normals[(i + 1) % 3],
+                    if self.has_plain_means { Point3::default() } else { tangent },
+                ),
                 tangent,
             ]
         });
@@ -57,12 +67,14 @@ impl CurvedTriangle {
                     inner(i, before),
                     [middles[before][2], self.tangents[before][1]],
                 ],
+                ..*self
             }
         };
         let centre = Self {
             corners: middles.map(|middle| middle[0]),
             normals: middles.map(|middle| middle[1]),
             tangents: [inner(0, 1), inner(1, 2), inner(2, 0)],
+            ..*self
         };
         [at_corner(0), at_corner(1), at_corner(2), centre]
     }

@@ -1,10 +1,9 @@
 //! Nearest-point queries against line segments and filled quadrilaterals.
 
-use rstar::primitives::{GeomWithData, Line};
-use rstar::{AABB, RTree};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::run_tree::RunTree;
 use crate::{Point, Polyline, Transform};
 
 /// A filled convex quadrilateral, given by its corners in order, either way round.
@@ -61,7 +60,7 @@ pub(crate) struct Hit {
 pub(crate) struct Index {
     pub segments: Vec<(Point, Point)>,
     quads: Vec<Quad>,
-    tree: RTree<GeomWithData<Line<[f64; 2]>, usize>>,
+    pub tree: RunTree,
 }
 
 impl Index {
@@ -74,12 +73,7 @@ impl Index {
                 segments.extend(polyline.first().map(|&dot| (dot, dot)));
             }
         }
-        let lines = segments.iter().enumerate().map(|(i, &(a, b))| {
-            // The tree divides by a line's length, so a dot gets the least length that still has a square.
-            let end = if (b - a).dot(b - a) > 0.0 { b } else { Point::new((a.x + 1e-100).next_up(), a.y) };
-            GeomWithData::new(Line::new(a.into(), end.into()), i)
-        });
-        Self { tree: RTree::bulk_load(lines.collect()), segments, quads: quads.to_vec() }
+        Self { tree: RunTree::new(&segments), segments, quads: quads.to_vec() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -100,7 +94,10 @@ impl Index {
 
     /// The nearest shape. The index must not be empty.
     pub fn nearest(&self, point: Point) -> Hit {
-        let segment = self.tree.nearest_neighbor(point.into()).map(|line| line.data);
+        let segment = self.tree.nearest(point, |i| {
+            let gap = point - point.foot_on(self.segments[i].0, self.segments[i].1);
+            gap.dot(gap)
+        });
         let quads = (0..self.quads.len()).map(|i| self.segments.len() + i);
         let hits = quads.chain(segment).map(|shape| self.hit(shape, point));
         hits.min_by(|a, b| a.distance.total_cmp(&b.distance)).expect("the index has a shape")
@@ -119,10 +116,5 @@ impl Index {
             }
         }
         best
-    }
-
-    /// The segments whose boxes meet the box with corners `a` and `b`.
-    pub fn segments_near(&self, a: Point, b: Point) -> impl Iterator<Item = usize> {
-        self.tree.locate_in_envelope_intersecting(AABB::from_corners(a.into(), b.into())).map(|line| line.data)
     }
 }

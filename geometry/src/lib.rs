@@ -30,6 +30,7 @@ mod path;
 mod point;
 mod point3;
 mod region;
+mod run_tree;
 mod solid;
 mod template;
 mod transform;

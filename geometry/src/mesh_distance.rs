@@ -20,8 +20,9 @@ pub struct SurfaceGap {
     pub nearest: Option<Point3>,
 }
 
-/// The point of `from` furthest from `to`. Its distance is at most `accuracy` (which must be positive) too small.
-pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64) -> SurfaceGap {
+/// The point of `from` furthest from `to`. Its distance is too small by at most `accuracy` (which must be positive) or
+/// `share` of itself, whichever is more. Without a share, a wide gap can take very long to measure.
+pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64, share: f64) -> SurfaceGap {
     let tree = RTree::bulk_load(to.corners().map(Triangle).collect());
     let mut worst = SurfaceGap::default();
     let probe = |at: Point3, worst: &mut SurfaceGap| {
@@ -47,6 +48,7 @@ pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64) -> SurfaceGap {
             let middle =
                 patch.iter().fold(Point3::default(), |sum, &corner| sum + corner) * (patch.len() as f64).recip();
             let Some(triangle) = probe(middle, &mut worst) else { return worst };
+            let accuracy = accuracy.max(share * worst.distance);
             let limit = worst.distance + accuracy;
             if patch.iter().any(|&corner| triangle.distance(corner) > limit) {
                 pending.extend(cut(&patch, middle, triangle, accuracy));

@@ -24,7 +24,7 @@ impl Region {
 
     /// Whether `point` is inside, by the non-zero winding rule. A point on the border may fall either way.
     pub fn contains(&self, point: Point) -> bool {
-        let crossed = self.border.segments_near(point, Point::new(self.right.max(point.x), point.y));
+        let crossed = self.border.tree.near(Bounds::spanning(point, Point::new(self.right.max(point.x), point.y)));
         let winding = crossed.map(|i| match self.border.segments[i] {
             (a, b) if a.y <= point.y && point.y < b.y && side(a, b, point) > 0.0 => 1,
             (a, b) if b.y <= point.y && point.y < a.y && side(a, b, point) < 0.0 => -1,
@@ -77,12 +77,17 @@ impl Region {
 /// A point where `polylines` cross, if they do. Touching or running along each other is not crossing.
 pub fn self_crossing(polylines: &[Polyline]) -> Option<Point> {
     let index = Index::new(polylines, &[]);
-    index.segments.iter().enumerate().find_map(|(i, &(a, b))| {
-        let later = index.segments_near(a, b).filter(|&j| j > i);
-        later.map(|j| index.segments[j]).find_map(|(c, d)| {
-            let (from_a, from_b) = (side(c, d, a), side(c, d, b));
-            let crosses = from_a * from_b < 0.0 && side(a, b, c) * side(a, b, d) < 0.0;
-            crosses.then(|| a.lerp(b, from_a / (from_a - from_b)))
+    let crossing = |(a, b): (Point, Point), (c, d): (Point, Point)| {
+        (b != c && Bounds::spanning(a, b).meets(Bounds::spanning(c, d))).then_some(())?;
+        let (from_a, from_b) = (side(c, d, a), side(c, d, b));
+        let crosses = from_a * from_b < 0.0 && side(a, b, c) * side(a, b, d) < 0.0;
+        crosses.then(|| a.lerp(b, from_a / (from_a - from_b)))
+    };
+    index.tree.runs().find_map(|(bounds, run)| {
+        index.tree.near(bounds).filter(|&later| later > run.start).find_map(|later| {
+            let other = index.segments[later];
+            Bounds::spanning(other.0, other.1).meets(bounds).then_some(())?;
+            index.segments[run.start..run.end.min(later)].iter().find_map(|&own| crossing(own, other))
         })
     })
 }

@@ -51,16 +51,28 @@ fn a_cube_has_its_area_and_volume_even_in_a_mirror() {
 fn the_triangulation_does_not_matter() {
     let turn = Transform3::turn(0, 2, 0.7).then(Transform3::turn(1, 2, 0.2));
     let (a, b) = (cube(3).transformed(turn), cube(7).transformed(turn));
-    assert!(surface_gap(&a, &b, 1e-5).distance < 1e-9 && surface_gap(&b, &a, 1e-5).distance < 1e-9);
+    assert!(surface_gap(&a, &b, 1e-5, 0.0).distance < 1e-9 && surface_gap(&b, &a, 1e-5, 0.0).distance < 1e-9);
 }
 
 #[test]
 fn a_missing_face_is_found_between_the_vertices() {
     let mut open = cube(1);
     open.triangles.truncate(10);
-    let gap = surface_gap(&cube(1), &open, 1e-3);
+    let gap = surface_gap(&cube(1), &open, 1e-3, 0.0);
     assert!((gap.distance - 50.0).abs() <= 1e-3 && gap.at.distance(Point3::new(50.0, 50.0, 100.0)) < 0.01);
-    assert_eq!(surface_gap(&open, &Mesh::default(), 1e-3).distance, f64::INFINITY);
+    assert_eq!(surface_gap(&open, &Mesh::default(), 1e-3, 0.0).distance, f64::INFINITY);
+}
+
+#[test]
+fn a_sheet_through_a_solid_is_measured_to_a_share_of_its_depth() {
+    // Its furthest points form a long ridge, which no cut along an edge settles.
+    let slab = cube(1).transformed(Transform3::new(
+        [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 0.1]].map(Point3::from),
+        Point3::default(),
+    ));
+    let corners = [[10.0, 10.0, 0.0], [90.0, 20.0, 10.0], [20.0, 90.0, 9.0]];
+    let sheet = Mesh { vertices: corners.map(Point3::from).to_vec(), triangles: vec![[0, 1, 2]] };
+    assert!((4.95..=5.0).contains(&surface_gap(&sheet, &slab, 1e-12, 0.01).distance));
 }
 
 proptest! {
@@ -71,6 +83,6 @@ proptest! {
         let targets = cloud(&b, 60);
         let nearest = |p: &Point3| targets.iter().map(|q| p.distance(*q)).fold(f64::INFINITY, f64::min);
         let brute = cloud(&a, 40).iter().map(nearest).fold(0.0, f64::max);
-        prop_assert!((surface_gap(&a, &b, 1e-4).distance - brute).abs() < 0.02);
+        prop_assert!((surface_gap(&a, &b, 1e-4, 0.0).distance - brute).abs() < 0.02);
     }
 }

@@ -94,3 +94,16 @@ fn subdivision_to_depth_4_gives_the_published_errors() {
         faces = faces.iter().flat_map(split).collect();
     }
 }
+
+#[test]
+fn two_threads_find_each_pair_of_a_large_tree_once() {
+    let count = 30_000;
+    let corner = |i: u32| Point3::new(f64::from(i), 0.0, 0.0);
+    let tree = BoxTree::new((0..count).map(|i| (i, (corner(i), corner(i + 1)))));
+    let (shares, searched) =
+        tree.gather_pairs(&mut Effort(u64::MAX / 2), |found: &mut Vec<_>, a, b| found.push((a, b)));
+    let mut pairs = shares.concat();
+    pairs.sort_unstable();
+    assert_eq!((shares.len(), searched), (2, Ok(())));
+    assert_eq!(pairs, (1..count).map(|i| (i - 1, i)).collect::<Vec<_>>());
+}

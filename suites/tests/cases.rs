@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use cutcert_formats::{Duty, Options, Source, State};
-use cutcert_suites::{Coverage, Demand, Purpose, Suite, digest};
+use cutcert_suites::{Coverage, Demand, Purpose, Suite, Task, digest};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 fn require(holds: bool, otherwise: impl Into<Failed>) -> Result<(), Failed> {
@@ -67,6 +67,11 @@ fn combinations_conform(suite: &'static Suite, seeds: u64) -> Result<(), Failed>
     require(made >= 25 * seeds, format!("only {made} combinations gave a file"))
 }
 
+fn changes_something(purpose: &Purpose, seeds: u64) -> Result<(), Failed> {
+    let is_idle = |seed: &u64| purpose.case(*seed).brief.is_none_or(|brief| brief["operations"][0].is_null());
+    (0..seeds + 2).find(is_idle).map_or(Ok(()), |seed| Err(format!("seed {seed} asks for no change").into()))
+}
+
 fn ids_are_unique(suite: &'static Suite) -> Result<(), Failed> {
     let format = suite.format();
     let rules = format.rules().into_iter().map(|rule| rule.id);
@@ -86,6 +91,8 @@ fn main() {
         trials.push(Trial::test(format!("{}::reproducible", suite.id), move || is_reproducible(suite)));
         trials.push(Trial::test(format!("{}::combinations", suite.id), move || combinations_conform(suite, seeds)));
         trials.push(Trial::test(format!("{}::unique-ids", suite.id), move || ids_are_unique(suite)));
+        let edits = suite.all_purposes().iter().filter(|purpose| purpose.task == Task::Edit);
+        trials.extend(edits.map(|purpose| Trial::test(&purpose.id, move || changes_something(purpose, seeds))));
         trials.extend(
             suite
                 .purposes()

@@ -121,9 +121,10 @@ impl Formula {
         let deepest = checker.limits.get(Limit::Nesting);
         let mut parser =
             Parser { rest: written, steps: Vec::new(), depth: 0, deepest, most: checker.limits.get(Limit::Elements) };
-        let parsed = parser
-            .expression(1)
-            .and_then(|()| if parser.rest.is_empty() { Ok(()) } else { Err("expected an operator") });
+        let parsed = match parser.expression(1) {
+            Ok(()) if !parser.rest.is_empty() => Err("expected an operator"),
+            other => other,
+        };
         checker.limits.require(Limit::Nesting, parser.depth, || "the nesting of a formula".to_owned())?;
         checker.limits.require(Limit::Elements, parser.steps.len() as u64, || "the length of a formula".to_owned())?;
         if let Err(why) = parsed {

@@ -15,8 +15,8 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("amf.reading.subdivision", "7.2.2, A.3",
         "The misprinted formulas A.1 and A.3 are the chord projected into the tangent plane, and the derivative of A.2. \
          This gives table B.4 at depth 4; the depth is 5, and the tolerance admits both."),
-    Reading::open("amf.reading.midpoint-normal", "A.3.3",
-        "No formula gives a midpoint's normal. It is the mean of the ends', made square to the tangent. Deciding cases also pass the plain mean."),
+    Reading::settled("amf.reading.midpoint-normal", "A.3.3",
+        "No formula gives a midpoint's normal. It is the mean of the ends', made square to the tangent. The plain mean passes too."),
     Reading::open("amf.reading.constellation-metadata", "12, table A.1", "Neither the prose nor the schema gives a constellation metadata, but real files have it. It is read."),
     Reading::open("amf.reading.rand", "A.4", "The routine is an example, and its masks are printed as all ones. Here the masks on the generator's state clear its lowest 1, 3 and 4 bits, as in the routine's other copies. A draw after the 1000th has no value."),
     Reading::settled("amf.reading.shares", "8.2.3", "Shares are divided by their sum, after negative ones have become 0."),

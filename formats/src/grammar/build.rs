@@ -16,7 +16,7 @@ use crate::{Error, Limit, Rule, xml};
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 /// Takes the streamed elements of a document as they end, so that the tree never holds them all.
-pub(crate) trait Stream {
+pub(crate) trait Stream: Send {
     /// The streamed elements inside `node` have been taken before it, and are gone.
     fn take(&mut self, node: Node<'_>, checker: &mut Checker) -> Result<(), Error>;
 
@@ -60,7 +60,7 @@ impl Grammar {
             namespaces: Namespaces::default(),
         };
         // What was said about an ill-formed document's structure may be mere consequence, so it is dropped.
-        if !xml::parse(part, bytes, &mut builder, checker)? {
+        if !xml::parse_relayed(part, bytes, &mut builder, checker)? {
             return Ok(None);
         }
         checker.absorb(builder.checker);

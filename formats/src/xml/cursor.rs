@@ -11,7 +11,8 @@ pub(crate) fn is_blank(text: &str) -> bool {
 
 /// `text` without XML white space at its ends.
 pub(crate) fn trim(text: &str) -> &str {
-    text.trim_matches([' ', '\t', '\n', '\r'])
+    let start = text.bytes().take_while(|&byte| is_space(byte)).count();
+    &text[start..text.len() - text[start..].bytes().rev().take_while(|&byte| is_space(byte)).count()]
 }
 
 fn starts_name(character: char) -> bool {
@@ -59,6 +60,9 @@ impl<'a> Cursor<'a> {
     /// Name characters, at least one.
     pub fn token(&mut self) -> Option<&'a str> {
         let ascii = self.rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        if ascii > 0 && matches!(self.rest.as_bytes().get(ascii), None | Some(b' ' | b'=')) {
+            return Some(self.take(ascii));
+        }
         let rest = self.rest[ascii..].find(|character| !continues_name(character));
         Some(self.take(rest.map_or(self.rest.len(), |rest| ascii + rest))).filter(|token| !token.is_empty())
     }

@@ -9,6 +9,7 @@ mod decode;
 mod doctype;
 mod entities;
 mod parser;
+mod relay;
 #[cfg(test)]
 mod tests;
 mod transcript;
@@ -17,6 +18,7 @@ use std::io::Read;
 
 pub(crate) use attributes::Attribute;
 pub(crate) use decode::Decoder;
+pub(crate) use relay::parse_relayed;
 pub use transcript::transcribe;
 
 use crate::checker::{Checker, Place};

@@ -204,7 +204,11 @@ fn rules(draft: &mut Draft, traits: &[Trait], sizes: usize, random: &mut Random)
     let growths: Vec<Point> = (1..sizes)
         .map(|step| Point::new(random.between(0.02, 0.026), random.between(0.008, 0.011)) * (1.0 + 0.35 * step as f64))
         .collect();
-    let ids = random.ids("", graded.len());
+    // The report may mean identifiers to be unique in the whole file.
+    let ids = random.ids(
+        &format!("{}-", draft.piece.name.bytes().fold(0_u32, |sum, byte| (sum * 31 + u32::from(byte)) % 9973)),
+        graded.len(),
+    );
     let point = |(position, &at): (usize, &usize)| {
         let offset = draft.piece.points[at] - centre;
         GradePoint {

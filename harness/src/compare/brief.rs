@@ -8,6 +8,8 @@ use cutcert_suites::{Check, Seam};
 use super::drawing::Sheets;
 use super::picture::{self, Figures};
 
+type View = (&'static str, fn(Point3) -> Point);
+
 const MOST_DRAWN: usize = 24;
 /// Fine enough for dimensions to two decimals.
 const ACCURACY: f64 = 1.0;
@@ -38,7 +40,7 @@ pub(crate) fn dimensioned(checks: &[Check]) -> Result<Vec<Picture>, FlattenError
             }
         }
         add(&lines, &zones, "");
-        let views: [(&str, fn(Point3) -> Point); 3] = [
+        let views: [View; 3] = [
             (", x and y", |p| Point::new(p.x, p.y)),
             (", x and z", |p| Point::new(p.x, p.z)),
             (", y and z", |p| Point::new(p.y, p.z)),

@@ -2,7 +2,7 @@
 
 use cutcert_formats::Observation;
 use cutcert_formats::text::decimal;
-use cutcert_geometry::{FlattenError, Mesh, Point3, Transform3, surface_gap};
+use cutcert_geometry::{FlattenError, Mesh, Point3, SurfaceGap, Transform3, surface_gap};
 use cutcert_reports::{Comparison, Conditions, Difference, Units};
 use cutcert_suites::{Placement, Surface};
 
@@ -39,10 +39,7 @@ pub(super) fn compare(
     if may_shift {
         got = centred_on(wanted, &got);
     }
-    let (missing, extra) = (
-        surface_gap(wanted, &got, accuracy(tolerance, wanted, &got)),
-        surface_gap(&got, wanted, accuracy(tolerance, wanted, &got)),
-    );
+    let (missing, extra) = (gap(wanted, &got, tolerance), gap(&got, wanted, tolerance));
     let worst = if missing.distance >= extra.distance { missing } else { extra };
     note_deviation(comparison, worst.distance);
     let amount = format!("{}; the tolerance is {}", millimetres(worst.distance), millimetres(tolerance));
@@ -65,10 +62,9 @@ pub(super) fn compare(
     Ok(())
 }
 
-/// Where the boxes alone show a gap of many tolerances, the verdict is certain, and a thousandth of the gap will do.
-fn accuracy(tolerance: f64, a: &Mesh, b: &Mesh) -> f64 {
-    let ((centre_a, size_a), (centre_b, size_b)) = (extent(a), extent(b));
-    (tolerance * 3.0 * ACCURACY).max(centre_a.distance(centre_b).max((size_a - size_b).abs()) * 1e-3)
+/// To under 1% of the tolerance; and beyond the tolerance, where the verdict is certain, to under 1% of the gap.
+fn gap(from: &Mesh, to: &Mesh, tolerance: f64) -> SurfaceGap {
+    surface_gap(from, to, tolerance * 3.0 * ACCURACY, 3.0 * ACCURACY)
 }
 
 /// What distance cannot show: faces that are repeated or turned inside out.
@@ -102,8 +98,7 @@ fn compare_measures(surface: &Surface, got: &Mesh, tolerance: f64) -> Option<Dif
 }
 
 fn likely_cause(wanted: &Mesh, got: &Mesh, may_shift: bool, tolerance: f64) -> Option<String> {
-    let lies_on =
-        |a: &Mesh, b: &Mesh| surface_gap(a, b, accuracy(tolerance, a, b).max(tolerance / 4.0)).distance <= tolerance;
+    let lies_on = |a: &Mesh, b: &Mesh| surface_gap(a, b, tolerance / 4.0, 0.25).distance <= tolerance;
     let fits = |got: &Mesh| {
         let got = centred_on(wanted, got);
         (extent(&got).1 - extent(wanted).1).abs() <= 4.0 * tolerance && lies_on(&got, wanted) && lies_on(wanted, &got)

@@ -142,11 +142,7 @@ fn every_kind_of_entity_that_writers_need_is_changed_or_must_survive_a_change() 
                 && needed.iter().all(|name| known.iter().any(|own| own.kind == Kind::Element && own.name == *name))
         );
         let is_changed = |name: &&String| changed.contains(&name.rsplit([' ', '/']).next().unwrap().to_lowercase());
-        eprintln!(
-            "{}: not changed: {:?}",
-            suite.id,
-            needed.iter().filter(|name| !is_changed(name)).collect::<Vec<_>>()
-        );
+
         let is_kept = |name: &&String| edits.iter().any(|case| case.entities.contains(name));
         untouched.extend(needed.iter().filter(|name| !is_changed(name) && !is_kept(name)).cloned());
     }

@@ -36,7 +36,7 @@ fn faults_of_minimal_readers_are_caught() {
 fn faults_of_geometry_are_caught() {
     bench().assert_caught(&at(
         "geometry",
-        "first-volume flat depth-1 no-edges edge-direction normal-over-edge single-precision \
+        "first-volume flat depth-1 no-edges edge-direction normal-over-edge needs-three-normals single-precision \
          no-constellations builds-originals radians turn-order turns-backwards shift-first unscaled-shift \
          first-instance no-nesting outer-first cycle-cut-off skips-dangling last-duplicate-wins",
     ));
@@ -70,7 +70,7 @@ fn combined_purposes_expect_what_the_reader_finds() {
 fn unusual_readers_are_certified() {
     let variants = [
         at("minimal", "flat no-constellations first-volume"),
-        at("geometry", "depth-4 merges-volumes plain-mean needs-three-normals"),
+        at("geometry", "depth-4 merges-volumes plain-mean"),
         at("full", "opaque-is-one v-upwards fractional-void rand-unmasked rand-no-k"),
     ];
     bench().assert_certified(&variants.concat(), &SEEDS[..1]);

@@ -121,8 +121,11 @@ impl<'a> Archive<'a> {
             None => from.document().root_element(),
         };
         let containers = all(document, if self.has("one-id-space") { "*" } else { container });
-        let found: Vec<_> =
-            containers.flat_map(|own| all(own, "*")).filter(|own| own.attribute("id") == Some(id_in(link))).collect();
+        let found: Vec<_> = containers
+            .flat_map(|own| all(own, "*"))
+            .filter(|own| own.tag_name().namespace() == document.tag_name().namespace())
+            .filter(|own| own.attribute("id") == Some(id_in(link)))
+            .collect();
         match found[..] {
             [object] => Ok(object),
             _ => Err(format!("{link} names {} objects", found.len())),

@@ -30,7 +30,11 @@ fn addition<'a>(archive: &Archive, object: Tag, typed: Tag, fields: impl Iterato
 
 pub fn process(archive: &Archive) -> Outcome<Value> {
     let (main, products) = (archive.main()?, unfold(archive, "ProductStructure", "Instance3D", &[])?);
-    let inside = |container| all(main, container).flat_map(|own| all(own, "*"));
+    let inside = |container| {
+        all(main, container)
+            .flat_map(|own| all(own, "*"))
+            .filter(|own| own.tag_name().namespace() == main.tag_name().namespace())
+    };
     let (mut resources, mut manikins) = (Vec::new(), Vec::new());
     for (occurrence, extension) in
         products.iter().flat_map(|own| all(own.reference, "Extension").map(move |extension| (own, extension)))

@@ -42,7 +42,14 @@ pub(super) fn shared_faces(object: &Object) -> impl Fn([usize; 3]) -> bool {
     move |corners| backs.contains(&corners)
 }
 
-fn mesh(object: &Object, curved: bool, merged: bool) -> Mesh {
+#[derive(Clone, Copy, PartialEq)]
+enum Curving {
+    Square,
+    PlainMeans,
+    Ignored,
+}
+
+fn mesh(object: &Object, curving: Curving, merged: bool) -> Mesh {
     let mut mesh = Mesh { vertices: object.vertices.iter().map(|vertex| vertex.at).collect(), triangles: Vec::new() };
     let is_shared = shared_faces(object);
     let tangents = |from: usize, to: usize| -> Option<[Point3; 2]> {
@@ -52,9 +59,10 @@ fn mesh(object: &Object, curved: bool, merged: bool) -> Mesh {
     for corners @ [a, b, c] in built(object).flat_map(|volume| &volume.triangles).map(|triangle| triangle.corners) {
         let (normals, tangents) =
             (corners.map(|i| object.vertices[i].normal), [tangents(a, b), tangents(b, c), tangents(c, a)]);
-        if curved && (normals != [None; 3] || tangents != [None; 3]) {
+        if curving != Curving::Ignored && (normals != [None; 3] || tangents != [None; 3]) {
+            let curved = CurvedTriangle::new(corners.map(|i| object.vertices[i].at), normals, tangents);
             mesh.append(
-                &CurvedTriangle::new(corners.map(|i| object.vertices[i].at), normals, tangents).flattened(DEPTH),
+                &if curving == Curving::PlainMeans { curved.with_plain_means() } else { curved }.flattened(DEPTH),
             );
         } else if !(merged && is_shared(corners)) {
             mesh.triangles.push(corners);
@@ -73,11 +81,12 @@ pub(super) fn all(design: &Design, may_simplify: bool) -> Vec<Surface> {
     }
     let mut meshes = Vec::new();
     for layout in &layouts {
-        for (curved, merged) in [(true, false), (true, true), (!may_simplify, false)] {
+        let ways = [(Curving::Square, false), (Curving::Square, true), (Curving::PlainMeans, false)];
+        for (curving, merged) in ways.into_iter().chain(may_simplify.then_some((Curving::Ignored, false))) {
             let mut whole = Mesh::default();
             layout
                 .iter()
-                .for_each(|(object, placement)| whole.append(&mesh(object, curved, merged).transformed(*placement)));
+                .for_each(|(object, placement)| whole.append(&mesh(object, curving, merged).transformed(*placement)));
             if !meshes.contains(&whole) {
                 meshes.push(whole);
             }

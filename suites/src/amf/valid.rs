@@ -40,7 +40,7 @@ const MINIMAL: &[Row] = &[
     ("past.color-formulas", "14.2", "Reads past colours given by formulas.", &[Painted(Paint::Graded)]),
     ("past.textures", "14.2", "Reads past textures.", &[BANDS]),
     ("past.constellation", "14.2", "Follows a constellation or ignores it.", &[Placed(Shifted)]),
-    ("past.normals", "7.2.1", "Follows normals or ignores them.", &[Of(Bead)]),
+    ("past.normals", "7.2.1", "Follows normals or ignores them.", &[Of(Dome)]),
     ("past.edges", "7.2.1", "Follows curved edges or ignores them.", &[Of(Bowed)]),
 ];
 
@@ -49,7 +49,7 @@ const GEOMETRY: &[Row] = &[
     ("volumes.apart", "7.1.3", "Reads two volumes of one object.", &[Of(Pair)]),
     ("volumes.touching", "7.1.3", "Reads three volumes that share faces.", &[Of(Layers)]),
     ("curved.normals", "7.2.4", "Curves triangles by their normals.", &[Of(Bead)]),
-    ("open.one-normal", "amf.reading.midpoint-normal", "Curves triangles that have a normal at one corner.", &[Of(Dome)]),
+    ("curved.one-normal", "A.3.2.1", "Curves triangles that have a normal at one corner.", &[Of(Dome)]),
     ("curved.edges", "7.2.6", "Curves edges by their tangents, in either direction.", &[Of(Bowed)]),
     ("curved.edge-over-normal", "A.3.2.3", "Prefers an edge's tangents to the normals.", &[Of(Ridged)]),
     ("instance.in-place", "11.1", "Takes what an instance leaves out as 0.", &[Placed(InPlace)]),

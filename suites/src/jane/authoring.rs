@@ -82,13 +82,14 @@ const fn change(
 const CHANGES: &[Change] = &[
     change("bulge", "jane.cutting.crescent", "Flatten an arc of a closed cut.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/steps/0/0/arc", |v| plus(v, -0.15)),
     change("hole", "jane.cutting.brogue-row", "Enlarge the first hole of a row.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/steps/0/1/1", |v| plus(v, 0.6)),
+    change("circle", "jane.cutting.vector.circles", "Enlarge the first circle of a row.", "/flat/sizes/0/shapes/*/1/paths/2/tracts/0/steps/0/1/1", |v| plus(v, 0.6)),
     change("control-point", "jane.cutting.one-tract", "Move a control point of a perimeter.", "/flat/sizes/0/shapes/0/1/paths/0/tracts/*/steps/*/0/bezier/0/0", |v| plus(v, 2.0)),
     change("words", "jane.cutting.text", "Change the words of a text.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/meaning/text/text", revised),
     change("same-as", "jane.cutting.same-as-later", "Take a shared piece from the first size, not the last.", "/flat/sizes", refer_back),
     change("quality", "jane.cutting.full.quality", "Change the mechanical quality of an area.", "/flat/sizes/0/shapes/*/1/paths/3/quality/0", other),
-    change("reference-notch", "jane.cutting.full.reference-notches", "Make a reference notch a fifth shallower.", "/flat/sizes/0/shapes/*/1/paths/0/tracts", shallower_notch),
+    change("reference-notch", "jane.cutting.full.reference-notches", "Make a reference notch a fifth shallower.", "/flat/sizes/0/shapes", |v| with_perimeters(v, shallower_notch)),
     change("tool-size", "jane.cutting.full.tool-size", "Limit the tool of a perimeter's first tract differently.", "/flat/sizes/0/shapes/*/1/paths/0/tracts/0/max_tool_size", |v| plus(v, 5.0)),
-    change("notch-freedom", "jane.cutting.full.symbolic-notches", "Let a symbolic notch use both sides.", "/flat/sizes/0/shapes/*/1/paths/0/tracts", free_notches),
+    change("notch-freedom", "jane.cutting.full.symbolic-notches", "Let a symbolic notch use both sides.", "/flat/sizes/0/shapes", |v| with_perimeters(v, free_notches)),
     change("skiving", "jane.cutting.full.skiving", "Skive the first tract alone, and deeper.", "/flat/pieces/*/skiving/0", |v| { let mut v = v.clone(); v["depth"] = plus(&v["depth"], 1.5); v["tracts"] = json!([v["tracts"][0]]); v }),
     change("direction", "jane.cutting.full.piece", "Turn a piece's direction.", "/flat/pieces/0/direction", |v| plus(v, 15.0)),
     change("measure", "jane.cutting.full.measures", "Widen a size's toe.", "/flat/sizes/0/toe_width", |v| plus(v, 2.0)),
@@ -118,6 +119,14 @@ fn refer_back(sizes: &Value) -> Value {
     let mut changed = sizes.clone();
     let shapes = changed[1]["shapes"].as_array_mut().into_iter().flatten();
     shapes.filter_map(|shape| shape.pointer_mut("/1/same_as")).for_each(|target| *target = sizes[0]["id"].clone());
+    changed
+}
+
+fn with_perimeters(shapes: &Value, alter: fn(&Value) -> Value) -> Value {
+    let mut changed = shapes.clone();
+    let perimeters =
+        changed.as_array_mut().into_iter().flatten().filter_map(|shape| shape.pointer_mut("/1/paths/0/tracts"));
+    perimeters.for_each(|tracts| *tracts = alter(tracts));
     changed
 }
 

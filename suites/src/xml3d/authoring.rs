@@ -83,6 +83,7 @@ const CHANGES: &[Change] = &[
     change("body-color", "3dxml.appearance.body-color", "Change the red of the frame", "/representations/0/bodies/0/surface/color/0", other_share),
     change("show", "3dxml.appearance.hidden", "Show the hidden wheel", "/overrides/0/visible", |_| json!(true)),
     change("view-color", "3dxml.appearance.view-color", "Change the green of the coloured wheel", "/overrides/0/color/1", other_share),
+    change("override", "3dxml.appearance.full.overrides", "Change whether an occurrence can be selected", "/overrides/*/selectable", |old| json!(old != true)),
     change("thickness", "3dxml.appearance.full.lines", "Change the thickness of the frame's lines", "/representations/0/bodies/0/line/thickness", |_| json!(2.55)),
     change("eye", "3dxml.appearance.full.parallel", "Raise the eye", "/viewpoint/position/2", further),
     change("transparency", "3dxml.appearance.full.basic-materials", "Change the first material's transparency", "/materials/0/attributes/Transparency", other_share),

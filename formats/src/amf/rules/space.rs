@@ -49,6 +49,24 @@ fn check_vertices(model: &Model, object: &Object, effort: &mut Effort, checker: 
     searched
 }
 
+#[derive(Default)]
+struct Contacts {
+    /// Triangles, each with an earlier one of its own volume that it meets.
+    crossings: BTreeMap<u32, u32>,
+    /// Triangles, each with another volume that it enters.
+    overlaps: BTreeMap<u32, usize>,
+    touching: BTreeSet<u32>,
+}
+
+impl Contacts {
+    fn joined(mut self, mut other: Self) -> Self {
+        self.crossings.append(&mut other.crossings);
+        self.overlaps.append(&mut other.overlaps);
+        self.touching.append(&mut other.touching);
+        self
+    }
+}
+
 struct Space<'a> {
     object: &'a Object,
     tree: BoxTree,
@@ -99,19 +117,21 @@ pub(super) fn check(
         object.corners(one as usize).iter().any(|&at| normal.dot(p - at) > SAME_PLACE)
     };
     // One partner is kept for each triangle, so that a heap of triangles cannot fill the memory.
-    let (mut crossings, mut overlaps, mut touching) = (BTreeMap::new(), BTreeMap::new(), BTreeSet::new());
-    let searched = space.tree.pairs(effort, |earlier, later| {
-        let (Some(a), Some(b)) = (space.facet(earlier), space.facet(later)) else { return };
-        if space.owner(earlier) == space.owner(later) {
-            if a.meets(&b) {
-                crossings.entry(later).or_insert(earlier);
+    let (shares, searched) =
+        space.tree.gather_pairs(effort, |Contacts { crossings, overlaps, touching }, earlier, later| {
+            let (Some(a), Some(b)) = (space.facet(earlier), space.facet(later)) else { return };
+            if space.owner(earlier) == space.owner(later) {
+                if a.meets(&b) {
+                    crossings.entry(later).or_insert(earlier);
+                }
+            } else if a.penetrates(&b) && reaches_behind(earlier, later) && reaches_behind(later, earlier) {
+                overlaps.entry(later).or_insert(space.owner(earlier));
+            } else {
+                touching.extend([earlier, later]);
             }
-        } else if a.penetrates(&b) && reaches_behind(earlier, later) && reaches_behind(later, earlier) {
-            overlaps.entry(later).or_insert(space.owner(earlier));
-        } else {
-            touching.extend([earlier, later]);
-        }
-    });
+        });
+    let Contacts { crossings, mut overlaps, mut touching } =
+        shares.into_iter().fold(Contacts::default(), Contacts::joined);
     let mut is_solid: Vec<bool> = shells.iter().map(|shells| !shells.is_empty()).collect();
     // The neighbours of a triangle without area touch across it, and it has been reported.
     let has_sliver = |volume: &Volume| volume.triangles.clone().any(|triangle| space.facet(triangle as u32).is_none());

@@ -73,7 +73,7 @@ fn check_agreement(size: Node<'_>, checker: &mut Checker) {
         let allowed = first_error + error + SLACK;
         // A sampling need not be the whole last, so it is enough that one lies on the other.
         let accuracy = (allowed / 4.0).max(first_mesh.area().max(mesh.area()).sqrt() / 2000.0);
-        let gap = |from, to| surface_gap(from, to, accuracy).distance;
+        let gap = |from, to| surface_gap(from, to, accuracy, 0.01).distance;
         let distance =
             Some(gap(&mesh, &first_mesh)).filter(|&one_way| one_way > allowed).map(|d| d.min(gap(&first_mesh, &mesh)));
         if let Some(distance) = distance.filter(|&distance| distance > allowed) {
