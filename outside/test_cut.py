@@ -18,7 +18,7 @@ def size(path, *flags):
 class Files(Outside):
     def assert_agrees(self, path, entities, scale, *flags):
         """Our cut strokes are those that ezdxf makes of `entities`."""
-        curves = (ezdxf.path.make_path(own, segments=64, level=64) for own in entities)
+        curves = (ezdxf.path.make_path(own, segments=64, level=8) for own in entities)
         lines = [[[at.x * scale, at.y * scale] for at in curve.flattening(0.001 / scale)] for curve in curves]
         self.assertTrue(lines)
         ours = [own for own in json.loads(cutcert("show", path, *flags))["strokes"] if own["action"] == "cut"]

@@ -14,7 +14,8 @@ SAMPLING_ERRORS = {"alien": [0.157, 0.143, 1.266], "mess": [0.293], "sizes": [0.
 # Where the text outranks the schemas: each reading, and what libxml2 says of a part that follows it.
 EXPLAINED = {
     "several-sizes": r"More than one match found for key-sequence|No match found for key-sequence",
-    "seams": r"Element '(stitching|path)': This element is not expected|closedStitchPath.*swingPoints.*'0'",
+    "seams": r"Element '(stitching|path)': This element is not expected|closedStitchPath.*swingPoints.*'0'"
+    r"|Missing child element.*Expected is \( stitching \)",
     "heels": r"Element '(heelFastening|cone)': This element is not expected",
     "seam-control-points": r"assembly.xml.*Element 'bezierControlPoint': This element is not expected",
 }
@@ -60,5 +61,5 @@ class Schemas(Outside):
                 readings = {reading for reading, pattern in EXPLAINED.items() if re.search(pattern, line)}
                 explained |= readings
                 unexplained[name + re.sub(r"^.*?:\d+:", "", line)] += not readings
-        self.assertEqual(+unexplained, Counter())
+        self.assertFalse(+unexplained)
         self.assertEqual(explained, set(EXPLAINED))

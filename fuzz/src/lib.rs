@@ -55,7 +55,10 @@ pub fn format(id: &str, bytes: Vec<u8>) {
 /// Whatever starts like a file is one; anything else is the data section of a file of another schema.
 pub fn part21(data: &[u8]) {
     let head = b"ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('S'));ENDSEC;DATA;";
-    format("rwpm", if data.starts_with(b"ISO") { data.to_vec() } else { [head, data, b"ENDSEC;END-ISO-10303-21;"].concat() });
+    format(
+        "rwpm",
+        if data.starts_with(b"ISO") { data.to_vec() } else { [head, data, b"ENDSEC;END-ISO-10303-21;"].concat() },
+    );
 }
 
 /// Has the formula evaluated, as the colour of a part around the probe.

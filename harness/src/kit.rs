@@ -64,7 +64,7 @@ fn write_step(kit: &Path, name: &str, case: &Case) -> anyhow::Result<Procedure> 
     Ok(Procedure::new(name, &format!("files/{name}/{file}"), case))
 }
 
-pub fn write(out: &Path, claim: &Claim, seed: u64, cases: &[Case]) -> anyhow::Result<()> {
+pub fn write(out: &Path, claim: &Claim, product: Option<&str>, seed: u64, cases: &[Case]) -> anyhow::Result<()> {
     // Numbered in an order of their own, so that a number says nothing about its case.
     let mut numbers: Vec<usize> = (1..=cases.iter().filter(|case| case.task != Task::WriteAll).count()).collect();
     Random::new(seed, "kit").shuffle(&mut numbers);
@@ -90,7 +90,7 @@ pub fn write(out: &Path, claim: &Claim, seed: u64, cases: &[Case]) -> anyhow::Re
         &out.join(KIT).join("requests.json"),
         folder::pretty(&json!({ "schema_version": SCHEMA_VERSION, "steps": requests }))?,
     )?;
-    folder::write(&out.join(KIT).join("procedures.html"), procedures_html(&record, &steps))?;
+    folder::write(&out.join(KIT).join("procedures.html"), procedures_html(&record, product, &steps))?;
     if claim.tasks.contains(&Task::Write) {
         folder::write(&out.join(KIT).join("design.schema.json"), folder::pretty(&claim.suite.design_schema())?)?;
     }

@@ -123,11 +123,12 @@ impl Procedure {
 #[derive(Template)]
 #[template(path = "procedures.html")]
 struct ProceduresPage<'a> {
+    product: Option<&'a str>,
     claim: &'a ClaimRecord,
     steps: &'a [Procedure],
 }
 
 /// The printable document that tells a vendor what to do with each file of a kit, and what to hand back.
-pub fn procedures_html(claim: &ClaimRecord, steps: &[Procedure]) -> String {
-    ProceduresPage { claim, steps }.to_string()
+pub fn procedures_html(claim: &ClaimRecord, product: Option<&str>, steps: &[Procedure]) -> String {
+    ProceduresPage { product, claim, steps }.to_string()
 }

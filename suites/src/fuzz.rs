@@ -173,7 +173,11 @@ pub fn designs(claim: &Claim) -> impl Strategy<Value = Design> + use<> {
             (2, vec(damage, 1..=MOST_DAMAGE).prop_map(|damage| (None, damage)).boxed()),
         ]);
         (vec(one_of(&valid), 1..=MOST_PURPOSES), twists, any::<u32>().no_shrink()).prop_map(
-            |(valid, (fault, damage), seed)| {
+            |(mut valid, (fault, damage), seed)| {
+                // Only a fault on its own has to be refused.
+                if fault.is_some() && seed % 2 == 0 {
+                    valid.clear();
+                }
                 let mut purposes: Vec<&'static Purpose> = valid.into_iter().chain(fault).map(|own| own.0).collect();
                 Design { last: purposes.pop().expect("there is at least one"), purposes, damage, seed }
             },

@@ -131,12 +131,18 @@ impl Purpose {
     /// One file, as small as they allow, that shows this purpose and all of `others` at once.
     ///
     /// The others are [combinable](Self::is_combinable) and of the same area. `None` if they do not go together.
+    /// A fault that has company need only be survived.
     pub fn combined(&self, others: &[&Self], seed: u64) -> Option<Case> {
         let fits = |other: &&Self| other.is_combinable() && other.area == self.area && other.suite.id == self.suite.id;
         others.iter().all(fits).then_some(())?;
         // This one's change comes last, so that nothing covers a fault up.
         let all: Vec<&Self> = others.iter().copied().chain([self]).collect();
-        (self.suite.make)(&all, true, &mut Random::new(seed, "combined")).map(|made| self.describe(made))
+        let mut case = self.describe((self.suite.make)(&all, true, &mut Random::new(seed, "combined"))?);
+        // The others may have moved the fault out of what is asked for.
+        if case.demand == Demand::Refuse && !others.is_empty() {
+            case.demand = Demand::Survive;
+        }
+        Some(case)
     }
 
     pub(crate) fn describe(&self, Made { file_name, bytes, request, expected, .. }: Made) -> Case {

@@ -58,6 +58,8 @@ pub struct Suite {
     pub levels: &'static [Named],
     /// The tolerances that its cases use.
     pub tolerances: &'static [Tolerance],
+    /// Whether some results depend on the width of the tool.
+    pub offsets_tool: bool,
     pub(crate) list: fn() -> Vec<Purpose>,
     pub(crate) make: Maker,
     pub(crate) authoring: &'static Authoring,

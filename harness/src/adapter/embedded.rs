@@ -45,6 +45,7 @@ pub(super) fn unpack(name: &str) -> io::Result<Option<(String, TempDir)>> {
         let claim = Claim::whole(suite);
         let areas: Vec<&str> = claim.areas.iter().map(|area| area.id).collect();
         let text = template.replace("$version", env!("CARGO_PKG_VERSION")).replace("$format", suite.id);
+        let text = text.replace("\"$tool\"", if suite.offsets_tool { "1.2" } else { "0" });
         (text.replace("[\"$areas\"]", &format!("{areas:?}")).replace("$level", claim.level.id), &[][..])
     });
     let other = OTHERS.iter().find(|(own, ..)| *own == name).map(|(_, text, files)| ((*text).to_owned(), *files));

@@ -25,6 +25,9 @@ pub struct Arguments {
     /// What the product does; may be repeated.
     #[arg(long = "role", value_name = "ROLE", value_delimiter = ',', default_value = "reader", value_parser = ["reader", "writer", "editor"])]
     roles: Vec<String>,
+    /// The product's name, for the procedures.
+    #[arg(long, value_name = "NAME")]
+    product: Option<String>,
     /// Write a seed corpus and a dictionary for libFuzzer and AFL++ instead.
     #[arg(long, conflicts_with = "roles")]
     corpus: bool,
@@ -47,7 +50,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     }
     folder::make_empty(&arguments.out, arguments.overwrite, kit::MANIFEST)?;
     let cases = plan::cases(&claim, seed);
-    kit::write(&arguments.out, &claim, seed, &cases)?;
+    kit::write(&arguments.out, &claim, arguments.product.as_deref(), seed, &cases)?;
     say!("{} cases, seed {seed}", cases.len());
     say!("for the vendor: {}", arguments.out.join(kit::KIT).display());
     say!("for the lab:    {}", arguments.out.join(kit::MANIFEST).display());

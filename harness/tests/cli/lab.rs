@@ -12,7 +12,9 @@ fn a_kit_run_by_hand_gives_the_verdicts_of_a_run() {
     let desk = Desk::new();
     flawed(&desk, "");
     desk.run("certify p.toml --out run --seed 424242").ends(1);
-    desk.run("generate ptx --level basic --out suite --seed 424242").ends(0);
+    desk.run("generate ptx --level basic --out suite --seed 424242 --product Крой<script>").ends(0);
+    let procedures = desk.text("suite/kit/procedures.html");
+    assert!(procedures.contains("Крой") && !procedures.contains("<script"));
     for secret in ["424242", "ptx.solids", "expected"] {
         assert!(!(desk.text("suite/kit/requests.json") + &desk.text("suite/kit/procedures.html")).contains(secret));
     }

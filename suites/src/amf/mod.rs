@@ -34,6 +34,7 @@ pub(crate) static SUITE: Suite = Suite {
         Tolerance { mm: FLAT, text: "from a surface of flat triangles" },
         Tolerance { mm: CURVED, text: "from a surface with curved triangles" },
     ],
+    offsets_tool: false,
     list,
     make,
     authoring: &authoring::AUTHORING,

@@ -44,6 +44,7 @@ pub(crate) static SUITE: Suite = Suite {
         Tolerance { mm: VECTOR, text: "from the ideal curve, in cases of the level vector" },
         Tolerance { mm: LOW_FIDELITY, text: "for a tract of low fidelity, which decides nothing" },
     ],
+    offsets_tool: true,
     list: || {
         let of_area = |area| {
             [other_areas::purposes(area), cutting::purposes(area), common::purposes(area), broken::purposes(area)]

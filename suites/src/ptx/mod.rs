@@ -27,6 +27,7 @@ pub(crate) static SUITE: Suite = Suite {
     areas: &[Named { id: AREA, text: "Revolutions, extrusions and the five primitives." }],
     levels: &[Named { id: "basic", text: "The shape." }, Named { id: "full", text: "Also the appearance." }],
     tolerances: &[Tolerance { mm: TOLERANCE, text: "from the surface of the solid" }],
+    offsets_tool: false,
     list: || valid::purposes().into_iter().chain(broken::purposes()).collect(),
     make,
     authoring: &authoring::AUTHORING,

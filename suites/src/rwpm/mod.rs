@@ -23,6 +23,7 @@ pub(crate) static SUITE: Suite = Suite {
     areas: &[Named { id: AREA, text: "The pieces of a garment, their features, and their grading." }],
     levels: &[Named { id: "full", text: "The whole protocol, which accepts no partial conformance." }],
     tolerances: &[Tolerance { mm: TOLERANCE, text: "from a piece's cut, seam and sew lines" }],
+    offsets_tool: false,
     list: purposes::all,
     make,
     authoring: &authoring::AUTHORING,

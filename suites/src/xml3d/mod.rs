@@ -35,6 +35,7 @@ pub(crate) static SUITE: Suite = Suite {
         Named { id: "full", text: "Also every other value." },
     ],
     tolerances: &[Tolerance { mm: TOLERANCE, text: "from the triangles of the assembly" }],
+    offsets_tool: false,
     list: || Area::ALL.into_iter().flat_map(|area| [valid::purposes(area), broken::purposes(area)]).flatten().collect(),
     make,
     authoring: &authoring::AUTHORING,
