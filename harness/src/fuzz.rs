@@ -20,7 +20,7 @@ const EXAMPLES: usize = 3;
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
 
 pub struct Example {
-    pub purposes: BTreeSet<&'static str>,
+    design: Design,
     pub case: Case,
     pub result: CaseResult,
 }
@@ -76,7 +76,7 @@ impl Fuzzer<'_> {
         let result = self.runner.run(&case).result;
         self.runs.fetch_add(1, Ordering::Relaxed);
         anyhow::ensure!(result.verdict != Verdict::HarnessError, "{}", result.headline());
-        Ok(result.fails().then(|| Example { purposes: design.purpose_ids(), case, result }))
+        Ok(result.fails().then(|| Example { design: design.clone(), case, result }))
     }
 
     /// Draws and runs designs while `goes_on`, which is given the number of the next. Each depends only on that and the seed.
@@ -99,7 +99,8 @@ impl Fuzzer<'_> {
         let Some(mut smallest) = self.failure(&tree.current())? else { return Ok(()) };
         let cause = signature(&smallest.result);
         let is_known = |group: &Group, new: &Example| {
-            group.examples.len() >= EXAMPLES || group.examples.iter().any(|own| own.purposes.is_subset(&new.purposes))
+            group.examples.len() >= EXAMPLES
+                || group.examples.iter().any(|own| own.design.purpose_ids().is_subset(&new.design.purpose_ids()))
         };
         {
             let mut groups = self.groups();
@@ -114,6 +115,14 @@ impl Fuzzer<'_> {
             let smaller = self.failure(&tree.current())?.filter(|own| signature(&own.result) == cause);
             has_more = if smaller.is_some() { tree.simplify() } else { tree.complicate() };
             smallest = smaller.unwrap_or(smallest);
+        }
+        let (mut steps, mut tried) = (smallest.design.smaller(self.claim).into_iter(), BTreeSet::new());
+        while let Some(step) =
+            steps.find(|own| tried.insert(own.purpose_ids())).filter(|_| begun.elapsed() < SHRINKING_TIME)
+        {
+            if let Some(smaller) = self.failure(&step)?.filter(|own| signature(&own.result) == cause) {
+                (steps, smallest) = (step.smaller(self.claim).into_iter(), smaller);
+            }
         }
         let mut groups = self.groups();
         if let Some(group) = groups.get_mut(&cause).filter(|group| !is_known(group, &smallest)) {

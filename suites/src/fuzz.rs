@@ -108,6 +108,28 @@ impl Design {
         self.purposes.iter().chain([&self.last]).map(|purpose| &*purpose.id).collect()
     }
 
+    /// The designs of the claim that are one step away and give a smaller file, the smallest first. The step is to leave
+    /// out the damage or a purpose, or to exchange a purpose, which proptest's own shrinking never does.
+    pub fn smaller(&self, claim: &Claim) -> Vec<Self> {
+        if !self.damage.is_empty() {
+            return vec![Self { damage: Vec::new(), ..self.clone() }];
+        }
+        let (all, [valid, _]) = ([&self.purposes[..], &[self.last]].concat(), ingredients(claim, self.last.area));
+        let exchanged = |at: usize, other: Option<&'static Purpose>| {
+            let mut purposes = all.clone();
+            purposes.splice(at..=at, other);
+            Some(Self { last: purposes.pop()?, purposes, ..self.clone() })
+        };
+        let others = || valid.iter().copied().map(Some).chain([None]);
+        let steps = (0..all.len()).flat_map(|at| others().filter_map(move |other| exchanged(at, other)));
+        let size = |design: &Self| design.case().map_or(usize::MAX, |case| uncompressed(&case).len());
+        let most = size(self);
+        let mut sized: Vec<(usize, Self)> =
+            steps.map(|own| (size(&own), own)).filter(|(size, _)| *size < most).collect();
+        sized.sort_by_key(|(size, _)| *size);
+        sized.into_iter().map(|(_, design)| design).collect()
+    }
+
     /// The format's suite.
     pub fn suite(&self) -> &'static Suite {
         self.last.suite
