@@ -34,6 +34,28 @@ pub(crate) struct Change {
     pub alter: fn(&Value) -> Value,
 }
 
+pub(crate) const fn change(
+    name: &'static str,
+    purpose: &'static str,
+    text: &'static str,
+    pointer: &'static str,
+    alter: fn(&Value) -> Value,
+) -> Change {
+    Change { name, purpose, text, pointer, alter }
+}
+
+pub(crate) fn plus(value: &Value, by: f64) -> Value {
+    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
+}
+
+pub(crate) fn one_more(value: &Value) -> Value {
+    json!(value.as_i64().unwrap_or(0) + 1)
+}
+
+pub(crate) fn revised(value: &Value) -> Value {
+    json!(format!("{} bis", value.as_str().unwrap_or("")))
+}
+
 pub(crate) struct Authoring {
     /// The ids of the valid purposes whose designs become briefs. At each level they hold every entity of that level.
     pub briefs: &'static [&'static str],

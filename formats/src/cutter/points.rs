@@ -26,7 +26,9 @@ fn rows(text: &str, delimiter: u8) -> Result<Vec<Row>, Error> {
         Ok((record.position().map_or(0, csv::Position::line), cells.collect()))
     };
     let mut rows: Vec<Row> = reader.records().map(row).collect::<Result<_, Error>>()?;
-    rows.retain(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()) && !cells[0].starts_with('#'));
+    // A spreadsheet's `#N/A` is a lost point, and no comment.
+    let is_comment = |cell: &str| cell == "#" || cell.starts_with("# ");
+    rows.retain(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()) && !is_comment(&cells[0]));
     Ok(rows)
 }
 

@@ -109,6 +109,9 @@ impl Scene {
                 false => piece(&plain, Mirror::Basic, sizes.len(), scale, &mut other_streams.fork()),
             };
             own.name = name;
+            // The report may mean identifiers to be unique in the whole file.
+            let points = own.rules.iter_mut().flat_map(|rules| &mut rules.points);
+            points.for_each(|point| point.id.insert_str(0, &(position + 1).to_string()));
             own
         };
         let pieces = names.into_iter().enumerate().map(piece).collect();
@@ -204,11 +207,7 @@ fn rules(draft: &mut Draft, traits: &[Trait], sizes: usize, random: &mut Random)
     let growths: Vec<Point> = (1..sizes)
         .map(|step| Point::new(random.between(0.02, 0.026), random.between(0.008, 0.011)) * (1.0 + 0.35 * step as f64))
         .collect();
-    // The report may mean identifiers to be unique in the whole file.
-    let ids = random.ids(
-        &format!("{}-", draft.piece.name.bytes().fold(0_u32, |sum, byte| (sum * 31 + u32::from(byte)) % 9973)),
-        graded.len(),
-    );
+    let ids = random.ids("", graded.len());
     let point = |(position, &at): (usize, &usize)| {
         let offset = draft.piece.points[at] - centre;
         GradePoint {

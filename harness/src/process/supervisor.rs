@@ -48,7 +48,9 @@ struct Supervisor {
 /// Runs tasks from standard input until it closes.
 pub fn serve() -> io::Result<()> {
     let mut line = String::new();
-    io::stdin().read_line(&mut line)?;
+    if io::stdin().read_line(&mut line)? == 0 {
+        return Ok(());
+    }
     let (confinement, scratch): (Confinement, PathBuf) = serde_json::from_str(&line)?;
     // Threads and children that come after this inherit it.
     reply(&system::confine(&confinement).map_err(|error| format!("cannot confine the product: {error}")))?;

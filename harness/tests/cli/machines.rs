@@ -80,6 +80,7 @@ fn what_is_not_supported_is_named_and_never_skipped() {
         ("a.dxf", dxf(0, "", "0 POINT 10 0 20 0"), "does not state its unit"),
         ("a.csv", "x,y\n1,2\n3,four".into(), "does not state its unit"),
         ("a.csv", "x (mm),y (mm)\n1,2\n3,four".into(), "line 3"),
+        ("a.csv", "x (mm),y (mm)\n1,2\n#N/A,4".into(), "line 3"),
         ("a.json", r#"{"stroke": []}"#.to_owned(), "`stroke`"),
     ] {
         desk.write(name, text);

@@ -47,7 +47,9 @@ fn held<'a>(
     container: &'static str,
 ) -> Outcome<Vec<(Tag<'a>, Tag<'a>)>> {
     let parent = reference.parent().ok_or("no container")?;
-    let deep = parent.descendants().filter(|own| own.tag_name().name() == name);
+    let is_ours =
+        |own: &Tag<'_>| own.tag_name().namespace() == parent.tag_name().namespace() || archive.has("any-namespace");
+    let deep = parent.descendants().filter(|own| own.tag_name().name() == name).filter(is_ours);
     let mut found = Vec::new();
     for instance in deep.filter(|own| own.parent() == Some(parent) || archive.has("searches-descendants")) {
         let end = |name| archive.follow(instance, text(need(instance, name)?), container);

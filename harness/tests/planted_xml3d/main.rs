@@ -35,7 +35,7 @@ fn the_reader_is_sound() {
 fn faults_of_structure_are_caught() {
     let basic = "matrix-by-rows parent-first last-matrix-only root-is-first first-document ids-are-global first-representation
         each-reference-once adds-details repeats-faces first-set strips-never-turn strips-run-together no-fans fans-as-strips
-        shared-buffer shallow-bags needs-normals needs-names searches-descendants only-4.3 any-version skips-dangling
+        shared-buffer shallow-bags needs-normals needs-names searches-descendants any-namespace only-4.3 any-version skips-dangling
         skips-bad-indices utf-8-only applies-view";
     let faults = [quirks("structure", "basic", basic), quirks("structure", "full", "local-polylines local-matrices")];
     Bench::new("3dxml", read).assert_caught(&faults.concat());

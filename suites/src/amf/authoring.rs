@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::probes;
-use crate::authoring::{Authoring, Built, Change};
+use crate::authoring::{Authoring, Built, Change, change, plus};
 
 pub(super) static AUTHORING: Authoring = Authoring {
     briefs: &[
@@ -36,10 +36,6 @@ pub(super) static AUTHORING: Authoring = Authoring {
     is_optional,
 };
 
-fn plus(value: &Value, by: f64) -> Value {
-    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
-}
-
 fn shade(value: &Value) -> Value {
     plus(value, if value.as_f64() < Some(0.5) { 0.3 } else { -0.3 })
 }
@@ -55,21 +51,11 @@ fn reversed(value: &Value) -> Value {
     value.as_array().into_iter().flatten().rev().cloned().collect()
 }
 
-const fn change(
-    name: &'static str,
-    purpose: &'static str,
-    text: &'static str,
-    pointer: &'static str,
-    alter: fn(&Value) -> Value,
-) -> Change {
-    Change { name, purpose, text, pointer, alter }
-}
-
 #[rustfmt::skip]
 const CHANGES: &[Change] = &[
     change("vertex", "amf.parts.wedge", "Move the first vertex along x", "/objects/0/vertices/0/at/0", |old| plus(old, 1.5)),
     change("unit", "amf.parts.wedge", "Change the unit, and keep the numbers", "/unit", |_| json!("inch")),
-    change("volume", "amf.parts.volumes.touching", "Mirror the order of the volumes", "/objects/0/volumes", reversed),
+    change("volume", "amf.parts.material.volumes", "Make the first volume of the second's material", "/objects/0/volumes", |old| { let mut new = old.clone(); new[0]["material"] = old[1]["material"].clone(); new }),
     change("normal", "amf.parts.curved.normals", "Tilt the first normal", "/objects/0/vertices/0/normal", tilted),
     change("edge", "amf.parts.curved.edges", "Tilt the first tangent of the first edge", "/objects/0/edges/0/tangents/0", tilted),
     change("shift", "amf.parts.instance.copies", "Move the first instance along y", "/constellations/0/instances/0/shift/1", |old| plus(old, 12.0)),

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{BASIC, VECTOR};
-use crate::authoring::{Authoring, Built, Change};
+use crate::authoring::{Authoring, Built, Change, change, one_more, plus, revised};
 
 pub(super) static AUTHORING: Authoring = Authoring {
     briefs: &[
@@ -52,30 +52,8 @@ pub(super) static AUTHORING: Authoring = Authoring {
     is_optional,
 };
 
-fn plus(value: &Value, by: f64) -> Value {
-    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
-}
-
-fn one_more(value: &Value) -> Value {
-    json!(value.as_i64().unwrap_or(0) + 1)
-}
-
-fn revised(value: &Value) -> Value {
-    json!(format!("{} bis", value.as_str().unwrap_or("")))
-}
-
 fn other(value: &Value) -> Value {
     json!(value != true)
-}
-
-const fn change(
-    name: &'static str,
-    purpose: &'static str,
-    text: &'static str,
-    pointer: &'static str,
-    alter: fn(&Value) -> Value,
-) -> Change {
-    Change { name, purpose, text, pointer, alter }
 }
 
 #[rustfmt::skip]

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{AREA, SUITE, expect};
-use crate::authoring::{Authoring, Built, Change};
+use crate::authoring::{Authoring, Built, Change, change};
 
 /// The largest solid that a design may be. Working out its expectation takes more than linear time.
 const MAX_TRIANGLES: u64 = 100_000;
@@ -47,16 +47,6 @@ fn other_fraction(value: &Value) -> Value {
 
 fn other_byte(value: &Value) -> Value {
     json!(value.as_u64().unwrap_or(0) ^ 0x80)
-}
-
-const fn change(
-    name: &'static str,
-    purpose: &'static str,
-    text: &'static str,
-    pointer: &'static str,
-    alter: fn(&Value) -> Value,
-) -> Change {
-    Change { name, purpose, text, pointer, alter }
 }
 
 #[rustfmt::skip]

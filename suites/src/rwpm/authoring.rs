@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{AREA, expect};
-use crate::authoring::{Authoring, Built, Change};
+use crate::authoring::{Authoring, Built, Change, plus};
 
 pub(super) static AUTHORING: Authoring = Authoring {
     briefs: &[
@@ -29,10 +29,6 @@ pub(super) static AUTHORING: Authoring = Authoring {
     // Clause 6.2.3 asks for every entity. The forms of the syntax are a writer's choice.
     is_optional: |item, _| item.starts_with("p21 "),
 };
-
-fn plus(value: &Value, by: f64) -> Value {
-    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
-}
 
 fn revised(value: &Value) -> Value {
     json!(format!("{} B", value.as_str().unwrap_or("")))

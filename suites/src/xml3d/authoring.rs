@@ -6,7 +6,7 @@ use cutcert_generators::xml3d::{Area, package};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::authoring::{Authoring, Built, Change};
+use crate::authoring::{Authoring, Built, Change, change, one_more, plus, revised};
 
 pub(super) static AUTHORING: Authoring = Authoring {
     briefs: &[
@@ -41,10 +41,6 @@ pub(super) static AUTHORING: Authoring = Authoring {
     is_optional,
 };
 
-fn plus(value: &Value, by: f64) -> Value {
-    json!(((value.as_f64().unwrap_or(0.0) + by) * 1000.0).round() / 1000.0)
-}
-
 fn further(value: &Value) -> Value {
     plus(value, 5.0)
 }
@@ -52,24 +48,6 @@ fn further(value: &Value) -> Value {
 /// Another multiple of 1/255 from 0 to 1.
 fn other_share(value: &Value) -> Value {
     plus(value, if value.as_f64() < Some(0.5) { 0.2 } else { -0.2 })
-}
-
-fn revised(value: &Value) -> Value {
-    json!(format!("{} bis", value.as_str().unwrap_or("")))
-}
-
-fn one_more(value: &Value) -> Value {
-    json!(value.as_i64().unwrap_or(0) + 1)
-}
-
-const fn change(
-    name: &'static str,
-    purpose: &'static str,
-    text: &'static str,
-    pointer: &'static str,
-    alter: fn(&Value) -> Value,
-) -> Change {
-    Change { name, purpose, text, pointer, alter }
 }
 
 #[rustfmt::skip]
@@ -83,7 +61,7 @@ const CHANGES: &[Change] = &[
     change("body-color", "3dxml.appearance.body-color", "Change the red of the frame", "/representations/0/bodies/0/surface/color/0", other_share),
     change("show", "3dxml.appearance.hidden", "Show the hidden wheel", "/overrides/0/visible", |_| json!(true)),
     change("view-color", "3dxml.appearance.view-color", "Change the green of the coloured wheel", "/overrides/0/color/1", other_share),
-    change("override", "3dxml.appearance.full.overrides", "Change whether an occurrence can be selected", "/overrides/*/selectable", |old| json!(old != true)),
+    change("override", "3dxml.appearance.full.overrides", "Change whether an occurrence can be selected", "/overrides/0", |old| { let mut new = old.clone(); new["selectable"] = json!(old["selectable"] == false); new }),
     change("thickness", "3dxml.appearance.full.lines", "Change the thickness of the frame's lines", "/representations/0/bodies/0/line/thickness", |_| json!(2.55)),
     change("eye", "3dxml.appearance.full.parallel", "Raise the eye", "/viewpoint/position/2", further),
     change("transparency", "3dxml.appearance.full.basic-materials", "Change the first material's transparency", "/materials/0/attributes/Transparency", other_share),

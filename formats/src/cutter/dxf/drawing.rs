@@ -110,7 +110,7 @@ impl<'a> Walk<'a> {
                 own_plane(record)?.then(outer),
             )
         };
-        let mut text = Text::new(action, &lettering::words(record), transform.apply(at));
+        let mut text = Text::new(action, lettering::words(record).trim_end(), transform.apply(at));
         text.height = record.number_or(40, 0.0)? * transform.apply_to_vector(direction.unit().left()).length();
         text.angle = Point::new(1.0, 0.0).angle_to(transform.apply_to_vector(direction)).to_degrees();
         self.points += text.text.len() as u64 / 16;
