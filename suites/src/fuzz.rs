@@ -122,10 +122,12 @@ impl Design {
         };
         let others = || valid.iter().copied().map(Some).chain([None]);
         let steps = (0..all.len()).flat_map(|at| others().filter_map(move |other| exchanged(at, other)));
-        let size = |design: &Self| design.case().map_or(usize::MAX, |case| uncompressed(&case).len());
+        // Line breaks and indentation make a file easier to read, so they do not count.
+        let ink = |case: Case| uncompressed(&case).iter().filter(|byte| !byte.is_ascii_whitespace()).count();
+        let size = |design: &Self| (design.case().map_or(usize::MAX, ink), design.purposes.len());
         let most = size(self);
-        let mut sized: Vec<(usize, Self)> =
-            steps.map(|own| (size(&own), own)).filter(|(size, _)| *size < most).collect();
+        let mut sized: Vec<((usize, usize), Self)> =
+            steps.map(|own| (size(&own), own)).filter(|(size, _)| size.0 < usize::MAX && *size < most).collect();
         sized.sort_by_key(|(size, _)| *size);
         sized.into_iter().map(|(_, design)| design).collect()
     }
