@@ -108,7 +108,7 @@ impl Design {
         self.purposes.iter().chain([&self.last]).map(|purpose| &*purpose.id).collect()
     }
 
-    /// The designs of the claim that are one step away and give a smaller file, the smallest first. The step is to leave
+    /// The designs of the claim that are one step away and have fewer purposes or a smaller file, the least first. The step is to leave
     /// out the damage or a purpose, or to exchange a purpose, which proptest's own shrinking never does.
     pub fn smaller(&self, claim: &Claim) -> Vec<Self> {
         if !self.damage.is_empty() {
@@ -124,10 +124,10 @@ impl Design {
         let steps = (0..all.len()).flat_map(|at| others().filter_map(move |other| exchanged(at, other)));
         // Line breaks and indentation make a file easier to read, so they do not count.
         let ink = |case: Case| uncompressed(&case).iter().filter(|byte| !byte.is_ascii_whitespace()).count();
-        let size = |design: &Self| (design.case().map_or(usize::MAX, ink), design.purposes.len());
+        let size = |design: &Self| Some((design.purposes.len(), ink(design.case()?)));
         let most = size(self);
-        let mut sized: Vec<((usize, usize), Self)> =
-            steps.map(|own| (size(&own), own)).filter(|(size, _)| size.0 < usize::MAX && *size < most).collect();
+        let mut sized: Vec<(_, Self)> =
+            steps.map(|own| (size(&own), own)).filter(|(size, _)| size.is_some() && *size < most).collect();
         sized.sort_by_key(|(size, _)| *size);
         sized.into_iter().map(|(_, design)| design).collect()
     }
