@@ -71,7 +71,8 @@ impl Wish<'_> {
             () if self.has(Trait::NumberLikeIds) => [format!("{number}"), format!("0{number}"), format!("00{number}")],
             () if self.has(Trait::CaseIds) => [format!("ab{number}"), format!("Ab{number}"), format!("AB{number}")],
             () if self.has(Trait::PrefixIds) => {
-                [format!("{prefix}{number}10"), format!("{prefix}{number}"), format!("{prefix}{number}1")]
+                // The ordinary ids have three digits.
+                [format!("{prefix}{number}100"), format!("{prefix}{number}"), format!("{prefix}{number}1")]
             }
             () if self.has(Trait::LongIds) => {
                 [0, 1, 2].map(|i| format!("{}{}", "collection-autumn-winter.".repeat(4), ids[i]))
@@ -163,5 +164,22 @@ impl Scene {
             self.project.flat.iter().flat_map(|flat| &flat.sizes).map(|size| size.id.clone()).collect();
         let target = ids.iter().position(|id| Some(id) == self.request.size.as_ref()).unwrap_or(0);
         (ids, target)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Trait::*;
+    use super::*;
+
+    #[test]
+    fn odd_ids_never_meet_ordinary_ones() {
+        for (odd, seed) in [NumberLikeIds, CaseIds, PrefixIds, LongIds, WordIds]
+            .into_iter()
+            .flat_map(|odd| (0..300).map(move |seed| (odd, seed)))
+        {
+            let ids = Wish(&[odd]).ids("S", 24, &mut Random::new(seed, "ids"));
+            assert_eq!(std::collections::BTreeSet::from_iter(&ids).len(), 24, "{ids:?}");
+        }
     }
 }
