@@ -6,7 +6,7 @@ from unittest import mock
 
 from support import Outside, cutcert, program, run
 
-WRITER = ["certify", "reference-ptx-writer", "--level", "basic"]
+WRITER = ["certify", "reference-ptx-writer", "--level", "basic", "--seed", "1"]
 
 
 class Certificates(Outside):

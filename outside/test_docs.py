@@ -25,6 +25,8 @@ class Manual(Outside):
                 if name := re.match(r"# (\S+\.\w+)\n", block):
                     (folder / name[1]).write_text(block, encoding="utf-8")
                 for line in block.replace("\\\n", " ").splitlines() if language == "sh" else []:
+                    # Users get a fresh seed; a test must give the same result each time.
+                    line = line if "--seed" in line else re.sub(r"^(cutcert (certify|generate))", r"\1 --seed 1", line)
                     status = re.search(r"# exits with (\d)", line)
                     done = subprocess.run(line, shell=True, cwd=folder, env=environment, capture_output=True, text=True)
                     said = f"{page.name}: {line}\n{done.stdout[-2000:]}{done.stderr[-2000:]}"

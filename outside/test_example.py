@@ -52,7 +52,7 @@ class Example(Outside):
 
     def test_it_passes_both_levels_and_by_hand_gets_the_same_verdicts(self):
         adapter, suite, back = EXAMPLE / "adapter.toml", self.folder / "suite", self.folder / "back"
-        cutcert("certify", adapter, "--out", self.folder / "vector")
+        cutcert("certify", adapter, "--seed", 1, "--out", self.folder / "vector")
         cutcert("certify", adapter, "--level", "basic", "--seed", 8, "--out", self.folder / "basic")
         cutcert("generate", "jane", "--area", "cutting", "--level", "basic", "--seed", 8, "--out", suite)
         back.mkdir()
