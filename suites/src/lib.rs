@@ -15,6 +15,7 @@ mod authoring;
 mod case;
 mod claim;
 mod coverage;
+mod edit;
 mod expectation;
 pub mod fuzz;
 mod jane;

@@ -10,11 +10,10 @@ mod other_areas;
 
 use std::sync::OnceLock;
 
-use cutcert_formats::Breach;
 use cutcert_generators::Random;
 use cutcert_generators::jane::{Area, Scene, Trait};
-use cutcert_generators::package::Package;
 
+use crate::edit::Edit;
 use crate::purpose::Section;
 use crate::suite::Made;
 use crate::{Demand, Expectation, Named, Purpose, Suite, Tolerance};
@@ -56,13 +55,6 @@ pub(crate) static SUITE: Suite = Suite {
     listed: OnceLock::new(),
 };
 
-/// A change to the written documents.
-enum Edit {
-    Respell(fn(&mut Package)),
-    Change(fn(&mut Package) -> Option<()>),
-    Breach(Breach),
-}
-
 /// What one purpose adds to a project.
 #[derive(Default)]
 struct Recipe {
@@ -98,11 +90,7 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     let scene = Scene::draw(area, &traits, random);
     let mut package = scene.package();
     for edit in recipes().filter_map(|recipe| recipe.edit.as_ref()) {
-        match edit {
-            Edit::Respell(respell) => respell(&mut package),
-            Edit::Change(change) => change(&mut package)?,
-            Edit::Breach(breach) => package.breach(breach.document, breach)?,
-        }
+        edit.apply(&mut package)?;
     }
     let values: Vec<&str> = recipes().flat_map(|recipe| recipe.values).copied().collect();
     let is_read = purposes.iter().all(|purpose| purpose.demand == Demand::Read);

@@ -8,12 +8,12 @@ mod valid;
 
 use std::sync::OnceLock;
 
-use cutcert_formats::{Breach, Request};
+use cutcert_formats::Request;
 use cutcert_generators::Random;
-use cutcert_generators::package::Package;
 use cutcert_generators::ptx::design::Design;
 use cutcert_generators::ptx::{Form, Look};
 
+use crate::edit::Edit;
 use crate::purpose::Section;
 use crate::suite::Made;
 use crate::{Demand, Named, Purpose, Suite, Tolerance};
@@ -33,13 +33,6 @@ pub(crate) static SUITE: Suite = Suite {
     authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
 };
-
-/// A change to the written document.
-enum Edit {
-    Respell(fn(&mut Package)),
-    Change(fn(&mut Package) -> Option<()>),
-    Breach(Breach),
-}
 
 /// What one purpose needs of a design, and does to its file.
 #[derive(Default)]
@@ -82,11 +75,7 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     let design = Design { shape, appearance: look.map(|look| look.draw(random)) };
     let mut package = design.package();
     for edit in recipes().flat_map(|recipe| &recipe.edits) {
-        match edit {
-            Edit::Respell(respell) => respell(&mut package),
-            Edit::Change(change) => change(&mut package)?,
-            Edit::Breach(breach) => package.breach(breach.document, breach)?,
-        }
+        edit.apply(&mut package)?;
     }
     let last = purposes.last()?;
     let is_full = purposes.iter().any(|purpose| purpose.level == "full");
