@@ -11,6 +11,8 @@ rules! {
         "The header starts with `FILE_DESCRIPTION`, `FILE_NAME` and `FILE_SCHEMA`, in this order and once each.";
     PARAMETERS: Error, Survive, "p21.header.parameters", "ISO 10303-21, header section",
         "These entities have 2, 7 and 1 parameters: strings, or lists of one or more. No schema is named twice.";
+    UNKNOWN: Warning, Survive, "p21.header.unknown-entity", "ISO 10303-21, header section",
+        "Any further header entity is one that a later edition defines, or is user-defined and starts with `!`.";
     LONG_STRING: Warning, Survive, "p21.header.long-string", "ISO 10303-21, header section",
         "A string of the header has at most 256 characters.";
     LEVEL: Warning, Accept, "p21.header.level", "ISO 10303-21, header section",
@@ -25,6 +27,8 @@ const REQUIRED: [(&str, &[bool]); 3] = [
     ("FILE_NAME", &[false, false, true, true, false, false, false]),
     ("FILE_SCHEMA", &[true]),
 ];
+
+const OPTIONAL: [&str; 4] = ["FILE_POPULATION", "SECTION_LANGUAGE", "SECTION_CONTEXT", "SCHEMA_POPULATION"];
 
 impl Exchange {
     fn header_value(&self, keyword: &str, index: usize) -> Option<(Place<'static>, Value)> {
@@ -110,6 +114,13 @@ pub(super) fn check(file: &Exchange, checker: &mut Checker) {
                     format!("parameter {number} of `{keyword}` has over 256 characters"),
                 );
             }
+        }
+    }
+    for (at, record) in &file.header {
+        let keyword = String::from_utf8_lossy(file.word(record.keyword));
+        if !keyword.starts_with('!') && !REQUIRED.iter().map(|(own, _)| own).chain(&OPTIONAL).any(|own| *own == keyword)
+        {
+            checker.report(&UNKNOWN, file.place(*at), format!("{} is no header entity", quote(&keyword)));
         }
     }
     if let Some((place, names)) = file.schemas().filter(|(_, all)| all.iter().collect::<HashSet<_>>().len() < all.len())

@@ -255,6 +255,7 @@ pub static SYNTAX: &[Fault<File>] = &[
     mild("header-order", "p21.header.entities", "the header's entities are out of order", |f| f.header.get_mut(..2).map(<[_]>::reverse)),
     mild("header-count", "p21.header.parameters", "`FILE_NAME` has six parameters", |f| f.header[1].values.pop().map(drop)),
     mild("header-type", "p21.header.parameters", "the authors are no list", |f| header(f, 1, 2, Value::text("A. Cutter"))),
+    mild("header-stranger", "p21.header.unknown-entity", "the header has an entity that no edition defines", |f| { f.header.push(Record::new("FILE_OWNER", [Value::text("A. Cutter")])); Some(()) }),
     mild("header-string", "p21.header.long-string", "the file's name has 257 characters", |f| header(f, 1, 0, Value::Text("x".repeat(257)))),
     mild("level", "p21.header.level", "the implementation level names no edition", |f| header(f, 0, 1, Value::text("RWPM 1.0"))),
     mild("time-stamp", "p21.header.time-stamp", "the time stamp holds a blank", |f| header(f, 1, 1, Value::text("2000-01-01 T12:00:00"))),
