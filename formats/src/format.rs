@@ -144,6 +144,8 @@ impl Format {
         source.require_size(&options.limits, Limit::UnpackedBytes)?;
         let mut checker = Checker::new(options, false);
         let shown = (self.read)(source, &mut checker, Some((request, options)))?;
-        shown.ok_or_else(|| Error::Unclear(checker.into_blocking_findings()))
+        let shown = shown.ok_or_else(|| Error::Unclear(checker.into_blocking_findings()))?;
+        shown.observation.require_sound()?;
+        Ok(shown)
     }
 }

@@ -74,6 +74,30 @@ impl Observation {
         Ok(observation)
     }
 
+    /// Fails if arithmetic on a file's numbers has overflowed, or rounded an arc's ends into one.
+    pub(crate) fn require_sound(&self) -> Result<(), Error> {
+        let is_finite = |point: &Point| point.x.is_finite() && point.y.is_finite();
+        let is_sound = |(from, segment): (Point, &Segment)| {
+            is_finite(&segment.end())
+                && match segment {
+                    Segment::Arc { through, to } => is_finite(through) && *to != from,
+                    Segment::Bezier { controls, .. } => controls.iter().all(is_finite),
+                    _ => true,
+                }
+        };
+        let stroke = self.strokes.iter().position(|own| !is_finite(&own.path.start) || !own.path.steps().all(is_sound));
+        let text = self.texts.iter().position(|own| !is_finite(&own.at) || !(own.height + own.angle).is_finite());
+        let mesh = self.meshes.iter().position(|own| !own.mesh.vertices.iter().all(|at| at.length().is_finite()));
+        let (kind, index, name) = match (stroke, text, mesh) {
+            (Some(index), ..) => ("stroke", index, &self.strokes[index].action),
+            (_, Some(index), _) => ("text", index, &self.texts[index].text),
+            (.., Some(index)) => ("mesh", index, &self.meshes[index].name),
+            _ => return Ok(()),
+        };
+        let (number, name) = (index + 1, text::quote(name));
+        Err(Error::Unsupported(format!("{kind} {number}, {name}, is too large or too small to be worked out")))
+    }
+
     /// All the meshes as one.
     pub fn merged_mesh(&self) -> Mesh {
         let mut merged = Mesh::default();

@@ -15,14 +15,16 @@ pub(crate) fn point_at(mut polygon: Vec<Point>, t: f64) -> Point {
     polygon[0]
 }
 
-/// Appends the curve, without its first point, as chords within `tolerance`. Fails once `out` holds `limit` points.
+/// Appends the curve, without its first point, as chords within `tolerance`. Each halving is paid from `budget`.
 pub(crate) fn flatten(
     polygon: Vec<Point>,
     tolerance: f64,
-    limit: usize,
+    budget: &mut usize,
     out: &mut Vec<Point>,
 ) -> Result<(), FlattenError> {
     let order = polygon.len();
+    // The work is quadratic in the degree. The cap keeps degrees of over a hundred usable for whoever allows them.
+    let cost = 1 + order.min(101).pow(2) / 256;
     // The control polygons still to do lie end to end on one stack, the next one on top.
     let mut stack = polygon;
     let mut depths = vec![0];
@@ -35,9 +37,7 @@ pub(crate) fn flatten(
             stack.truncate(base);
             continue;
         }
-        if depth == MAX_DEPTH || out.len() >= limit {
-            return Err(FlattenError::TooDetailed);
-        }
+        *budget = budget.checked_sub(cost).filter(|_| depth < MAX_DEPTH).ok_or(FlattenError::TooDetailed)?;
         // Averaging in place leaves the second half there, and yields the first half point by point.
         for count in (0..order).rev() {
             stack.push(stack[base]);

@@ -8,7 +8,7 @@ use crate::{Arc, Point, Transform, bezier};
 /// Points joined by straight lines. A closed one ends on its first point; one point alone is a dot.
 pub type Polyline = Vec<Point>;
 
-/// The most points that curves may add to one flattening.
+/// The most points that curves may add to one flattening. A point of a Bézier of high degree counts for several.
 const MAX_POINTS: usize = 8_000_000;
 /// Ten kilometres: beyond it, double precision no longer holds the finest tolerances.
 const MAX_COORDINATE: f64 = 1e7;
@@ -19,7 +19,7 @@ const MAX_DEGREE: usize = 5000;
 #[non_exhaustive]
 pub enum FlattenError {
     /// It would take too many points.
-    #[error("a curve would take more than {MAX_POINTS} points to measure")]
+    #[error("a curve would take more than the work of {MAX_POINTS} points to measure")]
     TooDetailed,
     /// A coordinate is too large, or not a number.
     #[error("a curve reaches further than {MAX_COORDINATE} mm from the origin")]
@@ -145,23 +145,31 @@ impl Path {
     #[must_use]
     pub fn transformed(&self, transform: Transform) -> Self {
         let map = |point: &Point| transform.apply(*point);
-        let segments = self.segments.iter().map(|segment| match segment {
-            Segment::Line { to } => Segment::Line { to: map(to) },
-            Segment::Arc { through, to } => Segment::Arc { through: map(through), to: map(to) },
-            Segment::Bezier { controls, to } => {
-                Segment::Bezier { controls: controls.iter().map(map).collect(), to: map(to) }
+        let mut image = Self { start: map(&self.start), segments: Vec::with_capacity(self.segments.len()) };
+        for segment in &self.segments {
+            let to = map(&segment.end());
+            match segment {
+                Segment::Line { .. } => image.segments.push(Segment::Line { to }),
+                // Rounding has closed the arc, and one segment cannot be a circle.
+                Segment::Arc { through, .. } if to == image.end() => {
+                    image.segments.extend(Self::circle(to, map(through)).segments);
+                }
+                Segment::Arc { through, .. } => image.segments.push(Segment::Arc { through: map(through), to }),
+                Segment::Bezier { controls, .. } => {
+                    image.segments.push(Segment::Bezier { controls: controls.iter().map(map).collect(), to });
+                }
             }
-        });
-        Self { start: map(&self.start), segments: segments.collect() }
+        }
+        image
     }
 
     /// A polyline within `tolerance` of the path, measured both ways.
     pub fn flatten(&self, tolerance: f64) -> Result<Polyline, FlattenError> {
-        self.flatten_within(tolerance, MAX_POINTS)
+        let mut budget = MAX_POINTS;
+        self.flatten_within(tolerance, &mut budget)
     }
 
-    fn flatten_within(&self, tolerance: f64, added_points: usize) -> Result<Polyline, FlattenError> {
-        let limit = added_points + self.segments.len();
+    fn flatten_within(&self, tolerance: f64, budget: &mut usize) -> Result<Polyline, FlattenError> {
         let mut points = Vec::with_capacity(self.segments.len() + 1);
         points.push(self.start);
         for (from, segment) in self.steps() {
@@ -171,9 +179,7 @@ impl Path {
                     require_near(&[from, *through, *to])?;
                     let arc = Arc::through(from, *through, *to);
                     let chords = arc.chords_needed(tolerance);
-                    if points.len() as f64 + chords > limit as f64 {
-                        return Err(FlattenError::TooDetailed);
-                    }
+                    *budget = budget.checked_sub(chords as usize - 1).ok_or(FlattenError::TooDetailed)?;
                     points.extend((1..chords as usize).map(|i| arc.point_at(i as f64 / chords)));
                     points.push(*to);
                 }
@@ -183,7 +189,7 @@ impl Path {
                     }
                     let polygon = control_polygon(from, controls, *to);
                     require_near(&polygon)?;
-                    bezier::flatten(polygon, tolerance, limit, &mut points)?;
+                    bezier::flatten(polygon, tolerance, budget, &mut points)?;
                 }
             }
         }
@@ -203,12 +209,7 @@ pub fn flatten_all<'a>(
     tolerance: f64,
 ) -> Result<Vec<Polyline>, FlattenError> {
     let mut budget = MAX_POINTS;
-    let flatten = |path: &Path| {
-        let polyline = path.flatten_within(tolerance, budget)?;
-        budget = budget.saturating_sub(polyline.len() - path.segments.len() - 1);
-        Ok(polyline)
-    };
-    paths.into_iter().map(flatten).collect()
+    paths.into_iter().map(|path| path.flatten_within(tolerance, &mut budget)).collect()
 }
 
 /// The length of a polyline.

@@ -140,3 +140,20 @@ fn absurd_curves_are_refused() {
         Err(FlattenError::DegreeTooHigh)
     );
 }
+
+#[test]
+fn an_arc_that_rounding_closes_is_still_a_circle() {
+    let arc = Path::new(Point::default()).arc_to(2e13, Point::new(1e-12, 0.0));
+    let moved = arc.transformed(Transform::shift(Point::new(1e6, 0.0)));
+    assert!((length(&moved.flatten(1e-5).unwrap()) - 10.0 * PI).abs() < 1e-3);
+}
+
+#[test]
+fn a_high_degree_uses_up_the_work_sooner() {
+    let curve = |degree: u32| {
+        let controls = (1..degree).map(|i| Point::polar(f64::from(i) / f64::from(degree) * 6.0) * 1e6).collect();
+        Path::new(Point::default()).bezier_to(controls, Point::new(1.0, 0.0))
+    };
+    assert!(flatten_all(&vec![curve(3); 3], 1e-4).is_ok());
+    assert_eq!(flatten_all(&vec![curve(100); 3], 1e-4), Err(FlattenError::TooDetailed));
+}

@@ -27,12 +27,19 @@ fn block(line: &str) -> Result<Block, Error> {
             _ => code.push(character.to_ascii_uppercase()),
         }
     }
-    let (mut words, mut rest) = (Vec::new(), &code[..]);
+    if in_comment {
+        return Err(Error::Malformed("the comment has no `)`".to_owned()));
+    }
+    let (mut words, mut rest) = (Block::new(), &code[..]);
     while let Some(letter) = rest.chars().next() {
         let digits = rest
             .get(1..)
             .filter(|_| letter.is_ascii_uppercase())
             .ok_or_else(|| Error::Malformed(format!("{} is not G-code", quote(rest))))?;
+        // Controls differ on which of the two counts.
+        if "XYZIJR".contains(letter) && words.iter().any(|&(earlier, _)| earlier == letter) {
+            return Err(Error::Malformed(format!("`{letter}` is in the block twice")));
+        }
         let number;
         (number, rest) = digits.split_at(digits.find(|c: char| c.is_ascii_uppercase()).unwrap_or(digits.len()));
         words.push((

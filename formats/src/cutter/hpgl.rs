@@ -50,7 +50,10 @@ impl Plotter<'_> {
             // Device control, and the switches between PCL and HP-GL/2.
             let length = match escape.as_bytes() {
                 [b'.', b'(' | b')' | b'Y' | b'Z', ..] => Some(1),
-                [b'.', ..] => escape.find(':'),
+                [b'.', b'@'..=b'X', parameters @ ..] => {
+                    let count = parameters.iter().take_while(|byte| b"0123456789; ".contains(byte)).count();
+                    Some(if parameters.get(count) == Some(&b':') { count + 2 } else { 1 })
+                }
                 [b'%' | b'E', ..] => escape.find(|c: char| c.is_ascii_uppercase()),
                 _ => None,
             };
@@ -74,8 +77,10 @@ impl Plotter<'_> {
                 return Ok(rest);
             }
             "DT" => {
-                self.label_end = rest.chars().next().filter(|&end| end != ';').unwrap_or('\u{3}');
-                return Ok(rest.split_once(';').map_or("", |(_, rest)| rest));
+                let end = rest.chars().next().filter(|&end| end != ';');
+                self.label_end = end.unwrap_or('\u{3}');
+                // What follows only says whether the terminator is printed.
+                return Ok(rest[end.map_or(0, char::len_utf8)..].trim_start_matches([',', ' ', '0', '1']));
             }
             "PE" => {
                 return Err(Error::Unsupported(
@@ -90,6 +95,9 @@ impl Plotter<'_> {
             in_string ^= c == '"';
             !in_string && (c == ';' || c == '\u{1B}' || c == '\u{1C}' || c.is_ascii_alphabetic())
         });
+        if in_string {
+            return Err(Error::Malformed(format!("the string of `{name}` has no end")));
+        }
         let (parameters, rest) = rest.split_at(end.unwrap_or(rest.len()));
         if name != "CO" && !HARMLESS.split(' ').any(|harmless| harmless == name) {
             let number = |word: &str| {

@@ -131,6 +131,11 @@ fn by_name<T: serde::de::DeserializeOwned>(name: &str) -> Result<T, String> {
 /// How closely a curve is followed where it must become lines, in millimetres.
 const ACCURACY: f64 = 2e-5;
 
+/// What reading or copying a text counts for under a limit. Each use of a block pays it again.
+fn weight(text: &str) -> u64 {
+    text.len() as u64 / 32
+}
+
 /// At least the most that `transform` stretches anything.
 fn stretch(transform: Transform) -> f64 {
     let image = |x, y| transform.apply_to_vector(Point::new(x, y)).length();
@@ -221,6 +226,7 @@ impl Kind {
             Self::Csv => points::read(&bytes, settings)?,
             Self::Stl => stl::read(&bytes, settings)?,
         };
+        observation.require_sound()?;
         Ok(Shown { observation, notes, ..Shown::default() })
     }
 

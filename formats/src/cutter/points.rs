@@ -46,16 +46,23 @@ fn heading_of(cell: &str, axis: char) -> Option<Result<Option<Unit>, Error>> {
     })
 }
 
+/// Whether a number is as a spreadsheet would write a whole one, with a comma after the thousands.
+fn may_be_grouped(cell: &str) -> bool {
+    let digits = cell.trim_start_matches(['+', '-', '−']);
+    match digits.split_once(',') {
+        Some((thousands, rest)) => matches!(thousands.as_bytes(), [b'1'..=b'9', ..]) && rest.len() == 3,
+        None => digits.len() <= 3,
+    }
+}
+
 pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Error> {
     let text = decode(bytes);
     let lines = memchr::memchr3_iter(b'\n', b',', b';', text.as_bytes()).count() as u64;
     settings.limits.require(Limit::Elements, lines, || "the number of cells".to_owned())?;
     // Only the last line is sure to be data, and not a title. A comma may be a decimal one, so it is tried late.
     let last = text.lines().rfind(|line| line.contains(|c: char| c.is_ascii_digit())).unwrap_or("");
-    let rows = rows(
-        &text,
-        *b"\t;|, ".iter().find(|&&delimiter| last.trim().as_bytes().contains(&delimiter)).unwrap_or(&b','),
-    )?;
+    let delimiter = *b"\t;|, ".iter().find(|delimiter| last.trim().as_bytes().contains(delimiter)).unwrap_or(&b',');
+    let rows = rows(&text, delimiter)?;
     let column =
         |cells: &[String], axis| cells.iter().enumerate().find_map(|(i, cell)| Some((i, heading_of(cell, axis)?)));
     let header =
@@ -81,6 +88,17 @@ pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Err
     {
         return Err(Error::Malformed(format!(
             "line {line}: {} has a point, but other numbers have a decimal comma",
+            quote(cell)
+        )));
+    }
+    // Spreadsheets that separate by semicolons have a decimal comma. Elsewhere the numbers themselves must show it.
+    if delimiter != b';'
+        && cells().all(|(_, cell)| may_be_grouped(cell))
+        && cells().any(|(_, cell)| !cell.contains(','))
+        && let Some((line, cell)) = cells().find(|(_, cell)| cell.contains(','))
+    {
+        return Err(Error::Malformed(format!(
+            "line {line}: the comma in {} may mark decimals or thousands; save the numbers with a decimal point",
             quote(cell)
         )));
     }

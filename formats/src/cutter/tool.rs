@@ -42,7 +42,7 @@ impl<'a> Tool<'a> {
         let path = last.map_or(Path::new(self.at), |last| last.path);
         let before = path.segments.len();
         let path = step(path);
-        self.steps += (path.segments.len() - before) as u64 + 1;
+        self.steps += (path.segments.len() - before) as u64 + 1 + super::weight(&self.name);
         (self.at, self.is_drawing) = (path.end(), true);
         self.drawing.strokes.push(Stroke::new(&self.name, path));
         self.settings.limits.require(Limit::Elements, self.steps, || "the number of moves".to_owned())

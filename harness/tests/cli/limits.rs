@@ -77,6 +77,32 @@ fn every_limit_refuses_by_name() {
 }
 
 #[test]
+fn a_copy_or_a_curve_counts_for_the_work_that_it_takes() {
+    let long = "x".repeat(500_000);
+    let svg = |part: &str, uses: usize| {
+        let uses = "<use href='#a'/>".repeat(uses);
+        format!("<svg xmlns='http://www.w3.org/2000/svg'><g id='a'>{part}</g>{uses}</svg>").into_bytes()
+    };
+    let array = |part: &str, layer: &str| {
+        dxf(&format!("0 BLOCK 2 A {part} 0 ENDBLK"), &format!("0 INSERT 8 {layer} 2 A 70 900 71 900"))
+    };
+    let knots = "40 0 ".repeat(101) + &"40 1 ".repeat(101);
+    let zigzag: String = (0..=100).map(|i| format!("10 {} 20 {} 41 {} ", i * 9000, i * i * 90, 1 + i % 2)).collect();
+    for (name, bytes) in [
+        ("text.svg", svg(&format!("<text>{long}</text>"), 10_000)),
+        ("colour.svg", svg(&format!("<path stroke='{long}' d='{}'/>", "M0 0h1".repeat(10_000)), 0)),
+        ("ellipses.svg", svg(&format!("<path d='M0 0{}'/>", "a900000 800000 0 1 0 1 0".repeat(1000)), 0)),
+        ("layer.dxf", array("0 POINT 10 0 20 0", &long)),
+        ("vertex.dxf", array(&format!("0 POLYLINE 0 VERTEX {} 10 0 20 0 0 SEQEND", "5 a ".repeat(100_000)), "cut")),
+        ("spline.dxf", array(&format!("0 SPLINE 71 100 {knots} {zigzag}"), "cut")),
+    ] {
+        let desk = Desk::new();
+        desk.write(name, bytes);
+        desk.run_after(CAP, &format!("show {name} --units mm")).ends(2).says("--limit");
+    }
+}
+
+#[test]
 fn a_limit_can_be_raised_and_lowered() {
     let desk = Desk::new();
     desk.run(&format!("{} --limit entries=40000", past(Limit::Entries, &desk))).ends(1).says("does not conform");

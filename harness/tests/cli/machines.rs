@@ -26,6 +26,7 @@ fn programs() -> Vec<(&'static str, String)> {
         .collect();
     vec![
         ("a.plt", "IN;CO\"PD; is no command\";SP1;\nPU0,0;PD1600,0;AA1600,400,180;PA400,800,0,0;PU;SP0;".into()),
+        ("b.plt", "\x1b.(\x1b.I81;;17:\x1b.KIN;DT#,1 PD1600,0;AA1600,400,180;CO\"a:b\";DT$PA400,800,0,0;".into()),
         ("a.HPGL", "IN SP2 PU PA 0,0 PD PR 1600,0\nAR0,400,180 PR-1200,0,-400,-800".into()),
         (
             "a.nc",
@@ -67,6 +68,9 @@ fn what_is_not_supported_is_named_and_never_skipped() {
     for (name, text, words) in [
         ("a.plt", "IN;SP1;PD10,10;\nSC0,10,0,10;".into(), "`SC`"),
         ("a.plt", "IN;PD10;".into(), "line 1"),
+        ("a.plt", "IN;CO\"open;PD10,10;".into(), "`CO` has no end"),
+        ("a.nc", "G21\nM3\nG1 (open X1".into(), "line 3: the comment"),
+        ("a.nc", "G21\nM3\nG1 X1 X2".into(), "line 3: `X` is in the block twice"),
         ("a.nc", "G21\nM3\nG41 G1 X1".into(), "line 3: `G41`"),
         ("a.nc", "M3\nG1 X1".into(), "does not state its unit"),
         ("a.nc", "G21\nG1 X1".into(), "--tool-down"),
@@ -81,6 +85,8 @@ fn what_is_not_supported_is_named_and_never_skipped() {
         ("a.csv", "x,y\n1,2\n3,four".into(), "does not state its unit"),
         ("a.csv", "x (mm),y (mm)\n1,2\n3,four".into(), "line 3"),
         ("a.csv", "x (mm),y (mm)\n1,2\n#N/A,4".into(), "line 3"),
+        ("a.csv", "x (mm),y (mm)\n980,2\n\"1,240\",4".into(), "line 3: the comma in `1,240`"),
+        ("a.dxf", dxf(1, "", "0 LINE 8 cut 10 0 20 0 11 1e308 21 0"), "stroke 1, `cut`, is too large"),
         ("a.json", r#"{"stroke": []}"#.to_owned(), "`stroke`"),
     ] {
         desk.write(name, text);

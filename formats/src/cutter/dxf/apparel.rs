@@ -63,6 +63,7 @@ pub(super) fn draw(
             .text(2)
             .and_then(|name| file.blocks.get(&name.trim().to_uppercase()))
             .map_or(&[][..], Vec::as_slice);
+        walk.charge(block.iter().map(Record::weight).sum())?;
         let (piece, size) = (field(block, "piece name"), field(block, "size"));
         names.extend(piece.iter().zip(&size).map(|(piece, size)| format!("{piece} in {size}")));
         if [(&given.piece, piece), (&given.size, size)].iter().all(|(wanted, own)| wanted.is_none() || *wanted == own) {

@@ -71,6 +71,11 @@ pub(super) fn conic(record: &Record<'_>) -> Result<(Path, Transform), Error> {
     Ok((unit_arc(from.to_radians(), to.to_radians()), Transform::scale(radius, radius).then(centre)))
 }
 
+/// What each segment of a record counts for under a limit. A spline's takes work that is cubic in the degree.
+pub(super) fn segment_weight(record: &Record<'_>) -> Result<u64, Error> {
+    Ok(if record.kind == "SPLINE" { 1 + (record.number(71)? as u64).saturating_pow(3) / 64 } else { 1 })
+}
+
 /// A spline as Bézier curves; or, if it has weights, as lines within `tolerance`.
 pub(super) fn spline(record: &Record<'_>, tolerance: f64, limits: &Limits) -> Result<Path, Error> {
     let (degree, knots, points) = (record.number(71)?.max(0.0) as usize, record.numbers(40)?, record.points(10)?);
@@ -87,6 +92,11 @@ pub(super) fn spline(record: &Record<'_>, tolerance: f64, limits: &Limits) -> Re
     } else if weights.len() != points.len() || weights.iter().any(|&weight| weight <= 0.0) {
         return Err(record.malformed("needs a positive weight for each control point, or none"));
     }
+    let weight = segment_weight(record)?;
+    let afford = |segments: usize| {
+        limits.require(Limit::Elements, weight.saturating_mul(segments as u64), || "the size of a spline".to_owned())
+    };
+    afford(points.len() - degree.min(points.len()))?;
     let lifted: Vec<Point3> =
         points.iter().zip(&weights).map(|(point, &weight)| Point3::new(point.x, point.y, 1.0) * weight).collect();
     let mut path = None;
@@ -96,7 +106,7 @@ pub(super) fn spline(record: &Record<'_>, tolerance: f64, limits: &Limits) -> Re
         path = Some(if weights.iter().all(|&weight| weight == weights[0]) {
             so_far.bezier_to(polygon[1..degree].iter().copied().map(project).collect(), project(polygon[degree]))
         } else {
-            follow_rational(so_far, polygon, tolerance)?
+            follow_rational(so_far, polygon, tolerance, afford)?
         });
     }
     path.ok_or_else(|| record.malformed("has no length"))
@@ -120,7 +130,12 @@ fn blossom(points: &[Point3], knots: &[f64], degree: usize, span: usize, index: 
 }
 
 /// With positive weights a curve still lies in the hull of its control points, so halving works as for a Bézier.
-fn follow_rational(mut path: Path, polygon: Vec<Point3>, tolerance: f64) -> Result<Path, Error> {
+fn follow_rational(
+    mut path: Path,
+    polygon: Vec<Point3>,
+    tolerance: f64,
+    afford: impl Fn(usize) -> Result<(), Error>,
+) -> Result<Path, Error> {
     let mut pending = vec![polygon];
     while let Some(mut polygon) = pending.pop() {
         let (first, last) = (project(polygon[0]), project(polygon[polygon.len() - 1]));
@@ -130,6 +145,7 @@ fn follow_rational(mut path: Path, polygon: Vec<Point3>, tolerance: f64) -> Resu
         } else if pending.len() > 40 || path.segments.len() > 1_000_000 {
             return Err(FlattenError::TooDetailed.into());
         }
+        afford(path.segments.len())?;
         let mut first_half = Vec::new();
         for count in (0..polygon.len()).rev() {
             first_half.push(polygon[0]);

@@ -4,7 +4,7 @@ use cutcert_geometry::{Path, Point, Transform};
 
 use super::records::{File, Record};
 use super::{curves, lettering};
-use crate::cutter::{ACCURACY, Settings, mapped, stretch};
+use crate::cutter::{ACCURACY, Settings, mapped, stretch, weight};
 use crate::text::quote;
 use crate::{Error, Limit, Observation, Stroke, Text};
 
@@ -22,7 +22,7 @@ pub(super) struct Walk<'a> {
     settings: &'a Settings,
     observation: Observation,
     copies: u64,
-    points: u64,
+    work: u64,
     pub on_paper: u64,
 }
 
@@ -37,7 +37,7 @@ fn own_plane(record: &Record<'_>) -> Result<Transform, Error> {
 
 impl<'a> Walk<'a> {
     pub fn new(file: &'a File<'a>, settings: &'a Settings) -> Self {
-        Self { file, settings, observation: Observation::default(), copies: 0, points: 0, on_paper: 0 }
+        Self { file, settings, observation: Observation::default(), copies: 0, work: 0, on_paper: 0 }
     }
 
     pub fn draw(&mut self, records: &'a [Record<'a>], scale: Transform) -> Result<Observation, Error> {
@@ -45,13 +45,18 @@ impl<'a> Walk<'a> {
         Ok(std::mem::take(&mut self.observation))
     }
 
+    /// Counts work against the limit, since blocks multiply it.
+    pub fn charge(&mut self, work: u64) -> Result<(), Error> {
+        self.work += work;
+        self.settings.limits.require(Limit::Elements, self.work, || "the size of the drawing".to_owned())
+    }
+
     fn entities(&mut self, mut records: &'a [Record<'a>], outer: Context<'a>) -> Result<(), Error> {
         while let Some((record, rest)) = records.split_first() {
             let vertices;
             (vertices, records) = rest
                 .split_at(rest.iter().take_while(|next| record.kind == "POLYLINE" && next.kind == "VERTEX").count());
-            self.points += (record.pairs.len() + vertices.len()) as u64 + 1;
-            self.settings.limits.require(Limit::Elements, self.points, || "the size of the drawing".to_owned())?;
+            self.charge(record.weight() + vertices.iter().map(Record::weight).sum::<u64>() + weight(outer.layer))?;
             let layer = record.text(8).map(str::trim).filter(|&layer| layer != "0").unwrap_or(outer.layer);
             let context = Context { layer, ..outer };
             if record.number_or(67, 0.0)? != 0.0 {
@@ -92,7 +97,7 @@ impl<'a> Walk<'a> {
             }
         };
         let path = mapped(path, transform)?;
-        self.points += path.segments.len() as u64;
+        self.charge(path.segments.len() as u64 * curves::segment_weight(record)?)?;
         self.observation.strokes.push(Stroke::new(action, path));
         Ok(())
     }
@@ -113,7 +118,7 @@ impl<'a> Walk<'a> {
         let mut text = Text::new(action, lettering::words(record).trim_end(), transform.apply(at));
         text.height = record.number_or(40, 0.0)? * transform.apply_to_vector(direction.unit().left()).length();
         text.angle = Point::new(1.0, 0.0).angle_to(transform.apply_to_vector(direction)).to_degrees();
-        self.points += text.text.len() as u64 / 16;
+
         self.observation.texts.push(text);
         Ok(())
     }
@@ -138,9 +143,10 @@ impl<'a> Walk<'a> {
             .then(Transform::shift(Point::new(record.number_or(10, 0.0)?, record.number_or(20, 0.0)?)))
             .then(own_plane(record)?)
             .then(outer.transform);
+        let spacing = Point::new(record.number_or(44, 0.0)?, record.number_or(45, 0.0)?);
+        self.charge(head.weight())?;
         for (column, row) in (0..columns).flat_map(|column| (0..rows).map(move |row| (column as f64, row as f64))) {
-            let cell =
-                Transform::shift(Point::new(column * record.number_or(44, 0.0)?, row * record.number_or(45, 0.0)?));
+            let cell = Transform::shift(Point::new(column * spacing.x, row * spacing.y));
             self.entities(
                 entities,
                 Context { transform: sized.then(cell).then(placed), depth: outer.depth + 1, ..outer },

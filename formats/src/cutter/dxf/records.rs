@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use cutcert_geometry::Point;
 use encoding_rs::{Encoding, WINDOWS_1252};
 
+use crate::cutter::weight;
 use crate::text::{self, quote};
 use crate::{Error, Limit, Limits};
 
@@ -79,6 +80,11 @@ impl<'a> Record<'a> {
             return Err(self.malformed(&format!("has {} x but {} y coordinates", xs.len(), ys.len())));
         }
         Ok(xs.into_iter().zip(ys).map(|(x, y)| Point::new(x, y)).collect())
+    }
+
+    /// What reading it counts for under a limit.
+    pub fn weight(&self) -> u64 {
+        1 + self.pairs.iter().map(|pair| 1 + weight(pair.value)).sum::<u64>()
     }
 
     pub fn malformed(&self, what: &str) -> Error {

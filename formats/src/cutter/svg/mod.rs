@@ -11,7 +11,7 @@ use svgtypes::{Length, LengthUnit, ViewBox};
 pub(super) use writer::write;
 
 use super::tool::Tool;
-use super::{ACCURACY, Settings, is_action, mapped, stretch};
+use super::{ACCURACY, Settings, is_action, mapped, stretch, weight};
 use crate::checker::Checker;
 use crate::text::{printable, quote};
 use crate::{Error, Limit, Observation, Options, xml};
@@ -28,6 +28,11 @@ struct Element {
 impl Element {
     fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().rfind(|(own, _)| own == name).map(|(_, value)| value.trim())
+    }
+
+    fn weight(&self) -> u64 {
+        let values = self.attributes.iter().map(|(_, value)| value).chain([&self.name, &self.text]);
+        values.map(|text| weight(text)).sum::<u64>() + self.attributes.len() as u64 / 16
     }
 
     fn describe(&self, what: &str) -> String {
@@ -168,7 +173,8 @@ fn scale(root: &Element, settings: &Settings) -> Result<f64, Error> {
 impl<'a> Walk<'a> {
     fn visit(&mut self, index: usize, outer: Inherited<'a>) -> Result<(), Error> {
         let element = &self.elements[index];
-        self.visits += 1 + element.attribute("d").map_or(0, str::len) as u64 / 64;
+        let inherited_names = outer.stroke.into_iter().chain(outer.group).chain([outer.fill]);
+        self.visits += 1 + (element.weight() + inherited_names.map(weight).sum::<u64>()) / 2;
         self.settings.limits.require(Limit::Nesting, outer.depth, || "the nesting of elements".to_owned())?;
         self.settings.limits.require(Limit::Instances, self.visits, || "the number of elements in use".to_owned())?;
         if element.attribute("display") == Some("none")
@@ -225,7 +231,7 @@ impl<'a> Walk<'a> {
                 return Ok(());
             }
             "path" | "line" | "polyline" | "polygon" | "rect" | "circle" | "ellipse" => {
-                for path in shapes::paths(element, ACCURACY / stretch(inherited.transform))? {
+                for path in shapes::paths(element, ACCURACY / stretch(inherited.transform), &self.settings.limits)? {
                     let mut path = mapped(path, inherited.transform)?;
                     self.tool.move_to(path.start);
                     self.tool.draw(|mut so_far| {

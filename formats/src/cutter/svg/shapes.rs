@@ -4,10 +4,10 @@ use cutcert_geometry::{Path, Point, Transform};
 use svgtypes::{PathParser, PathSegment};
 
 use super::Element;
-use crate::Error;
+use crate::{Error, Limit, Limits};
 
 /// `accuracy` is how closely an ellipse is followed, in the element's own units.
-pub(super) fn paths(element: &Element, accuracy: f64) -> Result<Vec<Path>, Error> {
+pub(super) fn paths(element: &Element, accuracy: f64, limits: &Limits) -> Result<Vec<Path>, Error> {
     let number = |name: &str| element.length(name).map(Option::unwrap_or_default);
     let data = match &*element.name {
         "path" => element.attribute("d").unwrap_or("").to_owned(),
@@ -41,9 +41,12 @@ pub(super) fn paths(element: &Element, accuracy: f64) -> Result<Vec<Path>, Error
             )
         }
     };
-    let mut pen = Pen { done: Vec::new(), path: Path::new(Point::default()), reflected: None };
+    let mut pen = Pen { done: Vec::new(), path: Path::new(Point::default()), reflected: None, lifted: 0 };
     for segment in PathParser::from(&*data) {
         pen.follow(segment.map_err(|error| element.malformed(&format!("has bad path data: {error}")))?, accuracy)?;
+        // A few bytes of an ellipse can become a million points, which are copied twice on their way to the drawing.
+        let held = 3 * (pen.lifted + pen.path.segments.len()) as u64;
+        limits.require(Limit::Elements, held, || "the size of a path".to_owned())?;
     }
     pen.lift(Point::default());
     Ok(pen.done)
@@ -51,6 +54,8 @@ pub(super) fn paths(element: &Element, accuracy: f64) -> Result<Vec<Path>, Error
 
 struct Pen {
     done: Vec<Path>,
+    /// The segments in `done`.
+    lifted: usize,
     path: Path,
     /// For a smooth curve: how many control points the curve before it had, and the last of them.
     reflected: Option<(usize, Point)>,
@@ -59,6 +64,7 @@ struct Pen {
 impl Pen {
     fn lift(&mut self, to: Point) {
         let path = std::mem::replace(&mut self.path, Path::new(to));
+        self.lifted += path.segments.len();
         self.done.extend((!path.segments.is_empty()).then_some(path));
     }
 
