@@ -1,14 +1,16 @@
 //! What the targets do with a fuzzer's bytes. An error is a right answer; a panic, a hang or a disagreement is not.
 
+mod mutate;
 mod round_trip;
 mod xml;
 
 use cutcert_formats::cutter::{Kind, Settings, Unit};
-use cutcert_formats::{Format, Limit, Limits, Options, Request, Source};
+use cutcert_formats::{Format, Limit, Limits, Observation, Options, Request, Source};
 use cutcert_generators::zip::{Entry, Packing};
 use cutcert_geometry::flatten_all;
 use cutcert_suites::Suite;
 use memchr::memmem;
+pub use mutate::mutate;
 pub use round_trip::round_trip;
 pub use xml::xml;
 
@@ -38,6 +40,19 @@ pub fn repacked(data: &[u8]) -> Vec<u8> {
     Packing { stored: true, ..Packing::default() }.pack(starts.windows(2).filter_map(entry).collect())
 }
 
+/// JSON has no infinity and no arc without a chord, so this finds geometry that arithmetic has spoiled.
+fn assert_survives_json(observation: &Observation) {
+    let steps = observation.strokes.iter().map(|stroke| stroke.path.segments.len());
+    // Larger ones would take most of the time.
+    if steps.chain(observation.meshes.iter().map(|named| named.mesh.triangles.len())).sum::<usize>() < 500 {
+        let again = Observation::from_json(&Kind::Json.write(observation).unwrap(), &Limits::default()).unwrap();
+        assert_eq!(
+            (&again.strokes, &again.texts, &again.meshes),
+            (&observation.strokes, &observation.texts, &observation.meshes)
+        );
+    }
+}
+
 /// Checks a file, and shows each area of it.
 pub fn format(id: &str, bytes: Vec<u8>) {
     let (suite, mut options) = (Suite::named(id).unwrap(), Options::default());
@@ -48,7 +63,9 @@ pub fn format(id: &str, bytes: Vec<u8>) {
     for area in suite.areas {
         let mut request = Request::for_area(area.id);
         request.probes.push([1.0, 2.0, 3.0].into());
-        let _ = format.show(&source, &request, &options);
+        if let Ok(shown) = format.show(&source, &request, &options) {
+            assert_survives_json(&shown.observation);
+        }
     }
 }
 
@@ -80,6 +97,7 @@ pub fn cutter_file(kind: &str, data: &[u8]) {
     let mut settings = Settings::default();
     (settings.unit, settings.limits) = (Some(Unit::Mm), limits());
     if let Ok(shown) = kind.parse::<Kind>().unwrap().read(&Source::from_bytes("output", data.to_vec()), &settings) {
+        assert_survives_json(&shown.observation);
         let _ = flatten_all(shown.observation.strokes.iter().map(|stroke| &stroke.path), 10.0);
         let _ = shown.observation.merged_mesh().area();
     }

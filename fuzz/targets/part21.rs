@@ -1,3 +1,6 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| cutcert_fuzz::part21(data));
+libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max: usize, seed: u32| {
+    cutcert_fuzz::mutate(data, size, max, seed)
+});
