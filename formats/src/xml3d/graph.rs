@@ -1,6 +1,6 @@
 //! References and instances: the same graph serves products, processes and materials.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use cutcert_geometry::Transform3;
 
@@ -64,6 +64,8 @@ pub(super) struct Graph<'a> {
     pub objects: Vec<Object<'a>>,
     numbers: HashMap<(usize, &'a str), usize>,
     root: Option<usize>,
+    /// Of processes: the roots of further documents that no instance stands for.
+    pub further_roots: BTreeSet<usize>,
     /// References, each before all that it holds.
     order: Vec<usize>,
     /// False once a finding explains why paths may lead nowhere.
@@ -99,8 +101,8 @@ impl<'a> Graph<'a> {
     pub fn read(package: &'a Package, vocabulary: &'static Vocabulary, checker: &mut Checker) -> Self {
         let is_whole = require_unique(package.objects(vocabulary.container), checker)
             && package.models.iter().all(|model| model.tree.root().is_sound());
-        let (objects, numbers, order) = Default::default();
-        let mut graph = Self { package, vocabulary, objects, numbers, root: None, order, is_whole };
+        let (objects, numbers, further_roots, order) = Default::default();
+        let mut graph = Self { package, vocabulary, objects, numbers, root: None, further_roots, order, is_whole };
         for (document, node) in package.objects(vocabulary.container) {
             let Some(id) = id_of(node) else { continue };
             graph.numbers.entry((document, id)).or_insert(graph.objects.len());
@@ -122,7 +124,13 @@ impl<'a> Graph<'a> {
             if position == 0 {
                 (graph.root, graph.is_whole) = (root, graph.is_whole && root.is_some());
             }
+            // The manifest names the root of the products, but nothing names that of the processes.
+            graph.further_roots.extend(root.filter(|_| vocabulary.container == PROCESSES.container));
         }
+        for (_, target) in graph.objects.iter().filter_map(|object| object.ends) {
+            graph.further_roots.remove(&target);
+        }
+        graph.root = graph.further_roots.pop_first().or(graph.root);
         graph.sort(checker);
         graph
     }
@@ -233,9 +241,10 @@ impl<'a> Graph<'a> {
         let (mut path, mut holders) = (Vec::new(), [self.root, context]);
         for (position, step) in list.children().enumerate() {
             let number = self.follow_text(document, step, None, checker)?;
+            let holds = |own| holders.contains(&Some(own)) || position == 0 && self.further_roots.contains(&own);
             match self.objects[number].ends {
-                None if position == 0 && holders.contains(&Some(number)) => holders = [Some(number), None],
-                Some((owner, target)) if holders.contains(&Some(owner)) => {
+                None if position == 0 && holds(number) => holders = [Some(number), None],
+                Some((owner, target)) if holds(owner) => {
                     path.push(number);
                     holders = [Some(target), None];
                 }

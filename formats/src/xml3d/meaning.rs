@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use cutcert_geometry::{Point3, Transform3};
 use serde_json::{Map, Value, json};
 
-use super::graph::{Graph, Occurrence, path_to};
+use super::graph::{Graph, Object, Occurrence, path_to};
 use super::graphics::{hex, layers, line_style};
 use super::materials::{Library, field};
 use super::mesh::{Shape, Shapes};
@@ -14,6 +14,7 @@ use super::process::Plan;
 use super::view::{Override, View};
 use super::{additions, numbers};
 use crate::grammar::Node;
+use crate::text::quote;
 use crate::{Error, Limit, Limits, NamedMesh, Shown};
 
 pub(super) struct Meaning<'a> {
@@ -248,6 +249,12 @@ impl<'a> Meaning<'a> {
 
     pub fn process(&mut self, plan: &Plan<'_>) -> Result<(), Error> {
         let (products, processes) = (self.products, &plan.processes);
+        if let Some(&root) = processes.further_roots.first() {
+            let Object { document, id, .. } = processes.objects[root];
+            let (id, name) = (quote(id), quote(&self.package.models[document].name));
+            let what = format!("the process {id} in {name} is the root of a second tree; only one can be shown");
+            return Err(Error::Unsupported(what));
+        }
         let (all, steps) = (products.unfold(&self.limits)?, processes.unfold(&self.limits)?);
         self.list("processes", (0..steps.len()).map(|number| occurrence_row(processes, &steps, number)))?;
         self.list("process_attributes", processes.objects.iter().enumerate().map(|(number, object)| {

@@ -27,6 +27,7 @@ rules! {
 }
 
 pub(super) struct Model {
+    pub name: String,
     pub tree: Tree,
     pub outline: Outline,
 }
@@ -217,7 +218,7 @@ impl Loader<'_> {
             }
         }
         self.package.model_numbers.insert(name.to_owned(), self.package.models.len());
-        self.package.models.push(Model { tree, outline });
+        self.package.models.push(Model { name: name.to_owned(), tree, outline });
         Ok(())
     }
 
