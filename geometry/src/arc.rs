@@ -1,5 +1,7 @@
 //! Circular arcs between two points.
 
+use std::f64::consts::FRAC_PI_8;
+
 use crate::Point;
 
 /// A circular arc, from a straight line up to almost a whole circle.
@@ -36,6 +38,23 @@ impl Arc {
         }
         let stretch = libm::sin(t * self.half_sweep) / libm::sin(self.half_sweep);
         self.from + (self.to - self.from).turned(self.half_sweep * (1.0 - t)) * stretch
+    }
+
+    pub(crate) fn halves(self) -> [Self; 2] {
+        let (middle, half_sweep) = (self.point_at(0.5), self.half_sweep / 2.0);
+        [Self { from: self.from, to: middle, half_sweep }, Self { from: middle, to: self.to, half_sweep }]
+    }
+
+    /// The corners of a polyline that touches the arc from outside and stays within `tolerance`; then the end.
+    pub(crate) fn tangents(self, tolerance: f64) -> impl Iterator<Item = Point> {
+        // Up to this angle, a corner stands out less than a tenth further than a chord falls short.
+        let count = self.chords_needed(0.9 * tolerance).max((self.half_sweep.abs() / FRAC_PI_8).ceil());
+        let rise = libm::tan(self.half_sweep / count) / 2.0;
+        let corner = move |i: usize| {
+            let [a, b] = [i, i + 1].map(|end| self.point_at(end as f64 / count));
+            a.lerp(b, 0.5) + (b - a).left() * rise
+        };
+        (0..count as usize).map(corner).chain([self.to])
     }
 
     /// How many equal chords stay within `tolerance` of the arc.

@@ -9,9 +9,9 @@ use crate::{Arc, Point, Transform, bezier};
 pub type Polyline = Vec<Point>;
 
 /// The most points that curves may add to one flattening. A point of a Bézier of high degree counts for several.
-const MAX_POINTS: usize = 8_000_000;
+pub(crate) const MAX_POINTS: usize = 8_000_000;
 /// Ten kilometres: beyond it, double precision no longer holds the finest tolerances.
-const MAX_COORDINATE: f64 = 1e7;
+pub(crate) const MAX_COORDINATE: f64 = 1e7;
 const MAX_DEGREE: usize = 5000;
 
 /// Why a curve cannot be measured.

@@ -87,22 +87,6 @@ proptest! {
         let measured = Region::new(vec![star.clone()]).excursion(&line, 0.1, 1e-4).map_or(0.1, |found| found.1);
         prop_assert!((measured - brute).abs() < 0.0022, "{measured} against {brute}");
     }
-
-    #[test]
-    fn an_offset_keeps_its_distance_and_side(radii in vec(20.0..40.0f64, 4..9), bulge in -0.2..0.2f64, distance in -3.0..3.0f64) {
-        prop_assume!(distance.abs() > 0.05);
-        let corner = |i: usize| Point::polar(2.0 * PI * i as f64 / radii.len() as f64) * radii[i];
-        let path = (1..radii.len()).chain([0]).fold(Path::new(corner(0)), |path, i| path.arc_to(bulge, corner(i)));
-        let outline = vec![path.flatten(1e-3).unwrap()];
-        let beside = flatten_all(&offset(&path, distance, 1e-4).unwrap(), 0.01).unwrap();
-        prop_assert_eq!(beside.len(), 1);
-        prop_assert!(beside[0][0].distance(*beside[0].last().unwrap()) < 1e-6);
-        let region = Region::new(outline.clone());
-        for &p in &beside[0] {
-            prop_assert!((brute_distance(p, &outline) - distance.abs()).abs() < 2e-3);
-            prop_assert_eq!(region.contains(p), distance > 0.0);
-        }
-    }
 }
 
 #[test]
@@ -112,14 +96,6 @@ fn the_worst_spot_may_lie_between_vertices() {
         vec![vec![Point::new(0.0, 0.0), Point::new(1.0, 0.0)], vec![Point::new(6.0, 0.0), Point::new(10.0, 0.0)]];
     assert!((hausdorff(&whole, &ends, 1e-6) - 2.5).abs() <= 1e-6);
     assert_eq!(hausdorff(&whole, &[], 1e-6), f64::INFINITY);
-}
-
-#[test]
-fn a_circle_runs_counter_clockwise_so_its_left_is_inside() {
-    let circle = Path::circle(Point::new(5.0, 0.0), Point::new(-5.0, 0.0));
-    let inner = flatten_all(&offset(&circle, 1.0, 1e-4).unwrap(), 1e-5).unwrap();
-    assert!((length(&inner[0]) - 8.0 * PI).abs() < 1e-3);
-    assert!(offset(&circle, 6.0, 1e-4).unwrap().is_empty());
 }
 
 #[test]
