@@ -48,6 +48,27 @@ fn is_reproducible(suite: &'static Suite) -> Result<(), Failed> {
     require(first.iter().all(|case| case.file_name == first[0].file_name), "a file's name gives its case away")
 }
 
+/// Whether the purposes go together at all.
+fn conforms_with(first: &Purpose, others: &[&Purpose], seed: u64) -> Result<bool, Failed> {
+    let Some(case) = first.combined(others, seed) else { return Ok(false) };
+    let report = first.suite.format().check(&Source::from_bytes(&case.file_name, case.bytes), &Options::default())?;
+    let ids: Vec<&str> = others.iter().chain([&first]).map(|purpose| &*purpose.id).collect();
+    let finding = report.findings.first().map(ToString::to_string);
+    require(report.is_conforming(), format!("{ids:?} with seed {seed}: {finding:#?}")).map(|()| true)
+}
+
+/// These change a finished file, where another purpose may have put an element of the same name and other rules.
+fn changes_suit_any_company() -> Result<(), Failed> {
+    let valid = || Suite::named("jane").unwrap().purposes().iter().filter(|purpose| purpose.is_combinable());
+    let mut made = 0;
+    for change in valid().filter(|own| own.id.ends_with("empty-flags") || own.id.ends_with("back-taking")) {
+        for other in valid() {
+            made += usize::from(conforms_with(change, &[other], 0)?);
+        }
+    }
+    require(made > 20, format!("only {made} pairs gave a file"))
+}
+
 fn combinations_conform(suite: &'static Suite, seeds: u64) -> Result<(), Failed> {
     let (mut random, mut made) = (cutcert_generators::Random::new(0, "combinations"), 0);
     let valid: Vec<&Purpose> = suite.purposes().iter().filter(|purpose| purpose.is_combinable()).collect();
@@ -55,14 +76,7 @@ fn combinations_conform(suite: &'static Suite, seeds: u64) -> Result<(), Failed>
         let first = random.pick(&valid);
         let same_area: Vec<&Purpose> = valid.iter().copied().filter(|other| other.area == first.area).collect();
         let others: Vec<&Purpose> = (0..random.whole(0, 5)).map(|_| random.pick(&same_area)).collect();
-        let Some(case) = first.combined(&others, seed) else { continue };
-        made += 1;
-        let report = suite.format().check(&Source::from_bytes(&case.file_name, case.bytes), &Options::default())?;
-        let ids: Vec<&str> = others.iter().chain([&first]).map(|purpose| &*purpose.id).collect();
-        require(
-            report.is_conforming(),
-            format!("{ids:?} with seed {seed}: {:#?}", report.findings.first().map(ToString::to_string)),
-        )?;
+        made += u64::from(conforms_with(first, &others, seed)?);
     }
     require(made >= 25 * seeds, format!("only {made} combinations gave a file"))
 }
@@ -85,7 +99,7 @@ fn ids_are_unique(suite: &'static Suite) -> Result<(), Failed> {
 
 fn main() {
     let seeds = std::env::var("CUTCERT_SEEDS").map_or(2, |count| count.parse().expect("CUTCERT_SEEDS is a number"));
-    let mut trials = Vec::new();
+    let mut trials = vec![Trial::test("jane::changes", changes_suit_any_company)];
     for &suite in Suite::all() {
         trials.push(Trial::test(format!("{}::coverage", suite.id), move || covers_everything(suite)));
         trials.push(Trial::test(format!("{}::reproducible", suite.id), move || is_reproducible(suite)));

@@ -211,7 +211,9 @@ pub static ADVICE: &[Fault] = &[
 ];
 
 pub fn empty_flags(package: &mut Package) -> Option<()> {
-    set(package, "point", "flags", "")
+    // A needle point must have no `flags`, not even empty ones.
+    let is_flagged = |point: &Element| point.name == "point" && point.get("flags").is_some();
+    package.main()?.find_where(&is_flagged).map(|point| point.set("flags", ""))
 }
 
 pub fn lines_as_beziers(package: &mut Package) -> Option<()> {
