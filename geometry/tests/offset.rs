@@ -13,7 +13,7 @@ use proptest::sample::select;
 
 /// Corners on a grid of the tool's width, so that the path doubles back, overlaps itself and just fits the tool.
 fn tangle() -> impl Strategy<Value = Path> {
-    let bulge = select(vec![0.0, 0.0, 1.0, -1.0, SQRT_2 - 1.0, 1e-6, -1e-9]);
+    let bulge = select(vec![0.0, 0.0, 1.0, -1.0, SQRT_2 - 1.0]);
     let step = (0..4u8, 0..4u8, bulge, proptest::option::weighted(0.3, vec(point(8.0), 2)));
     (vec(step, 2..7), any::<bool>()).prop_map(|(steps, is_closed)| {
         let path = steps.into_iter().fold(Path::new(Point::new(0.0, 0.0)), |path, (x, y, bulge, controls)| {
@@ -92,6 +92,18 @@ fn the_tool_goes_round_a_slit_and_corners_stay_arcs() {
     let [beside] = &offset(&through(&[[0.1, 0.2], [3.1, 4.2], [0.1, 0.2]]), 0.5, 1e-4).unwrap()[..] else { panic!() };
     assert_eq!((beside.segments.len(), beside.start), (4, beside.end()));
     assert!((length(&beside.flatten(1e-6).unwrap()) - 10.0 - PI).abs() < 1e-4);
+}
+
+#[test]
+fn nearly_straight_arcs_are_as_good_as_lines() {
+    for bulge in (4..16).flat_map(|power| [0.1f64.powi(power), -0.1f64.powi(power)]) {
+        let corners = [[30.0, 40.0], [-10.0, 70.0], [-40.0, 30.0], [0.0, 0.0]].map(|[x, y]| Point::new(x, y));
+        let square = corners.into_iter().fold(Path::new(corners[3]), |path, to| path.arc_to(bulge, to));
+        for (distance, around) in [(0.5, 196.0), (-0.5, 200.0 + PI)] {
+            let beside = flatten_all(&offset(&square, distance, 2e-4).unwrap(), 1e-5).unwrap();
+            assert!(beside.len() == 1 && (length(&beside[0]) - around).abs() < 0.01, "{bulge} at {distance}");
+        }
+    }
 }
 
 #[test]
