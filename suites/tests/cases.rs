@@ -49,9 +49,9 @@ fn is_reproducible(suite: &'static Suite) -> Result<(), Failed> {
 }
 
 /// Whether the purposes go together at all.
-fn conforms_with(first: &Purpose, others: &[&Purpose], seed: u64) -> Result<bool, Failed> {
+fn conforms_with(suite: &Suite, first: &Purpose, others: &[&Purpose], seed: u64) -> Result<bool, Failed> {
     let Some(case) = first.combined(others, seed) else { return Ok(false) };
-    let report = first.suite.format().check(&Source::from_bytes(&case.file_name, case.bytes), &Options::default())?;
+    let report = suite.format().check(&Source::from_bytes(&case.file_name, case.bytes), &Options::default())?;
     let ids: Vec<&str> = others.iter().chain([&first]).map(|purpose| &*purpose.id).collect();
     let finding = report.findings.first().map(ToString::to_string);
     require(report.is_conforming(), format!("{ids:?} with seed {seed}: {finding:#?}")).map(|()| true)
@@ -59,11 +59,12 @@ fn conforms_with(first: &Purpose, others: &[&Purpose], seed: u64) -> Result<bool
 
 /// These change a finished file, where another purpose may have put an element of the same name and other rules.
 fn changes_suit_any_company() -> Result<(), Failed> {
-    let valid = || Suite::named("jane").unwrap().purposes().iter().filter(|purpose| purpose.is_combinable());
+    let suite = Suite::named("jane").unwrap();
+    let valid = || suite.purposes().iter().filter(|purpose| purpose.is_combinable());
     let mut made = 0;
     for change in valid().filter(|own| own.id.ends_with("empty-flags") || own.id.ends_with("back-taking")) {
         for other in valid() {
-            made += usize::from(conforms_with(change, &[other], 0)?);
+            made += usize::from(conforms_with(suite, change, &[other], 0)?);
         }
     }
     require(made > 20, format!("only {made} pairs gave a file"))
@@ -76,7 +77,7 @@ fn combinations_conform(suite: &'static Suite, seeds: u64) -> Result<(), Failed>
         let first = random.pick(&valid);
         let same_area: Vec<&Purpose> = valid.iter().copied().filter(|other| other.area == first.area).collect();
         let others: Vec<&Purpose> = (0..random.whole(0, 5)).map(|_| random.pick(&same_area)).collect();
-        made += u64::from(conforms_with(first, &others, seed)?);
+        made += u64::from(conforms_with(suite, first, &others, seed)?);
     }
     require(made >= 25 * seeds, format!("only {made} combinations gave a file"))
 }
