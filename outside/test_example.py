@@ -86,5 +86,6 @@ class Example(Outside):
                     with zipfile.ZipFile(file) as archive:
                         sizes.append(archive.read("2d.xml").count(b"\n"))
                 print(f"\n{name}: {said.splitlines()[0]}; {min(sizes)} lines", end="", file=sys.stderr)
+                self.assertLess(min(sizes), 200)
                 self.assertLessEqual(min(own.count("`, `") + 1 for own in said.splitlines() if "combines" in own), 3)
                 cutcert("test", adapter, ".fuzz.", status=1)

@@ -17,7 +17,7 @@ const SIZE_UNITS: [&str; 16] = [
 
 pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let mut flat = Flat { sizes: sizes(wish, &mut random.fork()), ..Flat::default() };
-    let count = if scene.area == Area::Stitching { wish.count().max(2) } else { wish.count() };
+    let count = piece_count(scene.area, wish);
     let (size, target) = (wish.target(flat.sizes.len(), random), wish.target(count, random));
     let classes = random.fork().ids("class", count);
     for (i, id) in wish.ids("P", count, &mut random.fork()).into_iter().enumerate() {
@@ -52,6 +52,17 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     (scene.request.size, scene.request.piece) = (Some(flat.sizes[size].id.clone()), Some(piece.id.clone()));
     scene.request.side = Some(if wish.has(Trait::OtherShoe) { piece.side.opposite() } else { piece.side });
     scene.project.flat = Some(flat);
+}
+
+fn piece_count(area: Area, wish: Wish<'_>) -> usize {
+    match area {
+        Area::Stitching => wish.count().max(2),
+        // A file that is to be small needs no more pieces for having more sizes.
+        Area::Cutting if wish.has(Trait::Tiny) => {
+            Wish(&wish.0.iter().copied().filter(|own| !own.is_about_sizes()).collect::<Vec<_>>()).count()
+        }
+        _ => wish.count(),
+    }
 }
 
 fn sizes(wish: Wish<'_>, random: &mut Random) -> Vec<Size> {

@@ -189,6 +189,12 @@ pub enum Trait {
 }
 
 impl Trait {
+    /// Whether the company that it needs is only that of other sizes.
+    pub(super) fn is_about_sizes(&self) -> bool {
+        use Trait::*;
+        matches!(self, SameAsEarlier | SameAsLater | SameAsChain | MisleadingSizeIds | Widths)
+    }
+
     /// Whether it only shows among three of a kind.
     pub(super) fn needs_company(&self) -> bool {
         use Trait::*;
