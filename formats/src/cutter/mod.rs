@@ -192,7 +192,49 @@ impl Settings {
     }
 }
 
+/// What a kind of file can hold, and what it may leave unsaid.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Abilities {
+    /// Strokes in the plane.
+    pub holds_strokes: bool,
+    /// A surface in space.
+    pub holds_surface: bool,
+    /// Named values, needle points among them.
+    pub holds_values: bool,
+    /// Whether it comes from a cutting table, where a piece may lie anywhere.
+    pub is_from_a_table: bool,
+    /// Whether it has points that were measured on a sample, and no whole strokes.
+    pub is_measured: bool,
+    /// If its tools are fixed, the name and the usual action of each.
+    pub fixed_tools: Option<&'static [(&'static str, &'static str)]>,
+    /// Whether its reader heeds [`Settings::layers`].
+    pub takes_layers: bool,
+    /// Whether its reader heeds [`Settings::unit`].
+    pub takes_unit: bool,
+    /// Whether its reader heeds [`Settings::tool_down`].
+    pub takes_tool_down: bool,
+}
+
 impl Kind {
+    /// What it can hold, and what it may leave unsaid.
+    #[doc(hidden)]
+    pub fn abilities(self) -> Abilities {
+        const GERBER_TOOLS: &[(&str, &str)] =
+            &[("knife", "cut"), ("pen", "mark"), ("drill", "drill"), ("notch", "notch")];
+        let none = Abilities::default();
+        let flat = Abilities { holds_strokes: true, is_from_a_table: true, takes_layers: true, ..none };
+        match self {
+            Self::Json => Abilities { holds_strokes: true, holds_surface: true, holds_values: true, ..none },
+            Self::Stl => Abilities { holds_surface: true, takes_unit: true, ..none },
+            Self::Dxf | Self::Svg => Abilities { takes_unit: true, ..flat },
+            Self::Hpgl => flat,
+            Self::Gcode => Abilities { takes_unit: true, takes_tool_down: true, ..flat },
+            Self::Gerber => Abilities { fixed_tools: Some(GERBER_TOOLS), ..flat },
+            Self::Csv => Abilities { takes_unit: true, is_measured: true, ..flat },
+        }
+    }
+
     /// The kind of a file, by its extension; and, where two kinds share one, by its content.
     pub fn detect(source: &Source) -> Option<Self> {
         let extension = source.extension();
