@@ -2,15 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use cutcert_formats::cutter::Kind;
-use cutcert_formats::text::decimal;
+use cutcert_judge::{CaseResult, Conditions, Verdict};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    CaseResult, ClaimRecord, Conditions, HashedFile, Output, Product, Role, RunRecord, SCHEMA_VERSION, SuiteRecord,
-    Units, Verdict,
-};
+use crate::record::{ClaimRecord, HashedFile, Product, RunRecord, SCHEMA_VERSION, SuiteRecord};
+use crate::reservations::reservations;
 
 /// Whether a product met its claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -44,7 +41,11 @@ impl Counts {
             if result.reading.is_some() && !result.fails() {
                 counts.open += 1;
             } else {
-                *if result.fails() { &mut counts.failed } else { &mut counts.passed } += 1;
+                if result.fails() {
+                    counts.failed += 1;
+                } else {
+                    counts.passed += 1;
+                }
                 *counts.verdicts.entry(result.verdict).or_default() += 1;
             }
         }
@@ -103,7 +104,7 @@ pub struct Certificate {
     pub claim: ClaimRecord,
     /// The cases that were used, and their tolerances.
     pub suite: SuiteRecord,
-    /// How its outputs were read and judged.
+    /// How its responses were read and judged.
     pub conditions: Conditions,
     /// What a reader of the certificate must know before relying on it.
     pub reservations: Vec<String>,
@@ -135,7 +136,7 @@ impl Certificate {
             return Err(NoCertificate::SelfTest);
         }
         let counts = Counts::of(&run.results);
-        if let Some(broken) = run.results.iter().find(|result| result.verdict == Verdict::HarnessError) {
+        if let Some(broken) = run.results.iter().find(|result| result.verdict.blames_the_harness()) {
             return Err(NoCertificate::HarnessError { case: broken.id.clone(), why: broken.headline().to_owned() });
         }
         let all = run.suite.cases + run.extra_cases.len();
@@ -167,30 +168,4 @@ impl Certificate {
             cutcert_version: run.cutcert_version.clone(),
         })
     }
-}
-
-pub(crate) fn reservations(run: &RunRecord) -> Vec<String> {
-    let loosened =
-        run.conditions.loosened_to_mm.map(|mm| format!("The lab loosened the tolerance to {} mm.", decimal(mm, 6)));
-    let unitless = (run.conditions.units == Units::File)
-        .then_some("The output is in each file's own unit, so units were not tested.");
-    let validator = run
-        .claim
-        .roles
-        .contains(&Role::Validator)
-        .then_some("Only accepting and refusing were tested, and no geometry.");
-    let measured = (run.conditions.output == Output::File(Kind::Csv))
-        .then_some("Samples were measured at points; lettering and the shapes of notches were not judged.");
-    let by_hand =
-        run.by_hand.then_some("The product was run by hand, and the results that were handed back were judged.");
-    let shared = run
-        .conditions
-        .same_tool
-        .iter()
-        .map(|(action, other)| format!("One tool does both {action} and {other}, so they were not told apart."));
-    loosened
-        .into_iter()
-        .chain([unitless, validator, measured, by_hand].into_iter().flatten().map(str::to_owned))
-        .chain(shared)
-        .collect()
 }

@@ -1,14 +1,12 @@
 //! The record of a run: `run.json`.
 
-use std::collections::BTreeMap;
-use std::fmt;
-
-use cutcert_formats::cutter::{Kind, ToolDown, Unit};
-use cutcert_suites::{Case, Claim, Demand, Placement, Task};
+use cutcert_judge::{CaseResult, Conditions, Role};
+use cutcert_suites::{Case, Claim};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Comparison, Ending, SCHEMA_VERSION, Verdict};
+/// The version of the layout of every stored document.
+pub const SCHEMA_VERSION: u32 = 1;
 
 /// Everything that is known about a run.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
@@ -24,9 +22,9 @@ pub struct RunRecord {
     pub claim: ClaimRecord,
     /// The cases that were used.
     pub suite: SuiteRecord,
-    /// How its outputs were read and judged.
+    /// How its responses were read and judged.
     pub conditions: Conditions,
-    /// How a writer's own results were read and judged, if it gave any.
+    /// A copy of `conditions.own_result`. The earliest records have it only here.
     #[serde(default)]
     pub result_conditions: Option<Conditions>,
     /// The lab's own cases that were run as well, each with the hash of its file and expectation.
@@ -61,8 +59,8 @@ impl RunRecord {
             product,
             claim,
             suite,
+            result_conditions: conditions.own_result.as_deref().cloned(),
             conditions,
-            result_conditions: None,
             extra_cases: Vec::new(),
             shard: None,
             by_hand: false,
@@ -73,6 +71,15 @@ impl RunRecord {
             finished: None,
             results: Vec::new(),
         }
+    }
+
+    /// The conditions under which it was judged, wherever the release that wrote it kept them.
+    pub fn whole_conditions(&self) -> Conditions {
+        let mut conditions = self.conditions.clone();
+        if conditions.own_result.is_none() {
+            conditions.own_result = self.result_conditions.clone().map(Box::new);
+        }
+        conditions
     }
 }
 
@@ -104,32 +111,6 @@ impl HashedFile {
     /// A name with a hash.
     pub fn new(name: &str, sha256: String) -> Self {
         Self { name: name.to_owned(), sha256 }
-    }
-}
-
-/// What a product does with files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Role {
-    /// It reads them, and its results are judged.
-    Reader,
-    /// It says whether they conform. No geometry is judged.
-    Validator,
-    /// It writes them from a brief.
-    Writer,
-    /// It changes them and loses nothing.
-    Editor,
-}
-
-impl fmt::Display for Role {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Reader => "reader",
-            Self::Validator => "validator",
-            Self::Writer => "writer",
-            Self::Editor => "editor",
-        })
     }
 }
 
@@ -185,8 +166,10 @@ pub struct SuiteRecord {
 impl SuiteRecord {
     /// The record of `cases`, which `seed` gave for `claim`.
     pub fn new(claim: &Claim, seed: u64, cases: &[Case]) -> Self {
-        let is_used =
-            |mm: f64| cases.iter().flat_map(Case::expectations).any(|own| own.tolerance_mm == mm && own.has_geometry());
+        let is_used = |mm: f64| {
+            let mut expectations = cases.iter().flat_map(Case::expectations);
+            expectations.any(|expectation| expectation.tolerance_mm == mm && expectation.has_geometry())
+        };
         let used = claim.suite.tolerances.iter().filter(|tolerance| is_used(tolerance.mm));
         let tolerances =
             used.map(|tolerance| ToleranceRecord { mm: tolerance.mm, text: tolerance.text.to_owned() }).collect();
@@ -208,153 +191,4 @@ pub struct ToleranceRecord {
     pub mm: f64,
     /// What it applies to.
     pub text: String,
-}
-
-/// What a product hands back.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Output {
-    /// Only whether it accepts the file.
-    Verdict,
-    /// A file.
-    #[serde(untagged)]
-    File(Kind),
-}
-
-impl fmt::Display for Output {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Verdict => f.write_str("verdict"),
-            Self::File(kind) => kind.fmt(f),
-        }
-    }
-}
-
-/// The unit of an output that states none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Units {
-    /// Whatever unit the input file is in. Such an output cannot show that units are understood.
-    File,
-    /// Always this one.
-    #[serde(untagged)]
-    Fixed(Unit),
-}
-
-/// How outputs are read and judged.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Conditions {
-    /// What the product hands back.
-    pub output: Output,
-    /// Where its geometry may lie.
-    pub placement: Placement,
-    /// The width of its cutting tool.
-    pub tool_width_mm: f64,
-    /// The unit of an output that states none.
-    pub units: Units,
-    /// The action of each layer, pen or colour.
-    pub layers: BTreeMap<String, String>,
-    /// For a machine with few tools: an action, and the other whose tool does it too.
-    pub same_tool: BTreeMap<String, String>,
-    /// What lowers the tool in G-code.
-    pub tool_down: Option<ToolDown>,
-    /// What the lab has raised every smaller tolerance to.
-    pub loosened_to_mm: Option<f64>,
-}
-
-impl Default for Conditions {
-    fn default() -> Self {
-        Self {
-            output: Output::File(Kind::Json),
-            placement: Placement::AsDrawn,
-            tool_width_mm: 0.0,
-            units: Units::Fixed(Unit::Mm),
-            layers: BTreeMap::new(),
-            same_tool: BTreeMap::new(),
-            tool_down: None,
-            loosened_to_mm: None,
-        }
-    }
-}
-
-/// What happened in one case.
-#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct CaseResult {
-    /// The case's id, which is also the name of its folder in `cases`.
-    pub id: String,
-    /// Its area.
-    pub area: String,
-    /// Whether the product was to read, write or edit.
-    #[serde(default)]
-    pub task: Task,
-    /// What the product had to do.
-    pub purpose: String,
-    /// The passage of the standard.
-    pub clause: String,
-    /// What a reader owes the file.
-    pub demand: Demand,
-    /// The rule that the file breaks, if any.
-    pub rule: Option<String>,
-    /// The open reading that the case turns on, if any. Such a case decides nothing.
-    pub reading: Option<String>,
-    /// How the product took that reading.
-    pub reading_taken: Option<String>,
-    /// How the product's turn ended.
-    pub ending: Ending,
-    /// The judgement.
-    pub verdict: Verdict,
-    /// What is wrong, if anything.
-    pub comparison: Comparison,
-    /// The command, as it can be run in the case's folder.
-    pub command: Vec<String>,
-    /// The end of what the product printed, for a case that did not pass.
-    pub log_tail: String,
-    /// How long the product took.
-    pub duration_ms: u64,
-    /// For a writer, the kinds of element or entity in its file.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub entities: Vec<String>,
-    /// The name under which a written file was handed back.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub returned_as: Option<String>,
-}
-
-impl CaseResult {
-    /// The result of `case`, with nothing to say yet but how it ended and the verdict.
-    pub fn new(case: &Case, ending: Ending, verdict: Verdict) -> Self {
-        Self {
-            id: case.id.clone(),
-            area: case.area.clone(),
-            task: case.task,
-            purpose: case.purpose.clone(),
-            clause: case.clause.clone(),
-            demand: case.demand,
-            rule: case.rule.clone(),
-            reading: case.reading.clone(),
-            reading_taken: None,
-            ending,
-            verdict,
-            comparison: Comparison::default(),
-            command: Vec::new(),
-            log_tail: String::new(),
-            duration_ms: 0,
-            entities: Vec::new(),
-            returned_as: None,
-        }
-    }
-
-    /// Whether it counts against the product.
-    pub fn fails(&self) -> bool {
-        self.verdict != Verdict::Pass && (self.reading.is_none() || self.verdict == Verdict::HarnessError)
-    }
-
-    /// What went wrong, in one line.
-    pub fn headline(&self) -> &str {
-        self.comparison.differences.first().map_or("", |difference| &difference.message)
-    }
 }

@@ -37,7 +37,7 @@ impl SigningKey {
     pub fn sign(&self, message: &[u8]) -> Result<String, SignatureError> {
         self.0
             .sign(NAMESPACE, HashAlg::Sha512, message)
-            .and_then(|own| own.to_pem(LineEnding::LF))
+            .and_then(|signature| signature.to_pem(LineEnding::LF))
             .map_err(failed("it cannot sign"))
     }
 }
@@ -59,7 +59,7 @@ pub fn verify_signature(
     let principals = allowed_signers.lines().map(str::trim).filter(|line| !line.starts_with('#')).find_map(|line| {
         let words = split_outside_quotes(line, char::is_whitespace);
         let at = (1..words.len().min(3)).find(|&at| {
-            PublicKey::from_openssh(&words[at..].join(" ")).is_ok_and(|own| own.key_data() == key.key_data())
+            PublicKey::from_openssh(&words[at..].join(" ")).is_ok_and(|allowed| allowed.key_data() == key.key_data())
         })?;
         let mut options = words[1..at].iter().flat_map(|options| split_outside_quotes(options, |c| c == ','));
         options.all(|option| allows(option, &stamp)).then(|| words[0].trim_matches('"').to_owned())
@@ -84,7 +84,9 @@ fn allows(option: &str, stamp: &str) -> bool {
     let value = value.trim_matches('"');
     let moment = format!("{:0<14}", value.trim_end_matches('Z'));
     match &*name.to_ascii_lowercase() {
-        "namespaces" => value.split(',').any(|own| own == NAMESPACE || own == "*") && !value.contains('!'),
+        "namespaces" => {
+            value.split(',').any(|namespace| namespace == NAMESPACE || namespace == "*") && !value.contains('!')
+        }
         "valid-after" => *stamp >= *moment,
         "valid-before" => *stamp <= *moment,
         _ => false,

@@ -1,22 +1,77 @@
 //! A product's command: an argument list with placeholders, never a shell line.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::anyhow;
 use cutcert_formats::Request;
 use cutcert_formats::text::{list, quote};
 
-/// The placeholders that stand for files of a case.
-const FILES: [&str; 5] = ["input", "output", "request", "brief", "result"];
+/// What stands for something that changes from case to case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Placeholder {
+    Input,
+    Output,
+    Request,
+    Brief,
+    OwnResult,
+    /// One of [`Request::selectors`], by its name.
+    Selector(&'static str),
+}
+
+impl Placeholder {
+    fn all() -> impl Iterator<Item = Self> {
+        let selectors = Request::default().selectors().map(|(name, _)| Self::Selector(name));
+        [Self::Input, Self::Output, Self::Request, Self::Brief, Self::OwnResult].into_iter().chain(selectors)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Input => "input",
+            Self::Output => "output",
+            Self::Request => "request",
+            Self::Brief => "brief",
+            Self::OwnResult => "result",
+            Self::Selector(name) => name,
+        }
+    }
+
+    fn value(self, paths: &Paths, request: &Request) -> String {
+        let path = match self {
+            Self::Input => &paths.input,
+            Self::Output => &paths.output,
+            Self::Request => &paths.request,
+            Self::Brief => &paths.brief,
+            Self::OwnResult => &paths.own_result,
+            Self::Selector(wanted) => {
+                let selector = request.selectors().into_iter().find(|(name, _)| *name == wanted);
+                return selector.and_then(|(_, value)| value).unwrap_or("").to_owned();
+            }
+        };
+        path.to_string_lossy().into_owned()
+    }
+}
+
+/// Where the files of a case are.
+#[derive(Default)]
+pub struct Paths {
+    pub input: PathBuf,
+    pub output: PathBuf,
+    pub request: PathBuf,
+    pub brief: PathBuf,
+    pub own_result: PathBuf,
+}
+
+/// What the placeholders of these names stand for, in every case.
+pub struct Places {
+    pub adapter_dir: PathBuf,
+    pub cutcert: PathBuf,
+}
 
 #[derive(Clone)]
 enum Piece {
     Text(String),
-    Placeholder(&'static str),
+    Placeholder(Placeholder),
 }
-
-/// Where the files of a case are, in the order of [`FILES`].
-pub type Paths = [PathBuf; FILES.len()];
 
 #[derive(Clone)]
 pub struct CommandLine {
@@ -27,16 +82,16 @@ pub struct CommandLine {
 
 impl CommandLine {
     /// The error gives the position of the word that is wrong.
-    pub fn parse(words: &[&str], folder: &Path) -> Result<Self, (usize, String)> {
+    pub fn parse(words: &[&str], places: &Places) -> Result<Self, (usize, String)> {
         if words.first().is_none_or(|program| program.is_empty()) {
             return Err((0, "it must start with the program to run".to_owned()));
         }
-        let words = words.iter().enumerate().map(|(i, word)| pieces(word, folder).map_err(|why| (i, why)));
-        Ok(Self { words: words.collect::<Result<_, _>>()?, folder: folder.to_owned() })
+        let words = words.iter().enumerate().map(|(i, word)| pieces(word, places).map_err(|why| (i, why)));
+        Ok(Self { words: words.collect::<Result<_, _>>()?, folder: places.adapter_dir.clone() })
     }
 
-    pub fn mentions(&self, name: &str) -> bool {
-        self.words.iter().flatten().any(|piece| matches!(piece, Piece::Placeholder(own) if *own == name))
+    pub fn mentions(&self, wanted: Placeholder) -> bool {
+        self.words.iter().flatten().any(|piece| matches!(piece, Piece::Placeholder(found) if *found == wanted))
     }
 
     /// Whether it is the same for every case.
@@ -75,28 +130,15 @@ impl CommandLine {
     pub fn expand(&self, paths: &Paths, request: &Request) -> Vec<String> {
         let value = |piece: &Piece| match piece {
             Piece::Text(text) => text.clone(),
-            Piece::Placeholder(name) => match FILES.iter().position(|file| file == name) {
-                Some(i) => paths[i].to_string_lossy().into_owned(),
-                None => request
-                    .selectors()
-                    .into_iter()
-                    .find(|(own, _)| own == name)
-                    .and_then(|(_, value)| value)
-                    .unwrap_or("")
-                    .to_owned(),
-            },
+            Piece::Placeholder(placeholder) => placeholder.value(paths, request),
         };
         self.words.iter().map(|word| word.iter().map(value).collect()).collect()
-    }
-
-    /// The arguments of a command that is the same for every case.
-    pub fn fixed(&self) -> Vec<String> {
-        self.expand(&Paths::default(), &Request::default())
     }
 }
 
 /// Only braces around a plain word make a placeholder, so JSON and shell scripts can stand as they are.
-fn pieces(mut word: &str, folder: &Path) -> Result<Vec<Piece>, String> {
+fn pieces(mut word: &str, places: &Places) -> Result<Vec<Piece>, String> {
+    let fixed = [("adapter_dir", &places.adapter_dir), ("cutcert", &places.cutcert)];
     let (mut pieces, mut text) = (Vec::new(), String::new());
     while let Some((before, rest)) = word.split_once('{') {
         text += before;
@@ -108,17 +150,13 @@ fn pieces(mut word: &str, folder: &Path) -> Result<Vec<Piece>, String> {
             continue;
         };
         word = after;
-        let known = || FILES.into_iter().chain(Request::default().selectors().map(|(name, _)| name));
-        match (name, known().find(|known| *known == name)) {
-            ("adapter_dir", _) => text += &folder.to_string_lossy(),
-            ("cutcert", _) => text += &std::env::current_exe().map_err(|error| error.to_string())?.to_string_lossy(),
-            (_, Some(name)) => pieces.extend([Piece::Text(std::mem::take(&mut text)), Piece::Placeholder(name)]),
-            (_, None) => {
-                return Err(format!(
-                    "`{{{name}}}` is none of the placeholders {}",
-                    list(known().chain(["adapter_dir", "cutcert"]), "and")
-                ));
-            }
+        if let Some((_, path)) = fixed.iter().find(|(known, _)| *known == name) {
+            text += &path.to_string_lossy();
+        } else if let Some(placeholder) = Placeholder::all().find(|known| known.name() == name) {
+            pieces.extend([Piece::Text(std::mem::take(&mut text)), Piece::Placeholder(placeholder)]);
+        } else {
+            let known = Placeholder::all().map(Placeholder::name).chain(fixed.map(|(name, _)| name));
+            return Err(format!("`{{{name}}}` is none of the placeholders {}", list(known, "and")));
         }
     }
     pieces.push(Piece::Text(text + word));

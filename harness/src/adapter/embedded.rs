@@ -41,14 +41,14 @@ pub(super) fn names() -> Vec<String> {
 
 /// The text of the adapter of this name, and a folder with its files.
 pub(super) fn unpack(name: &str) -> io::Result<Option<(String, TempDir)>> {
-    let reference = references().find(|(own, ..)| own == name).map(|(_, template, suite)| {
+    let reference = references().find(|(known, ..)| known == name).map(|(_, template, suite)| {
         let claim = Claim::whole(suite);
         let areas: Vec<&str> = claim.areas.iter().map(|area| area.id).collect();
         let text = template.replace("$version", env!("CARGO_PKG_VERSION")).replace("$format", suite.id);
         let text = text.replace("\"$tool\"", if suite.offsets_tool { "1.2" } else { "0" });
         (text.replace("[\"$areas\"]", &format!("{areas:?}")).replace("$level", claim.level.id), &[][..])
     });
-    let other = OTHERS.iter().find(|(own, ..)| *own == name).map(|(_, text, files)| ((*text).to_owned(), *files));
+    let other = OTHERS.iter().find(|(known, ..)| *known == name).map(|(_, text, files)| ((*text).to_owned(), *files));
     let Some((text, files)) = reference.or(other) else { return Ok(None) };
     let folder = tempfile::Builder::new().prefix("cutcert-adapter-").tempdir()?;
     files.iter().try_for_each(|(name, content)| std::fs::write(folder.path().join(name), content))?;

@@ -1,0 +1,89 @@
+//! From the text of an adapter file to an adapter.
+
+use std::collections::BTreeMap;
+
+use anyhow::ensure;
+use cutcert_formats::text::{list, quote};
+use cutcert_judge::Pattern;
+use cutcert_suites::{Claim, ClaimError, Suite};
+use toml::Spanned;
+
+use super::command::CommandLine;
+use super::conditions::conditions;
+use super::definition::{Adapter, Version};
+use super::idle_keys;
+use super::tables::{ClaimTable, ProductTable, Tables, TaskTable, Text};
+use super::text::AdapterText;
+use crate::running::extra_cases;
+
+const USUAL_VERSION_PATTERN: &str = r"(\d+(?:\.\d+)+)";
+
+pub fn parse(text: &AdapterText<'_>) -> anyhow::Result<Adapter> {
+    let tables: Tables = toml::from_str(text.text).map_err(|error| text.syntax_error(&error))?;
+    let mut claim = claim(text, &tables.claim)?;
+    let mut commands = BTreeMap::new();
+    for (task, table) in tables.by_task() {
+        commands.insert(task, command(text, table)?);
+    }
+    ensure!(!commands.is_empty(), "{}: an adapter needs `[read]`, `[write]` or `[edit]`", text.name);
+    claim.tasks = commands.keys().copied().collect();
+    let conditions = conditions(text, &tables)?;
+    let passed_on = tables.run.pass_env.iter().filter_map(|name| Some((name.clone(), std::env::var(name).ok()?)));
+    Ok(Adapter {
+        name: text.name.to_owned(),
+        vendor: text.filled(&tables.product.get_ref().vendor, "vendor")?,
+        product: text.filled(&tables.product.get_ref().name, "name")?,
+        version: version(text, &tables.product)?,
+        commands,
+        memory_mb: text.number(&tables.run.memory_mb, "memory_mb", 64.0..=1e9)?.map(|mb| mb as u64),
+        environment: passed_on.chain(tables.run.env.clone()).collect(),
+        known_failures: known_failures(text, &tables.test.known_failures, claim.suite)?,
+        warnings: idle_keys::warnings(text, &tables, &conditions, claim.suite),
+        conditions,
+        claim,
+        _unpacked: None,
+    })
+}
+
+fn claim(text: &AdapterText<'_>, table: &ClaimTable) -> anyhow::Result<Claim> {
+    let suite = Suite::named(table.format.get_ref()).ok_or_else(|| {
+        let known = list(Suite::all().iter().map(|suite| suite.id), "or");
+        text.error(table.format.span(), "format", &format!("{} is none of {known}", quote(table.format.get_ref())))
+    })?;
+    Claim::new(suite, table.areas.get_ref(), table.level.get_ref()).map_err(|error| match error {
+        ClaimError::Level(why) => text.error(table.level.span(), "level", &why),
+        ClaimError::Areas(why) => text.error(table.areas.span(), "areas", &why),
+        _ => unreachable!("a variant from a later release"),
+    })
+}
+
+fn command(text: &AdapterText<'_>, table: &TaskTable) -> anyhow::Result<CommandLine> {
+    let command = text.command(&table.command, "command")?;
+    if table.persistent && !command.is_fixed() {
+        let why = "a persistent product gets each case on its standard input, not in placeholders";
+        return Err(text.error(table.command.span(), "command", why));
+    }
+    Ok(command)
+}
+
+fn version(text: &AdapterText<'_>, table: &Spanned<ProductTable>) -> anyhow::Result<Version> {
+    let product = table.get_ref();
+    match (&product.version, &product.version_command) {
+        (Some(version), None) => Ok(Version::Stated(text.filled(version, "version")?)),
+        (None, Some(command)) => {
+            let usual = Pattern::try_from(USUAL_VERSION_PATTERN.to_owned()).map_err(anyhow::Error::msg)?;
+            Ok(Version::Asked {
+                command: text.command(command, "version_command")?,
+                pattern: text.pattern(&product.version_pattern, "version_pattern")?.unwrap_or(usual),
+            })
+        }
+        _ => Err(text.error(table.span(), "version", "`[product]` needs either `version` or `version_command`")),
+    }
+}
+
+fn known_failures(text: &AdapterText<'_>, ids: &[Text], suite: &'static Suite) -> anyhow::Result<Vec<String>> {
+    if let Some(id) = ids.iter().find(|id| !extra_cases::can_be_a_case(id.get_ref(), suite)) {
+        return Err(text.error(id.span(), "known_failures", &format!("there is no case {}", quote(id.get_ref()))));
+    }
+    Ok(ids.iter().map(|id| id.get_ref().clone()).collect())
+}

@@ -1,0 +1,82 @@
+//! What the commands that run a product share.
+
+use std::path::PathBuf;
+
+use anyhow::{anyhow, bail};
+use clap::Args;
+use cutcert_suites::Case;
+
+use super::options::{ClaimOptions, LimitOptions, tolerance};
+use crate::adapter::definition::Adapter;
+use crate::adapter::load::load;
+use crate::lab::record;
+use crate::running::sandboxed::SandboxedProduct;
+use crate::running::untold::untold;
+
+/// An adapter in which `{cutcert}` is this program.
+pub fn load_adapter(name: &str) -> anyhow::Result<Adapter> {
+    load(name, &std::env::current_exe()?)
+}
+
+/// A seed that no vendor could have prepared for.
+pub fn fresh_seed() -> anyhow::Result<u64> {
+    // Short enough for every JSON reader to hold exactly.
+    Ok(getrandom::u64().map_err(|error| anyhow!("cannot draw a seed: {error}"))? >> 16)
+}
+
+/// How to run a product.
+#[derive(Args)]
+pub struct RunOptions {
+    /// An adapter file, or the name of an embedded adapter such as reference-jane.
+    adapter: String,
+    #[command(flatten)]
+    claim: ClaimOptions,
+    /// How many cases to run at once [default: one for each processor].
+    #[arg(short, long, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    /// Loosen every smaller tolerance to this. The certificate says so.
+    #[arg(long, value_name = "MM", value_parser = tolerance)]
+    tolerance: Option<f64>,
+    /// Also run the cases of one's own in this folder, as `dispute` and `fuzz` save them; may be repeated.
+    #[arg(long, value_name = "DIR")]
+    pub extra: Vec<PathBuf>,
+    /// Do not keep the product from the run folder and the key. The record says so.
+    #[arg(long)]
+    no_sandbox: bool,
+    #[command(flatten)]
+    pub limits: LimitOptions,
+}
+
+impl RunOptions {
+    /// The adapter, with what the command line changes.
+    pub fn adapter(&self) -> anyhow::Result<Adapter> {
+        let mut adapter = load_adapter(&self.adapter)?;
+        adapter.claim = self.claim.applied_to(&adapter.claim)?;
+        if let Some(mm) = self.tolerance {
+            if adapter.claim.suite.tolerances.iter().all(|tolerance| tolerance.mm >= mm) {
+                bail!("--tolerance can only loosen, and no tolerance of this suite is below {mm} mm");
+            }
+            adapter.conditions.loosen_to(mm);
+        }
+        if let Some(jobs) = self.jobs {
+            rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global()?;
+        }
+        Ok(adapter)
+    }
+
+    pub fn start(&self, adapter: &Adapter, protected: Vec<PathBuf>) -> anyhow::Result<SandboxedProduct> {
+        SandboxedProduct::start(adapter, self.limits.get(), if self.no_sandbox { Vec::new() } else { protected })
+    }
+}
+
+/// Makes sure that the adapter can run and prove `cases`, before anything is written.
+pub fn vet(adapter: &Adapter, cases: &[&Case]) -> anyhow::Result<()> {
+    record::require_provable(&adapter.conditions, cases)?;
+    for command in adapter.commands.values() {
+        command.clone().locate()?;
+    }
+    if let Some(warning) = untold(adapter, cases) {
+        eprintln!("warning: {warning}");
+    }
+    Ok(())
+}

@@ -1,0 +1,113 @@
+//! From cases to trials, and from verdicts to what a trial reports.
+
+use std::sync::Arc;
+
+use cutcert_formats::Limits;
+use cutcert_formats::text::{printable, printable_lines};
+use cutcert_judge::{CaseResult, Conditions, Ending, Response, unprovable};
+use cutcert_reports::terminal;
+use cutcert_suites::{Case, Claim, Purpose, Task};
+use libtest_mimic::{Completion, Failed, Trial};
+
+use crate::running::attempt::Attempt;
+
+/// A case, or what will give it. cargo-nextest starts the program once for each test, so none is generated early.
+pub enum Planned {
+    Later(&'static Purpose),
+    Ready(Box<Case>),
+}
+
+impl Planned {
+    pub fn id(&self) -> &str {
+        match self {
+            Self::Later(purpose) => &purpose.id,
+            Self::Ready(case) => &case.id,
+        }
+    }
+
+    pub fn is_on_an_open_reading(&self) -> bool {
+        match self {
+            Self::Later(purpose) => purpose.reading.is_some(),
+            Self::Ready(case) => case.reading.is_some(),
+        }
+    }
+
+    pub fn into_case(self, seed: u64) -> Case {
+        match self {
+            Self::Later(purpose) => purpose.case(seed),
+            Self::Ready(case) => *case,
+        }
+    }
+}
+
+/// The suite's cases for `claim`, then the `extra` ones.
+pub fn plan(claim: &Claim, extra: Vec<Case>) -> Vec<Planned> {
+    claim.purposes().map(Planned::Later).chain(extra.into_iter().map(|case| Planned::Ready(Box::new(case)))).collect()
+}
+
+pub type RunCase = Box<dyn Fn(&Case) -> Attempt + Send + Sync>;
+pub type KeepAttempt = Box<dyn Fn(&Case, &mut Attempt) + Send + Sync>;
+
+/// What the trials of one product share.
+pub struct Session {
+    pub claim: Claim,
+    pub seed: u64,
+    pub conditions: Conditions,
+    pub limits: Limits,
+    pub known_failures: Vec<String>,
+    pub prints_logs: bool,
+    pub run: RunCase,
+    /// Stores what came of a case. If it cannot, it makes the result a harness error.
+    pub keep: Option<KeepAttempt>,
+}
+
+impl Session {
+    /// A case on an open reading decides nothing, so its trial is marked as ignored.
+    pub fn into_trials(self, cases: Vec<Planned>) -> Vec<Trial> {
+        let session = Arc::new(self);
+        let trial = |planned: Planned| {
+            let (session, id, is_open) =
+                (Arc::clone(&session), planned.id().to_owned(), planned.is_on_an_open_reading());
+            Trial::ignorable_test(id, move || session.test(&planned.into_case(session.seed))).with_ignored_flag(is_open)
+        };
+        cases.into_iter().map(trial).collect()
+    }
+
+    fn test(&self, case: &Case) -> Result<Completion, Failed> {
+        let mut attempt = self.attempt(case);
+        if let Some(keep) = &self.keep {
+            keep(case, &mut attempt);
+        }
+        if self.prints_logs && !attempt.response.log.trim().is_empty() {
+            eprintln!("---- {} ----\n{}", case.id, printable_lines(attempt.response.log.trim()));
+        }
+        completion(&attempt.result, self.known_failures.contains(&case.id))
+    }
+
+    fn attempt(&self, case: &Case) -> Attempt {
+        let judged = |response: Response| Attempt::judged(case, &self.conditions, response, &self.limits);
+        if let Some(why) = unprovable(case, &self.conditions) {
+            return judged(Response::ended(Ending::NotRun { why }));
+        } else if case.task != Task::WriteAll {
+            return (self.run)(case);
+        }
+        // A writer's files are written again, so that the case on them as a set can be run on its own.
+        let briefs = self.claim.purposes().filter(|purpose| purpose.task == Task::Write && purpose.area == case.area);
+        let results: Vec<CaseResult> = briefs.map(|brief| (self.run)(&brief.case(self.seed)).result).collect();
+        judged(Response::of_set(case, &results))
+    }
+}
+
+fn completion(result: &CaseResult, is_known_to_fail: bool) -> Result<Completion, Failed> {
+    if result.fails() && is_known_to_fail && !result.verdict.blames_the_harness() {
+        Ok(Completion::ignored_with(format!("known failure: {}", result.verdict)))
+    } else if result.fails() {
+        Err(terminal::failure(result).into())
+    } else if let Some(taken) = &result.reading_taken {
+        Ok(Completion::ignored_with(format!("open reading: {}", printable(taken))))
+    } else if is_known_to_fail {
+        Err("it passes now; take it out of `known_failures`".into())
+    } else {
+        Ok(Completion::Completed)
+    }
+}
