@@ -1,0 +1,20 @@
+use std::process::ExitCode;
+
+use cutcert::formats::{Format, Options, Source};
+use cutcert::reports::Conditions;
+use cutcert::suites::{Case, Claim, Suite};
+use cutcert::{Response, Trials};
+
+/// Call your reader here. cutcert's own stands in for it.
+fn read(case: &Case) -> Response {
+    let file = Source::from_bytes(&case.file_name, case.bytes.clone());
+    match Format::named("jane").unwrap().show(&file, &case.request, &Options::default()) {
+        Ok(shown) => Response::observed(&shown.observation),
+        Err(why) => Response::refused(why),
+    }
+}
+
+fn main() -> ExitCode {
+    let claim = Claim::new(Suite::named("jane").unwrap(), &["cutting"], "basic").unwrap();
+    Trials::of_closure(claim, Conditions::default(), read).with_seed(7).run()
+}
