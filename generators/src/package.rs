@@ -55,7 +55,7 @@ impl Package {
 
     /// The root of the document whose name ends like this.
     pub fn document(&mut self, name: &str) -> Option<&mut Element> {
-        self.documents.iter_mut().find(|(own, _)| own.ends_with(name)).map(|(_, root)| root)
+        self.documents.iter_mut().find(|(path, _)| path.ends_with(name)).map(|(_, root)| root)
     }
 
     pub fn main(&mut self) -> Option<&mut Element> {

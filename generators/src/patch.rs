@@ -70,9 +70,10 @@ fn diff_elements(old: Node<'_, '_>, new: Node<'_, '_>, position: usize, parent: 
     let source = |range: Range<usize>| new.document().input_text()[range].to_owned();
     let mut here = parent.clone();
     here.path.push((old.tag_name().name().to_owned(), position));
-    let same_shape = old.attributes().map(|own| own.name()).eq(new.attributes().map(|own| own.name()))
-        && elements(old).map(|own| own.tag_name()).eq(elements(new).map(|own| own.tag_name()))
-        && old.text().map(str::trim) == new.text().map(str::trim);
+    let same_shape =
+        old.attributes().map(|attribute| attribute.name()).eq(new.attributes().map(|attribute| attribute.name()))
+            && elements(old).map(|child| child.tag_name()).eq(elements(new).map(|child| child.tag_name()))
+            && old.text().map(str::trim) == new.text().map(str::trim);
     if !same_shape {
         return out.push(Operation { text: source(new.range()), ..here });
     }
@@ -102,16 +103,16 @@ fn diff_lines(old: &str, new: &str, base: &Operation) -> Vec<Operation> {
 /// Reads a file, finds what each operation names, and writes it back changed. This is the reference editor.
 pub fn apply(bytes: &[u8], operations: &[Operation]) -> Result<Vec<u8>, String> {
     let mut entries = unpack(bytes)?;
-    if let Some(lost) = operations.iter().find(|own| entries.iter().all(|entry| entry.name != own.part)) {
+    if let Some(lost) = operations.iter().find(|operation| entries.iter().all(|entry| entry.name != operation.part)) {
         return Err(format!("the file has no part {:?}", lost.part));
     }
-    for entry in entries.iter_mut().filter(|entry| operations.iter().any(|own| own.part == entry.name)) {
+    for entry in entries.iter_mut().filter(|entry| operations.iter().any(|operation| operation.part == entry.name)) {
         let mut text = String::from_utf8(entry.data.clone()).map_err(|error| error.to_string())?;
         let document = Document::parse(&text).ok();
         let located = operations
             .iter()
-            .filter(|own| own.part == entry.name)
-            .map(|own| Some((locate(own, &text, document.as_ref())?, &own.text)));
+            .filter(|operation| operation.part == entry.name)
+            .map(|operation| Some((locate(operation, &text, document.as_ref())?, &operation.text)));
         let mut edits = located.collect::<Option<Vec<_>>>().ok_or("the file lacks something that is to be changed")?;
         edits.sort_by_key(|(range, _)| range.start);
         if edits.windows(2).any(|pair| pair[0].0.end > pair[1].0.start) {
@@ -129,11 +130,13 @@ fn locate(operation: &Operation, text: &str, document: Option<&Document<'_>>) ->
         return Some(start_of(first)..start_of(end));
     }
     let step = |parent, (name, position): &(String, usize)| {
-        elements(parent).nth(*position).filter(|own| own.tag_name().name() == name)
+        elements(parent).nth(*position).filter(|child| child.tag_name().name() == name)
     };
     let element = operation.path.iter().try_fold(document?.root(), step)?;
     match &operation.attribute {
-        Some(name) => element.attributes().find(|own| own.name() == name).map(|own| own.range_value()),
+        Some(name) => {
+            element.attributes().find(|attribute| attribute.name() == name).map(|attribute| attribute.range_value())
+        }
         None => Some(element.range()),
     }
 }

@@ -78,7 +78,7 @@ struct Recipe(usize, Option<&'static Change>);
 pub(crate) fn purposes(suite: &'static Suite, readers: &[Purpose]) -> Vec<Purpose> {
     let derived = |id: &str, task, change: Option<&'static Change>| {
         let position =
-            readers.iter().position(|own| own.id == id).unwrap_or_else(|| panic!("there is no purpose {id}"));
+            readers.iter().position(|reader| reader.id == id).unwrap_or_else(|| panic!("there is no purpose {id}"));
         let Purpose { area, level, .. } = readers[position];
         let (name, text) = match change {
             Some(change) => {
@@ -175,10 +175,10 @@ pub(crate) fn case(purpose: &Purpose, seed: u64) -> Case {
         return with_answer(purpose, seed).0;
     }
     let suite = purpose.suite;
-    let is_included = |own: &&Purpose| {
-        own.task == Task::Write && own.area == purpose.area && suite.rank(own.level) <= suite.rank(purpose.level)
+    let is_included = |brief: &&Purpose| {
+        brief.task == Task::Write && brief.area == purpose.area && suite.rank(brief.level) <= suite.rank(purpose.level)
     };
-    let answers = suite.all_purposes().iter().filter(is_included).map(|own| with_answer(own, seed));
+    let answers = suite.all_purposes().iter().filter(is_included).map(|brief| with_answer(brief, seed));
     let entities: BTreeSet<String> =
         answers.flat_map(|(case, bytes)| required_entities(suite, &case.file_name, bytes, purpose.level)).collect();
     Case {

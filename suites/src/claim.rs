@@ -38,17 +38,17 @@ impl Claim {
                 "{} has no {what} {}; it has {}",
                 suite.id,
                 quote(name),
-                list(known.iter().map(|own| own.id), "and")
+                list(known.iter().map(|named| named.id), "and")
             )
         };
         let claimed = || areas.iter().map(AsRef::as_ref);
-        if let Some(unknown) = claimed().find(|&area| suite.areas.iter().all(|own| own.id != area)) {
+        if let Some(unknown) = claimed().find(|&area| suite.areas.iter().all(|known| known.id != area)) {
             return Err(ClaimError::Areas(lacks("area", unknown, suite.areas)));
         } else if areas.is_empty() {
             return Err(ClaimError::Areas("a claim needs at least one area".to_owned()));
         }
         let rank = suite.rank(level).ok_or_else(|| ClaimError::Level(lacks("level", level, suite.levels)))?;
-        let areas = suite.areas.iter().filter(|own| claimed().any(|area| area == own.id)).collect();
+        let areas = suite.areas.iter().filter(|known| claimed().any(|area| area == known.id)).collect();
         Ok(Self { suite, areas, level: &suite.levels[rank], tasks: vec![Task::Read] })
     }
 
@@ -72,7 +72,7 @@ impl Claim {
 
     /// Whether it includes this area at this level.
     pub fn covers(&self, area: &str, level: &str) -> bool {
-        self.areas.iter().any(|own| own.id == area)
+        self.areas.iter().any(|claimed| claimed.id == area)
             && self.suite.rank(level).is_some_and(|rank| Some(rank) <= self.suite.rank(self.level.id))
     }
 }

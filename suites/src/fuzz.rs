@@ -89,16 +89,15 @@ impl fmt::Debug for Design {
 
 /// The purposes of one area that designs are made of: the valid ones, and the broken ones.
 fn ingredients(claim: &Claim, area: &str) -> [Vec<&'static Purpose>; 2] {
-    let deciding = || {
-        claim
-            .suite
-            .purposes()
-            .iter()
-            .filter(|own| own.area == area && claim.covers(area, own.level) && own.reading.is_none())
-    };
+    let deciding =
+        || {
+            claim.suite.purposes().iter().filter(|purpose| {
+                purpose.area == area && claim.covers(area, purpose.level) && purpose.reading.is_none()
+            })
+        };
     [
-        deciding().filter(|own| own.is_combinable()).collect(),
-        deciding().filter(|own| own.demand != Demand::Read).collect(),
+        deciding().filter(|purpose| purpose.is_combinable()).collect(),
+        deciding().filter(|purpose| purpose.demand != Demand::Read).collect(),
     ]
 }
 
@@ -127,7 +126,7 @@ impl Design {
         let size = |design: &Self| Some((design.purposes.len(), ink(design.case()?)));
         let most = size(self);
         let mut sized: Vec<(_, Self)> =
-            steps.map(|own| (size(&own), own)).filter(|(size, _)| size.is_some() && *size < most).collect();
+            steps.map(|step| (size(&step), step)).filter(|(size, _)| size.is_some() && *size < most).collect();
         sized.sort_by_key(|(size, _)| *size);
         sized.into_iter().map(|(_, design)| design).collect()
     }
@@ -202,7 +201,8 @@ pub fn designs(claim: &Claim) -> impl Strategy<Value = Design> + use<> {
                 if fault.is_some() && seed % 2 == 0 {
                     valid.clear();
                 }
-                let mut purposes: Vec<&'static Purpose> = valid.into_iter().chain(fault).map(|own| own.0).collect();
+                let mut purposes: Vec<&'static Purpose> =
+                    valid.into_iter().chain(fault).map(|ingredient| ingredient.0).collect();
                 Design { last: purposes.pop().expect("there is at least one"), purposes, damage, seed }
             },
         )
@@ -232,7 +232,7 @@ impl Design {
             .collect::<Result<_, _>>()?;
         let damage = (0..if twist > 7 { bytes.int_in_range(1..=MOST_DAMAGE)? } else { 0 }).map(|_| bytes.arbitrary());
         let damage = damage
-            .map(|own| own.map(|(at, removed, inserted)| Damage { at, removed, inserted }))
+            .map(|drawn| drawn.map(|(at, removed, inserted)| Damage { at, removed, inserted }))
             .collect::<Result<_, _>>()?;
         Ok(Self { purposes, last, damage, seed: bytes.arbitrary()? })
     }

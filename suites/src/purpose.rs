@@ -97,13 +97,13 @@ impl Section {
 impl Purpose {
     /// Says that the file breaks this rule.
     pub(crate) fn tripping(self, rule: &str) -> Self {
-        let found = self.suite.format().rules().into_iter().find(|own| own.id == rule);
+        let found = self.suite.format().rules().into_iter().find(|known| known.id == rule);
         Self { rule: Some(found.unwrap_or_else(|| panic!("{} names the unknown rule {rule}", self.id))), ..self }
     }
 
     /// Says that the result turns on this open reading.
     pub(crate) fn turning_on(self, reading: &str) -> Self {
-        let found = self.suite.format().readings.iter().find(|own| own.id == reading);
+        let found = self.suite.format().readings.iter().find(|known| known.id == reading);
         let reading = found.unwrap_or_else(|| panic!("{} names the unknown reading {reading}", self.id));
         Self { reading: Some(reading), clause: reading.clause, ..self }
     }

@@ -109,6 +109,6 @@ impl Suite {
 
     /// The position of a level, from 0 for the lowest.
     pub(crate) fn rank(&self, level: &str) -> Option<usize> {
-        self.levels.iter().position(|own| own.id == level)
+        self.levels.iter().position(|known| known.id == level)
     }
 }

@@ -62,7 +62,7 @@ fn changes_suit_any_company() -> Result<(), Failed> {
     let suite = Suite::named("jane").unwrap();
     let valid = || suite.purposes().iter().filter(|purpose| purpose.is_combinable());
     let mut made = 0;
-    for change in valid().filter(|own| own.id.ends_with("empty-flags") || own.id.ends_with("back-taking")) {
+    for change in valid().filter(|purpose| purpose.id.ends_with("empty-flags") || purpose.id.ends_with("back-taking")) {
         for other in valid() {
             made += usize::from(conforms_with(suite, change, &[other], 0)?);
         }

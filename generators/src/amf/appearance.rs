@@ -67,7 +67,7 @@ fn color(translucent: bool, random: &mut Random) -> Option<Color> {
 pub(super) fn add(design: &mut Design, traits: &[Trait], random: &mut Random) -> Option<()> {
     let paints = |paint| traits.contains(&Trait::Painted(paint));
     let [mut for_mix, mut for_paint, mut for_pattern] = [(); 3].map(|()| random.fork());
-    let mix = agreed(traits, |own| if let Trait::Mixed(mix) = own { Some(mix) } else { None })?;
+    let mix = agreed(traits, |asked| if let Trait::Mixed(mix) = asked { Some(mix) } else { None })?;
     if let Some(mix) = mix.or(paints(Paint::Material).then_some(Mix::Plain)) {
         add_materials(design, mix, &mut for_mix);
     }
@@ -88,7 +88,8 @@ pub(super) fn add(design: &mut Design, traits: &[Trait], random: &mut Random) ->
                 Some(Color { rgb: templates.map(|template| Formula::draw(template, unit, 0, random)), alpha: None });
         }
     }
-    if let Some(pattern) = agreed(traits, |own| if let Trait::Textured(pattern) = own { Some(pattern) } else { None })?
+    if let Some(pattern) =
+        agreed(traits, |asked| if let Trait::Textured(pattern) = asked { Some(pattern) } else { None })?
     {
         add_textures(design, pattern, &mut for_pattern);
     }

@@ -63,7 +63,7 @@ fn unshare(object: &mut Object, lift: f64) {
         object.volumes[1]
             .triangles
             .iter_mut()
-            .flat_map(|own| &mut own.corners)
+            .flat_map(|triangle| &mut triangle.corners)
             .filter(|corner| **corner == old)
             .for_each(|corner| *corner = new);
     }
@@ -126,23 +126,23 @@ pub static OF_DESIGNS: &[Row<Design>] = &[
     ("geometry", &[Placed(TwoObjects)], fatal("object-id-twice", "amf.id.duplicate", "an instance names an id that two objects have", |d| {
         let second = d.objects[1].id;
         d.objects[1].id = d.objects[0].id;
-        d.constellations.iter_mut().for_each(|own| own.instances.retain(|instance| instance.of != second));
+        d.constellations.iter_mut().for_each(|constellation| constellation.instances.retain(|instance| instance.of != second));
         Some(())
     })),
     ("geometry", &[Placed(Shifted)], mild("namesake", "amf.id.duplicate", "a constellation has the id of the object that it places", |d| {
         (d.constellations.len() == 1).then(|| d.constellations[0].id = d.objects[0].id)
     })),
-    ("geometry", &[Placed(Shifted)], fatal("no-such-object", "amf.reference.dangling", "an instance names nothing", |d| d.constellations[0].instances.first_mut().map(|own| own.of += 500))),
+    ("geometry", &[Placed(Shifted)], fatal("no-such-object", "amf.reference.dangling", "an instance names nothing", |d| d.constellations[0].instances.first_mut().map(|instance| instance.of += 500))),
     ("geometry", &[Placed(Nested)], fatal("holds-itself", "amf.constellation.cycle", "a constellation holds itself", |d| close_cycle(d, 0))),
     ("geometry", &[Placed(Nested)], fatal("hold-each-other", "amf.constellation.cycle", "two constellations hold each other", |d| close_cycle(d, 1))),
     ("full", MIXTURE, fatal("no-such-material", "amf.reference.dangling", "a volume's material is not there", |d| part(d, |o| o.volumes[0].material = Some(999)))),
-    ("full", MIXTURE, fatal("no-such-ingredient", "amf.reference.dangling", "a composite's material is not there", |d| d.materials[0].composites.first_mut().map(|own| own.material = 999))),
+    ("full", MIXTURE, fatal("no-such-ingredient", "amf.reference.dangling", "a composite's material is not there", |d| d.materials[0].composites.first_mut().map(|composite| composite.material = 999))),
     ("full", MIXTURE, fatal("material-id-twice", "amf.id.duplicate", "two different materials have the volume's id", |d| {
         d.materials[5].id = d.materials[0].id;
         Some(())
     })),
-    ("full", MIXTURE, mild("material-zero", "amf.id.void", "a material has the id 0", |d| d.materials.last_mut().map(|own| own.id = 0))),
-    ("full", MIXTURE, fatal("made-of-itself", "amf.material.cycle", "a material is a part of itself", |d| d.materials.first_mut().map(|own| own.composites[0].material = own.id))),
+    ("full", MIXTURE, mild("material-zero", "amf.id.void", "a material has the id 0", |d| d.materials.last_mut().map(|material| material.id = 0))),
+    ("full", MIXTURE, fatal("made-of-itself", "amf.material.cycle", "a material is a part of itself", |d| d.materials.first_mut().map(|material| material.composites[0].material = material.id))),
     ("full", &[Mixed(Mix::Nested)], fatal("made-of-each-other", "amf.material.cycle", "two materials are parts of each other", |d| {
         d.materials[5].composites[1].material = d.materials[0].id;
         Some(())
@@ -154,7 +154,7 @@ pub static OF_DESIGNS: &[Row<Design>] = &[
     ("full", MIXTURE, fatal("formula-arguments", "amf.formula.syntax", "a function lacks an argument", |d| share(d, "mod(x)"))),
     ("full", MIXTURE, fatal("formula-operand", "amf.formula.syntax", "an operator lacks an operand", |d| share(d, "x*"))),
     ("full", MIXTURE, mild("formula-texture", "amf.reference.dangling", "`tex` names no texture", |d| share(d, "tex(999,1,1)"))),
-    ("full", TEXTURED, fatal("no-such-texture", "amf.reference.dangling", "a triangle's texture is not there", |d| d.textures.last_mut().map(|own| own.id = 999))),
+    ("full", TEXTURED, fatal("no-such-texture", "amf.reference.dangling", "a triangle's texture is not there", |d| d.textures.last_mut().map(|texture| texture.id = 999))),
     ("full", TEXTURED, fatal("texture-id-twice", "amf.id.duplicate", "two different textures have the same id", |d| {
         let mut other = d.textures.last()?.clone();
         other.pixels.iter_mut().for_each(|grey| *grey = !*grey);

@@ -59,7 +59,7 @@ impl Formula {
     }
 
     /// How tightly it binds.
-    fn level(&self) -> u8 {
+    fn precedence(&self) -> u8 {
         match self {
             Self::Number(number) if *number < 0.0 => 0,
             Self::Apply { operation, arguments } => match (&**operation, arguments.len()) {
@@ -82,9 +82,10 @@ impl Formula {
             Self::Coordinate(name) => return name.clone(),
             Self::Apply { operation, arguments } => (operation, arguments),
         };
-        let inner =
-            |own: &Self, least: u8| if own.level() < least { format!("({})", own.written()) } else { own.written() };
-        match (self.level(), &arguments[..]) {
+        let inner = |operand: &Self, least: u8| {
+            if operand.precedence() < least { format!("({})", operand.written()) } else { operand.written() }
+        };
+        match (self.precedence(), &arguments[..]) {
             (0, [only]) => format!("{operation}{}", inner(only, if operation == "-" { 5 } else { 6 })),
             (level @ 1..=2, [a, b]) => format!("{} {operation} {}", inner(a, level + 1), inner(b, level + 1)),
             (level @ 3..=5, [a, b]) => {

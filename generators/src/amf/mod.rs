@@ -72,8 +72,8 @@ impl Design {
     pub fn draw(traits: &[Trait], random: &mut Random) -> Option<Self> {
         let has = |wanted: Trait| traits.contains(&wanted);
         let [mut for_shapes, mut for_layout, mut for_looks, mut for_notes] = [(); 4].map(|()| random.fork());
-        let shape = agreed(traits, |own| if let Trait::Of(shape) = own { Some(shape) } else { None })?;
-        let unit = agreed(traits, |own| if let Trait::In(unit) = own { Some(unit) } else { None })?;
+        let shape = agreed(traits, |asked| if let Trait::Of(shape) = asked { Some(shape) } else { None })?;
+        let unit = agreed(traits, |asked| if let Trait::In(unit) = asked { Some(unit) } else { None })?;
         let mut design = Self { unit: unit.unwrap_or(Some(Unit::Millimeter)), ..Self::default() };
         design.objects.push(shapes::draw(
             shape.unwrap_or(if has(Trait::Tiny) { Shape::Wedge } else { Shape::Knob }),
@@ -99,7 +99,7 @@ impl Design {
         if has(Trait::Declared) {
             (design.version, design.language) = (Some(1.2), Some("en".to_owned()));
         }
-        if traits.iter().any(|own| matches!(own, Trait::Placed(_))) {
+        if traits.iter().any(|asked| matches!(asked, Trait::Placed(_))) {
             design.arrange(&|layout| has(Trait::Placed(layout)), &mut for_layout);
         }
         design.convert_lengths();
@@ -154,7 +154,7 @@ impl Design {
         for vertex in self.objects.iter_mut().flat_map(|object| &mut object.vertices) {
             vertex.at = Point3::from(<[f64; 3]>::from(vertex.at).map(convert));
         }
-        for instance in self.constellations.iter_mut().flat_map(|own| &mut own.instances) {
+        for instance in self.constellations.iter_mut().flat_map(|constellation| &mut constellation.instances) {
             instance.shift = instance.shift.map(|along| along.map(convert));
         }
     }

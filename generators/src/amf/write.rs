@@ -125,10 +125,9 @@ fn texture(texture: &Texture) -> Element {
 }
 
 fn material(material: &Material) -> Element {
-    let composites = material
-        .composites
-        .iter()
-        .map(|own| element("composite").with("materialid", own.material).with_text(formula(&own.share)));
+    let composites = material.composites.iter().map(|composite| {
+        element("composite").with("materialid", composite.material).with_text(formula(&composite.share))
+    });
     element("material")
         .with("id", material.id)
         .holding(notes(&material.metadata))

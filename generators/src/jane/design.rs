@@ -53,8 +53,8 @@ pub struct Flat {
 impl Flat {
     /// The paths of a piece in a size, wherever they are defined.
     pub fn paths(&self, size: &str, piece: &str) -> &[WorkPath] {
-        let shapes = self.sizes.iter().filter(|own| own.id == size).flat_map(|size| &size.shapes);
-        match shapes.into_iter().find(|(own, _)| own == piece) {
+        let shapes = self.sizes.iter().filter(|listed| listed.id == size).flat_map(|size| &size.shapes);
+        match shapes.into_iter().find(|(id, _)| id == piece) {
             Some((_, Shape::Paths(paths))) => paths,
             Some((_, Shape::SameAs(other))) => self.paths(other, piece),
             None => &[],

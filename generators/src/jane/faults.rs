@@ -56,7 +56,7 @@ fn manifest(package: &mut Package, attribute: &str, value: &str) -> Option<()> {
 }
 
 fn without(package: &mut Package, name: &str) -> Option<()> {
-    package.documents.retain(|(own, _)| !own.ends_with(name));
+    package.documents.retain(|(path, _)| !path.ends_with(name));
     Some(())
 }
 
@@ -154,12 +154,12 @@ pub static CUTTING: &[Fault] = &[
     fatal("same-as-nothing", "jane.2d.same-as-target", "the piece refers to a size that does not exist",
         |p| p.find("component").map(|component| component.children = same_as("gone".into()))),
     fatal("same-as-itself", "jane.2d.same-as-target", "the piece refers to its own size", |p| {
-        let own = asked_size(p)?.get("id")?.clone();
-        p.find("component").map(|component| component.children = same_as(own))
+        let asked = asked_size(p)?.get("id")?.clone();
+        p.find("component").map(|component| component.children = same_as(asked))
     }),
     fatal("same-as-circle", "jane.2d.same-as-target", "two sizes refer to each other", |p| {
-        let (own, other, piece) = (asked_size(p)?.get("id")?.clone(), another_size(p)?.get("id")?.clone(), p.find("component")?.get("id")?.clone());
-        another_size(p)?.children.iter_mut().find(|component| component.get("id") == Some(&piece))?.children = same_as(own);
+        let (asked, other, piece) = (asked_size(p)?.get("id")?.clone(), another_size(p)?.get("id")?.clone(), p.find("component")?.get("id")?.clone());
+        another_size(p)?.children.iter_mut().find(|component| component.get("id") == Some(&piece))?.children = same_as(asked);
         p.find("component").map(|component| component.children = same_as(other))
     }),
     fatal("same-as-and-paths", "jane.2d.same-as-alone", "the piece has paths and also refers to another size", |p| {

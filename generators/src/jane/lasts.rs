@@ -164,7 +164,7 @@ pub(super) fn draw_works(scene: &mut Scene, wish: Wish<'_>, random: &mut Random)
         scene.project.materials.iter().flat_map(|part| &part.items).map(|item| item.id.clone()).collect();
     let target = wish.target(combinations.len(), random);
     let (wanted, other) = (&combinations[target], &combinations[(target + 1) % combinations.len()]);
-    let heel = wish.0.iter().find_map(|own| if let Trait::HeelLabel(label) = own { Some(*label) } else { None });
+    let heel = wish.0.iter().find_map(|asked| if let Trait::HeelLabel(label) = asked { Some(*label) } else { None });
     let mut stream = random.fork();
     for (last, form, _) in lasts(scene, random) {
         let works = [

@@ -42,8 +42,9 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         // An order lists its sizes in an order of its own, and need not have them all.
         let listed =
             sizes.iter().rev().take(if i == target { 3 } else { 1 }).skip(usize::from(i == target && sizes.len() == 3));
-        let own = if i == target && scene.area == Area::Planning { wish } else { Wish(&[]) };
-        let sizes = listed.enumerate().map(|(k, size)| ordered_size(size, k, &flat.pieces, own, random)).collect();
+        let order_wish = if i == target && scene.area == Area::Planning { wish } else { Wish(&[]) };
+        let sizes =
+            listed.enumerate().map(|(k, size)| ordered_size(size, k, &flat.pieces, order_wish, random)).collect();
         Order { id: id.clone(), combination: combinations[(i + 1) % count].id.clone(), sizes, info: Vec::new() }
     };
     let orders = ids.iter().enumerate().map(order).collect();

@@ -24,14 +24,14 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         let stream = &mut random.fork();
         // The other pieces are plain, but keep what makes the file small or the samples coarse.
         let kept: Vec<Trait> =
-            wish.0.iter().copied().filter(|own| matches!(own, Trait::Tiny | Trait::Coarse | Trait::Bare)).collect();
-        let own = if i == target { wish } else { Wish(&kept) };
+            wish.0.iter().copied().filter(|asked| matches!(asked, Trait::Tiny | Trait::Coarse | Trait::Bare)).collect();
+        let piece_wish = if i == target { wish } else { Wish(&kept) };
         let is_cut = matches!(scene.area, Area::Cutting | Area::Stitching) && (i == target || count <= 3);
-        let outline = outline(own, is_cut, stream);
-        let mut piece = heading(id, classes[i].clone(), outline, own, stream);
+        let outline = outline(piece_wish, is_cut, stream);
+        let mut piece = heading(id, classes[i].clone(), outline, piece_wish, stream);
         for (position, graded) in flat.sizes.iter_mut().enumerate() {
-            let (paths, probes) = paths(outline, graded.foot_length, own, &mut stream.clone());
-            if own.has(Trait::Skiving) {
+            let (paths, probes) = paths(outline, graded.foot_length, piece_wish, &mut stream.clone());
+            if piece_wish.has(Trait::Skiving) {
                 piece.skiving = skiving(&paths[0], &mut stream.clone());
             }
             if (i, position) == (target, size) && scene.area == Area::Cutting {
@@ -59,7 +59,7 @@ fn piece_count(area: Area, wish: Wish<'_>) -> usize {
         Area::Stitching => wish.count().max(2),
         // A file that is to be small needs no more pieces for having more sizes.
         Area::Cutting if wish.has(Trait::Tiny) => {
-            Wish(&wish.0.iter().copied().filter(|own| !own.is_about_sizes()).collect::<Vec<_>>()).count()
+            Wish(&wish.0.iter().copied().filter(|asked| !asked.is_about_sizes()).collect::<Vec<_>>()).count()
         }
         _ => wish.count(),
     }
@@ -98,14 +98,14 @@ fn sizes(wish: Wish<'_>, random: &mut Random) -> Vec<Size> {
 }
 
 fn tool_side(wish: Wish<'_>) -> Option<f64> {
-    wish.0
-        .iter()
-        .find_map(|own| if let Trait::ToolSide(hundredths) = own { Some(f64::from(*hundredths) / 100.0) } else { None })
+    wish.0.iter().find_map(|asked| {
+        if let Trait::ToolSide(hundredths) = asked { Some(f64::from(*hundredths) / 100.0) } else { None }
+    })
 }
 
 fn outline(wish: Wish<'_>, is_cut: bool, random: &mut Random) -> Outline {
     let any = random.pick(&UPPER);
-    match wish.0.iter().find_map(|own| if let Trait::Shape(outline) = own { Some(*outline) } else { None }) {
+    match wish.0.iter().find_map(|asked| if let Trait::Shape(outline) = asked { Some(*outline) } else { None }) {
         Some(chosen) => chosen,
         None if wish.has(Trait::Tiny) || !is_cut => Outline::Patch,
         None => any,
@@ -145,7 +145,7 @@ fn paths(outline: Outline, foot_length: f64, wish: Wish<'_>, random: &mut Random
     let mut probes = Vec::new();
     let (streams, mut slots) = (random.fork(), pattern.slots);
     random.shuffle(&mut slots);
-    let wanted = wish.0.iter().filter_map(|own| if let Trait::Inner(detail) = own { Some(*detail) } else { None });
+    let wanted = wish.0.iter().filter_map(|asked| if let Trait::Inner(detail) = asked { Some(*detail) } else { None });
     for (detail, [x, y]) in wanted.zip(slots) {
         let centre = Point::new(x * grade.x, y * grade.y);
         for mut path in details::draw(detail, &mut streams.clone()) {
@@ -201,7 +201,7 @@ fn finish_tracts(path: &mut WorkPath, wish: Wish<'_>, random: &mut Random) {
     let ids = random.ids("t", path.tracts.len());
     for (i, (tract, id)) in path.tracts.iter_mut().zip(ids).enumerate() {
         tract.id = id;
-        tract.sampling = tract.sampling.map(|own| if own == f64::MAX { own } else { sampling });
+        tract.sampling = tract.sampling.map(|stated| if stated == f64::MAX { stated } else { sampling });
         // Neighbours differ, since a path is to be divided only where something changes.
         tract.high_smoothness = i % 2 == 0;
         tract.high_fidelity = !(wish.has(Trait::LowFidelity) && i % 2 == 0);

@@ -17,12 +17,12 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         let stitching = |(i, id): (usize, &String)| {
             let is_target = (position, i) == (target_size, target) && scene.area == Area::Stitching;
             let plain = if wish.has(Trait::Extremes) && i != target { &[Trait::Extremes][..] } else { &[] };
-            let own: Vec<Trait> = if is_target {
-                wish.0.iter().copied().filter(|own| *own != Trait::Extremes).collect()
+            let traits: Vec<Trait> = if is_target {
+                wish.0.iter().copied().filter(|asked| *asked != Trait::Extremes).collect()
             } else {
                 plain.to_vec()
             };
-            stitching(id, flat, &size, scene.request.piece.as_deref(), Wish(&own), &mut random.fork())
+            stitching(id, flat, &size, scene.request.piece.as_deref(), Wish(&traits), &mut random.fork())
         };
         // With many sizes, only the one that is asked for has many stitchings too.
         let count = if position == target_size || ids.len() <= 3 { ids.len() } else { 1 };
@@ -141,7 +141,7 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     let zig_zag = wish
         .0
         .iter()
-        .find_map(|own| if let Trait::ZigZag(swings) = own { Some(*swings) } else { None })
+        .find_map(|asked| if let Trait::ZigZag(swings) = asked { Some(*swings) } else { None })
         .filter(|_| !is_broken);
     let form = (
         zig_zag.map_or(0.0, |_| random.between(3.0, 5.0)),

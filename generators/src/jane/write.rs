@@ -28,9 +28,9 @@ impl Scene {
                     .as_ref()
                     .map(|sizes| element("rootAssembly").holding(sizes.iter().map(|size| sewn(size, request)))),
             ),
-            ("3d.xml", part("root3d", &project.solid, |own| last(own, self))),
-            ("materials.xml", part("rootMaterials", &project.materials, |own| combination(own, self))),
-            ("production.xml", part("rootProduction", &project.production, |own| order(own, request))),
+            ("3d.xml", part("root3d", &project.solid, |item| last(item, self))),
+            ("materials.xml", part("rootMaterials", &project.materials, |item| combination(item, self))),
+            ("production.xml", part("rootProduction", &project.production, |item| order(item, request))),
         ];
         let (element, attribute, rival) = match self.area {
             Area::Cutting => ("point", "x", 7.5.into()),
@@ -251,8 +251,8 @@ fn stitch(stitch: &Stitch) -> Element {
         path = path.with("width", width).with("length", length).with("swingPoints", swing_points);
     }
     for (end, tacking) in ["begin", "end"].into_iter().zip(stitch.back_tacking) {
-        path = path.with_some(&format!("{end}BackTackingCount"), tacking.map(|own| own.0));
-        path = path.with_some(&format!("{end}BackTackingLength"), tacking.map(|own| own.1));
+        path = path.with_some(&format!("{end}BackTackingCount"), tacking.map(|(count, _)| count));
+        path = path.with_some(&format!("{end}BackTackingLength"), tacking.map(|(_, length)| length));
     }
     path.holding(points_and_tracts(&stitch.baseline, stitch.closed, |tract| element("tract").with("id", &tract.id)))
 }
@@ -302,10 +302,10 @@ fn last(last: &Last, scene: &Scene) -> Element {
     element("geometry")
         .with("id", &last.size)
         .holding(descriptions(&last.descriptions))
-        .holding(last.frames.iter().map(|own| frame(own).focused(asked && is(&request.frame, &own.reference))))
+        .holding(last.frames.iter().map(|system| frame(system).focused(asked && is(&request.frame, &system.reference))))
         .holding(last.samplings.iter().map(sampling))
         .holding(last.works.iter().map(work))
-        .holding(last.heel.iter().map(|own| heel(own).focused(asked && scene.area == Area::Heels)))
+        .holding(last.heel.iter().map(|fitted| heel(fitted).focused(asked && scene.area == Area::Heels)))
 }
 
 fn heel(heel: &Heel) -> Element {
@@ -329,12 +329,13 @@ fn heel(heel: &Heel) -> Element {
     let mut modes = [("glue", heel.glue), ("nail", heel.nail)]
         .map(|(name, used)| element("fastenMode").with("name", name).with("value", yes_no(used)));
     modes.rotate_left(usize::from(!heel.nail));
-    let geometry =
-        element("heelGeometry").with("id", &heel.id).holding(heel.areas.iter().map(|own| area("heelArea", own)));
+    let geometry = element("heelGeometry")
+        .with("id", &heel.id)
+        .holding(heel.areas.iter().map(|nail_area| area("heelArea", nail_area)));
     element("heel").holding([
         frame(&heel.frame),
         element("heelFastening").holding(modes),
-        element("insoleNailArea").holding(heel.insole.iter().map(|own| area("insoleArea", own))),
+        element("insoleNailArea").holding(heel.insole.iter().map(|nail_area| area("insoleArea", nail_area))),
         geometry
             .holding([element("volume").holding(heel.cones.iter().map(cone))])
             .holding(heel.profiles.iter().map(profile)),

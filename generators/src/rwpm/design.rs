@@ -231,7 +231,7 @@ impl Garment {
     pub fn size_id(&self, position: usize) -> String {
         let Size { number, alternate } = &self.sizes[position];
         match alternate {
-            Some(alternate) if self.sizes.iter().filter(|own| own.number == *number).count() > 1 => {
+            Some(alternate) if self.sizes.iter().filter(|size| size.number == *number).count() > 1 => {
                 format!("{number} {alternate}")
             }
             _ => number.to_string(),
@@ -244,27 +244,27 @@ impl Garment {
             return Err("the design has no piece, or its base size is not one of its sizes".to_owned());
         }
         for piece in &self.pieces {
-            let curves = || piece.curves.iter().flat_map(|own| &own.curves);
-            let graded = || piece.rules.iter().flat_map(|own| &own.points);
-            let lines = (piece.lines.iter().map(|own| own.line))
-                .chain(piece.annotations.iter().map(|own| own.line))
-                .chain(piece.rules.iter().filter_map(|own| own.reference))
-                .chain(graded().filter_map(|own| own.reference));
+            let curves = || piece.curves.iter().flat_map(|composite| &composite.curves);
+            let graded = || piece.rules.iter().flat_map(|rules| &rules.points);
+            let lines = (piece.lines.iter().map(|orientation| orientation.line))
+                .chain(piece.annotations.iter().map(|annotation| annotation.line))
+                .chain(piece.rules.iter().filter_map(|rules| rules.reference))
+                .chain(graded().filter_map(|point| point.reference));
             let mut used = (curves().flat_map(Curve::points).copied().chain(lines.flatten()))
-                .chain(piece.marks.iter().map(|own| own.at))
-                .chain(piece.notches.iter().map(|own| own.at))
-                .chain(graded().map(|own| own.at));
+                .chain(piece.marks.iter().map(|mark| mark.at))
+                .chain(piece.notches.iter().map(|notch| notch.at))
+                .chain(graded().map(|point| point.at));
             let fault = if used.any(|at| at >= piece.points.len()) {
                 "names a point that it does not have"
             } else if piece.uses.is_empty()
                 || piece.curves.is_empty()
-                || piece.curves.iter().any(|own| own.curves.is_empty())
+                || piece.curves.iter().any(|composite| composite.curves.is_empty())
             {
                 "has no use, or lacks curves"
-            } else if curves().any(|own| own.points().len() < 2) {
+            } else if curves().any(|curve| curve.points().len() < 2) {
                 "has a polyline of fewer than two points"
             } else if piece.rules.is_some() && self.sizes.len() < 2
-                || graded().any(|own| own.deltas.len() + 1 != self.sizes.len())
+                || graded().any(|point| point.deltas.len() + 1 != self.sizes.len())
             {
                 "has grade rules that do not fit the sizes"
             } else {

@@ -102,17 +102,17 @@ impl Scene {
             () => Mirror::Basic,
         };
         let (mut own_stream, mut other_streams) = (random.fork(), random.fork());
-        let plain: Vec<Trait> = traits.iter().copied().filter(|own| matches!(own, NoPieceRules | Tiny)).collect();
+        let plain: Vec<Trait> = traits.iter().copied().filter(|asked| matches!(asked, NoPieceRules | Tiny)).collect();
         let piece = |(position, name): (usize, String)| {
-            let mut own = match position == asked {
+            let mut drawn = match position == asked {
                 true => piece(traits, mirror, sizes.len(), scale, &mut own_stream),
                 false => piece(&plain, Mirror::Basic, sizes.len(), scale, &mut other_streams.fork()),
             };
-            own.name = name;
+            drawn.name = name;
             // The report may mean identifiers to be unique in the whole file.
-            let points = own.rules.iter_mut().flat_map(|rules| &mut rules.points);
+            let points = drawn.rules.iter_mut().flat_map(|rules| &mut rules.points);
             points.for_each(|point| point.id.insert_str(0, &(position + 1).to_string()));
-            own
+            drawn
         };
         let pieces = names.into_iter().enumerate().map(piece).collect();
         // The boundary's gap is 0.005 cm.
@@ -190,7 +190,14 @@ fn rules(draft: &mut Draft, traits: &[Trait], sizes: usize, random: &mut Random)
     let has = |wanted| traits.contains(&wanted);
     let mut graded = draft.corners.clone();
     if has(FullyGraded) {
-        graded = draft.piece.curves.iter().flat_map(|own| &own.curves).flat_map(Curve::points).copied().collect();
+        graded = draft
+            .piece
+            .curves
+            .iter()
+            .flat_map(|composite| &composite.curves)
+            .flat_map(Curve::points)
+            .copied()
+            .collect();
         graded.sort_unstable();
         graded.dedup();
     }

@@ -143,7 +143,7 @@ fn copy(file: &mut File, keyword: &str) -> Option<Value> {
 
 /// A copy would refer to what the original's scope keeps to itself.
 fn copy_flat(file: &mut File, keyword: &str) -> Option<Value> {
-    file.instances.iter_mut().for_each(|own| own.owner = None);
+    file.instances.iter_mut().for_each(|instance| instance.owner = None);
     copy(file, keyword)
 }
 
@@ -184,8 +184,9 @@ fn complex_notch(file: &mut File) -> Option<&mut Vec<Record>> {
 
 /// Moves one end of a curve a whole unit off the point that it shares with its neighbour.
 fn detach(file: &mut File, curve: usize, is_last: bool, by: f64) -> Option<()> {
-    let own = Value::List(file.instances[curve].records[0].values.clone()).targets();
-    let [Real(x), Real(y)] = file.instances[*if is_last { own.last() } else { own.first() }?].records[0].values[..]
+    let points = Value::List(file.instances[curve].records[0].values.clone()).targets();
+    let [Real(x), Real(y)] =
+        file.instances[*if is_last { points.last() } else { points.first() }?].records[0].values[..]
     else {
         return None;
     };
@@ -243,7 +244,7 @@ pub static SYNTAX: &[Fault<File>] = &[
         header(f, 0, 1, Value::text("3;1"))
     }),
     mild("not-exported", "p21.scope.hidden", "a size is used outside its scope", |f| {
-        f.instances.iter_mut().for_each(|own| own.owner = None);
+        f.instances.iter_mut().for_each(|instance| instance.owner = None);
         f.nest(RULES, &["PATTERN_SIZE"], false);
         Some(())
     }),

@@ -151,9 +151,9 @@ impl File {
     pub fn nest(&mut self, outer: &str, inner: &[&str], is_exported: bool) {
         for owner in self.all(outer) {
             for target in Value::List(self.instances[owner].records[0].values.clone()).targets() {
-                let own = &mut self.instances[target];
-                if own.owner.is_none() && inner.contains(&&*own.records[0].keyword) {
-                    (own.owner, own.is_exported) = (Some(owner), is_exported);
+                let instance = &mut self.instances[target];
+                if instance.owner.is_none() && inner.contains(&&*instance.records[0].keyword) {
+                    (instance.owner, instance.is_exported) = (Some(owner), is_exported);
                 }
             }
         }
@@ -225,7 +225,8 @@ impl Writer<'_> {
                 let inner = self.scope(position);
                 self.token("ENDSCOPE ");
                 if !inner.is_empty() {
-                    let names: Vec<String> = inner.iter().map(|&own| format!("#{}", self.file.name(own))).collect();
+                    let names: Vec<String> =
+                        inner.iter().map(|&member| format!("#{}", self.file.name(member))).collect();
                     self.token(&format!("/{}/ ", names.join(",")));
                 }
                 exported.extend(inner);

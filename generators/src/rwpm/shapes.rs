@@ -123,36 +123,37 @@ impl<'a> Draft<'a> {
     }
 
     fn inner_curves(&mut self, random: &mut Random) {
-        let wanted = [CutOut, Keyhole, Seam, Sew].map(|own| (own, random.fork()));
-        for (own, mut random) in wanted.into_iter().filter(|(own, _)| self.traits.contains(own)) {
+        let wanted = [CutOut, Keyhole, Seam, Sew].map(|wanted| (wanted, random.fork()));
+        for (wanted, mut random) in wanted.into_iter().filter(|(wanted, _)| self.traits.contains(wanted)) {
             let (x, y) = (random.between(-0.03, 0.03), random.between(-0.015, 0.015));
-            let mut points =
-                |shares: &[(f64, f64)]| shares.iter().map(|own| self.point(own.0 + x, own.1 + y)).collect::<Vec<_>>();
-            let (kind, curves) = match own {
+            let mut points = |shares: &[(f64, f64)]| {
+                shares.iter().map(|share| self.point(share.0 + x, share.1 + y)).collect::<Vec<_>>()
+            };
+            let (kind, curves) = match wanted {
                 CutOut => {
                     let dart = points(&[(0.4, 0.12), (0.45, 0.26), (0.4, 0.42), (0.35, 0.26)]);
                     (CurveKind::InternalCutOut, vec![Curve::Polyline([&dart[..], &dart[..1]].concat())])
                 }
                 Keyhole => {
-                    let own = points(&[(0.5, 0.6), (0.55, 0.52), (0.6, 0.6)]);
+                    let corners = points(&[(0.5, 0.6), (0.55, 0.52), (0.6, 0.6)]);
                     (
                         CurveKind::InternalCutOut,
                         vec![
-                            self.edge(own[0], 2.0, own[2], &mut random),
-                            Curve::Polyline(vec![own[2], own[1], own[0]]),
+                            self.edge(corners[0], 2.0, corners[2], &mut random),
+                            Curve::Polyline(vec![corners[2], corners[1], corners[0]]),
                         ],
                     )
                 }
                 Seam => {
-                    let own = points(&[(0.08, 0.04), (0.92, 0.04), (0.94, 0.55)]);
-                    (CurveKind::SeamLine, vec![Curve::Polyline(own)])
+                    let corners = points(&[(0.08, 0.04), (0.92, 0.04), (0.94, 0.55)]);
+                    (CurveKind::SeamLine, vec![Curve::Polyline(corners)])
                 }
                 _ => {
-                    let own = points(&[(0.58, 0.36), (0.58, 0.22), (0.82, 0.22), (0.82, 0.36)]);
-                    let bottom = self.edge(own[1], -0.45, own[2], &mut random);
+                    let corners = points(&[(0.58, 0.36), (0.58, 0.22), (0.82, 0.22), (0.82, 0.36)]);
+                    let bottom = self.edge(corners[1], -0.45, corners[2], &mut random);
                     (
                         CurveKind::SewLine,
-                        vec![Curve::Polyline(own[..2].to_vec()), bottom, Curve::Polyline(own[2..].to_vec())],
+                        vec![Curve::Polyline(corners[..2].to_vec()), bottom, Curve::Polyline(corners[2..].to_vec())],
                     )
                 }
             };
@@ -173,11 +174,13 @@ impl<'a> Draft<'a> {
             (self.has(VNotches), self.corners[2], length(0.4, 0.55), NotchShape::V(length(0.6, 0.8))),
             (self.has(Slits), self.corners[3], length(0.4, 0.7), NotchShape::Slit(notches.between(200.0, 250.0))),
         ];
-        self.piece.notches.extend(all.into_iter().filter(|own| own.0).map(|(_, at, depth, shape)| Notch {
-            at,
-            depth,
-            shape,
-        }));
+        self.piece.notches.extend(
+            all.into_iter().filter(|(is_wanted, ..)| *is_wanted).map(|(_, at, depth, shape)| Notch {
+                at,
+                depth,
+                shape,
+            }),
+        );
         let ends = [
             [(0.3, 0.1), (0.3, 0.7)],
             [(0.1, 0.48), (0.9, 0.48)],
@@ -197,7 +200,7 @@ impl<'a> Draft<'a> {
             (Accents, "Doublure à côté"),
             (WideCharacters, "Łódź 前身頃 🧵"),
         ];
-        for (row, (_, text)) in (0..).zip(texts).filter(|(_, own)| self.traits.contains(&own.0)) {
+        for (row, (_, text)) in (0..).zip(texts).filter(|(_, (wanted, _))| self.traits.contains(wanted)) {
             let y = 0.5 + 0.04 * f64::from(row);
             let line = [self.point(words.between(0.1, 0.2), y), self.point(0.5, y + 0.01)];
             self.piece.annotations.push(Annotation { text: format!("{text} {}", words.whole(1, 99)), line });

@@ -19,7 +19,7 @@ fn line(file: &mut File, points: &[Value], ends: [usize; 2]) -> Value {
 impl Garment {
     /// It must be [valid](Self::validate).
     pub fn file(&self) -> File {
-        let (text, texts) = (Value::text, |own: &str| List(vec![Value::text(own)]));
+        let (text, texts) = (Value::text, |line: &str| List(vec![Value::text(line)]));
         let mut file = File::new(vec![
             Record::new("FILE_DESCRIPTION", [texts("Ready-to-wear pattern"), text("2;1")]),
             Record::new(
@@ -44,15 +44,15 @@ impl Garment {
             let values =
                 [text(&piece.name), optional(&piece.description), features, piece.tolerance.map_or(Unset, Real)];
             let basic = file.add("BASIC_PATTERN_PIECE", values);
-            for own in &piece.uses {
+            for used in &piece.uses {
                 uses.push(
-                    file.add("PATTERN_PIECE", [basic.clone(), word(own.mirror.word()), Integer(own.quantity.into())]),
+                    file.add("PATTERN_PIECE", [basic.clone(), word(used.mirror.word()), Integer(used.quantity.into())]),
                 );
             }
-            all_rules.extend(piece.rules.as_ref().map(|own| rules(&mut file, &piece.name, own, &points)));
+            all_rules.extend(piece.rules.as_ref().map(|grading| rules(&mut file, &piece.name, grading, &points)));
         }
         // Rules find their piece by name, not by position.
-        all_rules.rotate_left(usize::from(self.pieces.iter().filter(|own| own.rules.is_some()).count() > 1));
+        all_rules.rotate_left(usize::from(self.pieces.iter().filter(|piece| piece.rules.is_some()).count() > 1));
         let pattern = file.add(
             "PATTERN",
             [text(&self.style), optional(&self.description), self.tolerance.map_or(Unset, Real), List(uses)],
@@ -76,8 +76,12 @@ fn features(file: &mut File, piece: &Piece, points: &[Value]) -> Vec<Value> {
     let mut features = Vec::new();
     for composite in &piece.curves {
         let curve = |curve: &Curve| {
-            let own: Vec<Value> = curve.points().iter().map(|&at| points[at].clone()).collect();
-            if matches!(curve, Curve::Arc(_)) { file.add("ARC", own) } else { file.add("POLYLINE", [List(own)]) }
+            let vertices: Vec<Value> = curve.points().iter().map(|&at| points[at].clone()).collect();
+            if matches!(curve, Curve::Arc(_)) {
+                file.add("ARC", vertices)
+            } else {
+                file.add("POLYLINE", [List(vertices)])
+            }
         };
         let curves = List(composite.curves.iter().map(curve).collect());
         features.push(file.add("COMPOSITE_CURVE_FEATURE", [word(composite.kind.word()), curves]));
@@ -92,25 +96,29 @@ fn features(file: &mut File, piece: &Piece, points: &[Value]) -> Vec<Value> {
         };
         features.push(file.add(keyword, [points[notch.at].clone(), Real(notch.depth), Real(last)]));
     }
-    for own in &piece.lines {
-        let line = line(file, points, own.line);
-        features.push(file.add("ORIENTATION_CONSTRAINT", [word(own.kind.word()), line]));
+    for orientation in &piece.lines {
+        let line = line(file, points, orientation.line);
+        features.push(file.add("ORIENTATION_CONSTRAINT", [word(orientation.kind.word()), line]));
     }
-    for own in &piece.annotations {
-        let line = line(file, points, own.line);
-        features.push(file.add("ANNOTATION_FEATURE", [Value::text(&own.text), line]));
+    for annotation in &piece.annotations {
+        let line = line(file, points, annotation.line);
+        features.push(file.add("ANNOTATION_FEATURE", [Value::text(&annotation.text), line]));
     }
     features
 }
 
 fn rules(file: &mut File, piece: &str, rules: &Rules, points: &[Value]) -> Value {
     let mut data = Vec::new();
-    for own in &rules.points {
-        let point = file.add("GRADE_POINT", [points[own.at].clone(), Value::text(&own.id)]);
-        let deltas = own.deltas.iter().map(|delta| file.add("GRADE_DELTA", [Real(delta.x), Real(delta.y)])).collect();
-        let reference = own.reference.map_or(Unset, |ends| line(file, points, ends));
+    for graded in &rules.points {
+        let point = file.add("GRADE_POINT", [points[graded.at].clone(), Value::text(&graded.id)]);
+        let deltas =
+            graded.deltas.iter().map(|delta| file.add("GRADE_DELTA", [Real(delta.x), Real(delta.y)])).collect();
+        let reference = graded.reference.map_or(Unset, |ends| line(file, points, ends));
         data.push(
-            file.add("GRADE_DATA_AT_POINT", [point, word(if own.smooth { "T" } else { "F" }), List(deltas), reference]),
+            file.add(
+                "GRADE_DATA_AT_POINT",
+                [point, word(if graded.smooth { "T" } else { "F" }), List(deltas), reference],
+            ),
         );
     }
     let reference = rules.reference.map_or(Unset, |ends| line(file, points, ends));

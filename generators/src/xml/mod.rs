@@ -82,23 +82,23 @@ impl Element {
     }
 
     pub fn get(&self, name: &str) -> Option<&Value> {
-        self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value)
+        self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value)
     }
 
     pub fn set(&mut self, name: &str, value: impl Into<Value>) {
-        match self.attributes.iter_mut().find(|(own, _)| own == name) {
-            Some((_, own)) => *own = value.into(),
+        match self.attributes.iter_mut().find(|(key, _)| key == name) {
+            Some((_, old)) => *old = value.into(),
             None => self.attributes.push((name.to_owned(), value.into())),
         }
     }
 
     pub fn remove(&mut self, name: &str) -> Option<Value> {
-        let position = self.attributes.iter().position(|(own, _)| own == name)?;
+        let position = self.attributes.iter().position(|(key, _)| key == name)?;
         Some(self.attributes.remove(position).1)
     }
 
     pub fn position(&self, child: &str) -> Option<usize> {
-        self.children.iter().position(|own| own.name == child)
+        self.children.iter().position(|element| element.name == child)
     }
 
     /// The first element of this name: in the focus if it has one, else anywhere.

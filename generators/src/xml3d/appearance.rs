@@ -46,13 +46,16 @@ fn line(brief: &Brief<'_>, random: &mut Random) -> Line {
 pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
     add_materials(brief, model);
     let materials: Vec<String> = model.materials.iter().map(|material| material.id.clone()).collect();
-    let bodies =
-        model.representations.iter_mut().flat_map(|own| &mut own.bodies).filter(|body| !body.face_sets.is_empty());
+    let bodies = model
+        .representations
+        .iter_mut()
+        .flat_map(|representation| &mut representation.bodies)
+        .filter(|body| !body.face_sets.is_empty());
     for (number, body) in bodies.enumerate() {
         paint(brief, body, &materials, &|what| brief.random(&format!("{what} {number}")));
     }
     add_overrides(brief, model);
-    let kind = brief.traits.iter().rev().find_map(|own| if let Viewpoint(kind) = own { Some(*kind) } else { None });
+    let kind = brief.traits.iter().rev().find_map(|asked| if let Viewpoint(kind) = asked { Some(*kind) } else { None });
     model.viewpoint = kind.map(|kind| viewpoint(kind, &mut brief.random("viewpoint")));
 }
 
@@ -102,7 +105,7 @@ fn add_overrides(brief: &Brief<'_>, model: &mut Model) {
     // One property for each occurrence, since the guide does not say what two would mean.
     let mut set = |wanted, path: &[usize], change: &dyn Fn(&mut Override, &mut Random)| {
         if brief.has(wanted) {
-            let position = overrides.iter().position(|own| own.path == path).unwrap_or_else(|| {
+            let position = overrides.iter().position(|property| property.path == path).unwrap_or_else(|| {
                 overrides.push(Override { path: path.to_vec(), ..Override::default() });
                 overrides.len() - 1
             });
@@ -110,18 +113,18 @@ fn add_overrides(brief: &Brief<'_>, model: &mut Model) {
         }
     };
     let wheel = |axle: usize, wheel: usize| [AXLES[axle], WHEELS[wheel]];
-    set(Hidden, &wheel(0, 1), &|own, _| own.visible = Some(false));
-    set(HiddenAssembly, &AXLES[1..], &|own, _| own.visible = Some(false));
-    set(Shown, &[FRAME], &|own, _| (own.visible, own.selectable) = (Some(true), Some(false)));
-    set(Shown, &wheel(0, 0), &|own, _| own.selectable = Some(true));
-    set(ViewColor, &wheel(0, 0), &|own, random| own.color = Some(color(brief, random)));
-    set(AssemblyColor, &AXLES[..1], &|own, random| own.color = Some(color(brief, random)));
-    set(ViewLine, &[FRAME], &|own, random| own.line = Some(line(brief, random)));
-    set(Moved, &wheel(1, 0), &|own, random| own.position = Some(placement(random)));
-    set(RootMoved, &[], &|own, random| own.position = Some(placement(random)));
+    set(Hidden, &wheel(0, 1), &|property, _| property.visible = Some(false));
+    set(HiddenAssembly, &AXLES[1..], &|property, _| property.visible = Some(false));
+    set(Shown, &[FRAME], &|property, _| (property.visible, property.selectable) = (Some(true), Some(false)));
+    set(Shown, &wheel(0, 0), &|property, _| property.selectable = Some(true));
+    set(ViewColor, &wheel(0, 0), &|property, random| property.color = Some(color(brief, random)));
+    set(AssemblyColor, &AXLES[..1], &|property, random| property.color = Some(color(brief, random)));
+    set(ViewLine, &[FRAME], &|property, random| property.line = Some(line(brief, random)));
+    set(Moved, &wheel(1, 0), &|property, random| property.position = Some(placement(random)));
+    set(RootMoved, &[], &|property, random| property.position = Some(placement(random)));
     let all = model.products.occurrences();
     for ((path, _), symbol) in all.iter().skip(1).zip(SYMBOLS) {
-        set(Words, path, &|own, _| own.symbol = Some(symbol.to_owned()));
+        set(Words, path, &|property, _| property.symbol = Some(symbol.to_owned()));
     }
 }
 

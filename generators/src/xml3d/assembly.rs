@@ -17,7 +17,7 @@ pub(super) struct Builder<'a> {
 impl Builder<'_> {
     fn next_id(&self) -> String {
         let products = &self.model.products;
-        let uses: usize = products.references.iter().map(|own| own.representations.len()).sum();
+        let uses: usize = products.references.iter().map(|reference| reference.representations.len()).sum();
         self.brief.id(products.references.len() + products.instances.len() + self.model.representations.len() + uses)
     }
 
@@ -67,7 +67,7 @@ impl Builder<'_> {
 fn header(brief: &Brief<'_>, title: &str) -> impl Iterator<Item = (String, String)> {
     let random = &mut brief.random("header");
     let version =
-        brief.traits.iter().rev().find_map(|own| if let Version(version) = own { Some(*version) } else { None });
+        brief.traits.iter().rev().find_map(|asked| if let Version(version) = asked { Some(*version) } else { None });
     let date = format!("20{}-0{}-{}", random.whole(10, 19), random.whole(1, 9), random.whole(10, 28));
     let fields = [
         ("SchemaVersion", version.unwrap_or("4.3")),

@@ -288,12 +288,15 @@ impl Tree {
 
     /// Parents come before their children in `references`, which rules out a cycle.
     fn is_whole(&self) -> bool {
-        self.instances.iter().all(|own| own.parent < own.reference && own.reference < self.references.len())
+        self.instances
+            .iter()
+            .all(|instance| instance.parent < instance.reference && instance.reference < self.references.len())
     }
 
     fn has_path(&self, from: usize, path: &[usize]) -> bool {
-        let step =
-            |at: usize, &step: &usize| self.instances.get(step).filter(|own| own.parent == at).map(|own| own.reference);
+        let step = |at: usize, &step: &usize| {
+            self.instances.get(step).filter(|instance| instance.parent == at).map(|instance| instance.reference)
+        };
         from < self.references.len() && path.iter().try_fold(from, step).is_some()
     }
 }
@@ -302,7 +305,7 @@ impl Model {
     /// Whether every position and index in it leads somewhere.
     pub fn is_whole(&self) -> bool {
         let (products, processes) = (&self.products, &self.processes);
-        let mut uses = products.references.iter().flat_map(|own| &own.representations);
+        let mut uses = products.references.iter().flat_map(|reference| &reference.representations);
         let is_indexed = |body: &Body| {
             let faces =
                 body.face_sets.iter().flat_map(|set| &set.1).chain(body.details.iter().flat_map(|detail| &detail.1));
@@ -314,16 +317,16 @@ impl Model {
             && products.is_whole()
             && processes.is_whole()
             && uses.all(|(_, position)| *position < self.representations.len())
-            && self.representations.iter().flat_map(|own| &own.bodies).all(is_indexed)
-            && self.overrides.iter().all(|own| products.has_path(0, &own.path))
-            && self.connections.iter().all(|own| products.has_path(own.context, &own.path))
+            && self.representations.iter().flat_map(|representation| &representation.bodies).all(is_indexed)
+            && self.overrides.iter().all(|property| products.has_path(0, &property.path))
+            && self.connections.iter().all(|connection| products.has_path(connection.context, &connection.path))
             && self
                 .process_links
                 .iter()
-                .all(|own| processes.has_path(0, &own.source) && products.has_path(0, &own.target))
+                .all(|link| processes.has_path(0, &link.source) && products.has_path(0, &link.target))
             && self
                 .resource_links
                 .iter()
-                .all(|own| products.has_path(0, &own.source) && processes.has_path(0, &own.target))
+                .all(|link| products.has_path(0, &link.source) && processes.has_path(0, &link.target))
     }
 }

@@ -15,7 +15,9 @@ fn first<'a>(package: &'a mut Package, test: &dyn Fn(&Element) -> bool) -> Optio
 fn at<'a>(package: &'a mut Package, route: &str) -> Option<&'a mut Element> {
     let mut names = route.split('/');
     let (name, inner) = (names.next()?, names.clone().next());
-    let start = first(package, &|own| own.name == name && inner.is_none_or(|inner| own.clone().find(inner).is_some()))?;
+    let start = first(package, &|candidate| {
+        candidate.name == name && inner.is_none_or(|inner| candidate.clone().find(inner).is_some())
+    })?;
     names.try_fold(start, |outer, name| outer.find(name))
 }
 
@@ -32,7 +34,7 @@ fn attribute(package: &mut Package, route: &str, name: &str) -> Option<String> {
 }
 
 fn write(package: &mut Package, route: &str, text: &str) -> Option<()> {
-    at(package, route).map(|own| own.text = Some(text.into()))
+    at(package, route).map(|target| target.text = Some(text.into()))
 }
 
 fn edit(package: &mut Package, route: &str, change: fn(&str) -> Option<String>) -> Option<()> {
@@ -41,13 +43,13 @@ fn edit(package: &mut Package, route: &str, change: fn(&str) -> Option<String>) 
 }
 
 fn set(package: &mut Package, route: &str, name: &str, value: &str) -> Option<()> {
-    at(package, route).map(|own| own.set(name, value))
+    at(package, route).map(|target| target.set(name, value))
 }
 
 /// Adds to a list of indices of a face that is no level of detail.
 fn add_indices(package: &mut Package, name: &str, added: &str) -> Option<()> {
-    let rep = first(package, &|own| own.position("VertexBuffer").is_some())?;
-    let face = rep.children.iter_mut().find(|own| own.name == "Faces")?.find("Face")?;
+    let rep = first(package, &|candidate| candidate.position("VertexBuffer").is_some())?;
+    let face = rep.children.iter_mut().find(|child| child.name == "Faces")?.find("Face")?;
     let separator = if name == "triangles" { " " } else { "," };
     face.set(name, &string(face.get(name)).map_or(added.to_owned(), |list| format!("{list}{separator}{added}")));
     Some(())
@@ -56,8 +58,8 @@ fn add_indices(package: &mut Package, name: &str, added: &str) -> Option<()> {
 fn remove(package: &mut Package, name: &str) -> Option<()> {
     let count = |package: &Package| package.documents.len() + package.files.len();
     let before = count(package);
-    package.documents.retain(|(own, _)| own != name);
-    package.files.retain(|own| own.name != name);
+    package.documents.retain(|(path, _)| path != name);
+    package.files.retain(|file| file.name != name);
     (count(package) < before).then_some(())
 }
 
@@ -68,7 +70,7 @@ fn drop_child(package: &mut Package, route: &str, name: &str) -> Option<()> {
 
 /// Adds a changed copy of an object to its container.
 fn copy(package: &mut Package, name: &str, change: &dyn Fn(&mut Element) -> Option<()>) -> Option<()> {
-    let holder = first(package, &|own| own.position(name).is_some())?;
+    let holder = first(package, &|parent| parent.position(name).is_some())?;
     let mut copy = holder.children[holder.position(name)?].clone();
     change(&mut copy)?;
     holder.children.push(copy);
@@ -84,13 +86,13 @@ fn close_cycle(package: &mut Package, container: &str, instance: &str, end: &str
 }
 
 fn drop_first_step(package: &mut Package, holder: &str, list: &str) -> Option<()> {
-    let list = at(package, holder)?.find_where(&|own| own.name == list && own.children.len() > 1)?;
+    let list = at(package, holder)?.find_where(&|candidate| candidate.name == list && candidate.children.len() > 1)?;
     list.children.remove(0);
     Some(())
 }
 
 pub fn set_rendering(package: &mut Package, name: &str, value: &str) -> Option<()> {
-    first(package, &|own| own.get("Name") == Some(&name.into())).map(|own| own.set("Value", value))
+    first(package, &|attr| attr.get("Name") == Some(&name.into())).map(|attr| attr.set("Value", value))
 }
 
 fn without_last(list: &str, separator: char) -> Option<String> {
@@ -102,11 +104,11 @@ pub static ARCHIVE: &[Fault] = &[
     mild("no-manifest", "3dxml.archive.manifest", "there is no manifest", |p| remove(p, "Manifest.xml")),
     mild("zipped-folder", "3dxml.archive.manifest", "everything is inside a folder", |p| {
         p.main.insert_str(0, "Cart/");
-        p.documents.iter_mut().map(|own| &mut own.0).chain(p.files.iter_mut().map(|own| &mut own.name)).for_each(|name| name.insert_str(0, "Cart/"));
+        p.documents.iter_mut().map(|document| &mut document.0).chain(p.files.iter_mut().map(|file| &mut file.name)).for_each(|name| name.insert_str(0, "Cart/"));
         Some(())
     }),
     fatal("no-root-document", "3dxml.link.missing-member", "the root document is missing", |p| remove(p, &p.main.clone())),
-    fatal("no-assembly", "3dxml.archive.root-assembly", "the root document holds only a header", |p| p.main().map(|root| root.children.retain(|own| own.name == "Header"))),
+    fatal("no-assembly", "3dxml.archive.root-assembly", "the root document holds only a header", |p| p.main().map(|root| root.children.retain(|child| child.name == "Header"))),
     mild("other-root", "3dxml.structure.root", "the root element has another name", |p| p.main().map(|root| root.name = "Model".to_owned())),
     mild("escaping-entry", "zip.entry-name", "an entry's name leads out of the archive", |p| { p.files.push(Entry::new("../note.txt", b"note".to_vec())); Some(()) }),
     mild("namespace", "3dxml.header.namespace", "the model is in another namespace", |p| p.main().map(|root| root.set("xmlns", "urn:example:model"))),
@@ -137,9 +139,9 @@ pub static STRUCTURE: &[Fault] = &[
     }),
     fatal("duplicate-id", "3dxml.graph.duplicate-id", "two different representations have one id", |p| {
         p.document("Wheel.3DRep")?;
-        copy(p, "ReferenceRep", &|own| {
-            let other = if string(own.get("associatedFile"))?.contains("Wheel") { "Frame" } else { "Wheel" };
-            own.set("associatedFile", &format!("urn:3DXML:{other}.3DRep"));
+        copy(p, "ReferenceRep", &|rep| {
+            let other = if string(rep.get("associatedFile"))?.contains("Wheel") { "Frame" } else { "Wheel" };
+            rep.set("associatedFile", &format!("urn:3DXML:{other}.3DRep"));
             Some(())
         })
     }),
@@ -194,11 +196,11 @@ pub static MATERIAL: &[Fault] = &[
     fatal("dangling-material", "3dxml.link.dangling", "a mesh uses a material that does not exist", |p| set(p, "MaterialId", "id", &urn(MATERIALS, "5000"))),
     fatal("dangling-image", "3dxml.link.dangling", "a texture does not exist", |p| set_rendering(p, "TextureImage", "urn:3DXML:CATRepImage.3dxml#5000")),
     mild("missing-image", "3dxml.link.missing-member", "an image's file is missing", |p| remove(p, "tread.bmp")),
-    mild("two-domains", "3dxml.material.domains", "a material has two domain instances", |p| copy(p, "MaterialDomainInstance", &|own| { own.set("id", "3000"); Some(()) })),
+    mild("two-domains", "3dxml.material.domains", "a material has two domain instances", |p| copy(p, "MaterialDomainInstance", &|instance| { instance.set("id", "3000"); Some(()) })),
     mild("no-feature", "3dxml.material.feature", "a rendering domain has only its root feature", |p| at(p, "Osm")?.children.pop().map(drop)),
     fatal("two-channels", "3dxml.material.type", "a material's colour has two numbers", |p| set_rendering(p, "DiffuseColor", "[0.5,0.5]")),
     fatal("truth-word", "3dxml.material.type", "a switch is neither true nor false", |p| set_rendering(p, "FlipU", "perhaps")),
-    fatal("attribute-twice", "3dxml.material.attribute-twice", "a coefficient has two values", |p| copy(p, "Attr", &|own| { own.set("Value", "0.01"); Some(()) })),
+    fatal("attribute-twice", "3dxml.material.attribute-twice", "a coefficient has two values", |p| copy(p, "Attr", &|attr| { attr.set("Value", "0.01"); Some(()) })),
     fatal("connection-without-material", "3dxml.material.connection", "a connection names two occurrences and no material",
         |p| write(p, "CATMatConnection/C_Role", "CATMaterialDressByLink")),
     mild("partial-matrix", "3dxml.matrix.size", "a connection's matrix lacks a number", |p| drop_child(p, "CATMatConnection", "V_Matrix_5")),
@@ -215,10 +217,10 @@ pub static PROCESS: &[Fault] = &[
     mild("broken-path", "3dxml.graph.path", "the path of a link does not start at the root", |p| drop_first_step(p, "DELRmiResourceModelImplCnx", "Ids")),
     fatal("two-targets", "3dxml.process.link-ends", "an implement link has two targets and no source", |p| write(p, "DELFmiProcessImplementCnx/C_Role", "PLM_ImplementLink_Target")),
     mild("semantics", "3dxml.process.link-semantics", "a source has the semantics of a target", |p| write(p, "DELFmiProcessImplementCnx/C_Semantics", "Reference3")),
-    mild("no-main-type", "3dxml.process.resource-type", "a resource has no main type", |p| first(p, &|own| own.position("V_MainType").is_some()).map(|own| own.children.clear())),
+    mild("no-main-type", "3dxml.process.resource-type", "a resource has no main type", |p| first(p, &|resource| resource.position("V_MainType").is_some()).map(|resource| resource.children.clear())),
     mild("percentile", "3dxml.process.manikin", "a manikin's stature is in centimetres", |p| write(p, "V_Stature", "178")),
     mild("manikin-no-resource", "3dxml.process.manikin", "a manikin is no resource", |p| {
-        first(p, &|own| own.children.iter().any(|extension| extension.position("V_Stature").is_some())).map(|own| drop(own.children.remove(0)))
+        first(p, &|manikin| manikin.children.iter().any(|extension| extension.position("V_Stature").is_some())).map(|manikin| drop(manikin.children.remove(0)))
     }),
     mild("missing-schema", "3dxml.customization.missing-schema", "a customization's schema is not in the archive", |p| remove(p, SCHEMA)),
     mild("no-location", "3dxml.customization.location", "nothing says where a customization's schema is", |p| p.main()?.remove("xsi:schemaLocation").map(drop)),

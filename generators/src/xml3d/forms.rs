@@ -11,14 +11,14 @@ fn each(package: &mut Package, change: &mut dyn FnMut(&mut Element)) {
 
 /// Changes every list of numbers: those of coordinates, and with `indices` the others too.
 fn lists(package: &mut Package, indices: bool, change: fn(&str) -> String) {
-    each(package, &mut |own| {
+    each(package, &mut |node| {
         let has_list = matches!(
-            &*own.name,
+            &*node.name,
             "Positions" | "Normals" | "TextureCoordinates" | "RelativeMatrix" | "RelativePosition"
         );
         let is_list = |name: &str| name == "vertices" || indices && matches!(name, "triangles" | "strips" | "fans");
-        let attributes = own.attributes.iter_mut().filter(|(name, _)| is_list(name)).map(|(_, value)| value);
-        for value in attributes.chain(own.text.as_mut().filter(|_| has_list)) {
+        let attributes = node.attributes.iter_mut().filter(|(name, _)| is_list(name)).map(|(_, value)| value);
+        for value in attributes.chain(node.text.as_mut().filter(|_| has_list)) {
             if let Value::Text(list) = value {
                 *list = change(list);
             }
@@ -46,17 +46,17 @@ pub fn loose_lists(package: &mut Package) {
 }
 
 pub fn instances_first(package: &mut Package) {
-    each(package, &mut |own| {
-        if matches!(&*own.name, "ProductStructure" | "PROCESS") {
-            own.children.reverse();
+    each(package, &mut |node| {
+        if matches!(&*node.name, "ProductStructure" | "PROCESS") {
+            node.children.reverse();
         }
     });
 }
 
 pub fn buffer_first(package: &mut Package) {
-    each(package, &mut |own| {
-        if let Some(position) = own.position("VertexBuffer") {
-            own.children[..=position].rotate_right(1);
+    each(package, &mut |node| {
+        if let Some(position) = node.position("VertexBuffer") {
+            node.children[..=position].rotate_right(1);
         }
     });
 }
@@ -68,10 +68,10 @@ pub fn containers_reversed(package: &mut Package) {
 /// Every element of 3D XML's namespace gets a prefix, and so does every type; `xsi` becomes `i`.
 pub fn prefixed(package: &mut Package) {
     for (_, root) in package.documents.iter_mut().filter(|(_, root)| root.get("xmlns") == Some(&NAMESPACE.into())) {
-        root.each(&mut |own| {
+        root.each(&mut |node| {
             let qualified = |name: &str| if name.contains(':') { name.to_owned() } else { format!("d:{name}") };
-            own.name = qualified(&own.name);
-            for (name, value) in &mut own.attributes {
+            node.name = qualified(&node.name);
+            for (name, value) in &mut node.attributes {
                 if let ("xsi:type", Value::Text(kind)) = (&**name, value) {
                     *kind = qualified(kind);
                 }
@@ -83,10 +83,10 @@ pub fn prefixed(package: &mut Package) {
 
 /// What a later minor version might add: attributes, and elements that hold copies of known ones.
 pub fn later_additions(package: &mut Package) {
-    each(package, &mut |own| match &*own.name {
+    each(package, &mut |node| match &*node.name {
         "ProductStructure" | "Rep" | "PROCESS" | "DefaultView" => {
             let is_decoy = |child: &&Element| matches!(&*child.name, "Instance3D" | "Faces" | "DELFmiFunctionInstance");
-            let mut decoys: Vec<Element> = own.children.iter().filter(is_decoy).cloned().collect();
+            let mut decoys: Vec<Element> = node.children.iter().filter(is_decoy).cloned().collect();
             decoys
                 .iter_mut()
                 .filter(|decoy| decoy.get("id").is_some())
@@ -96,11 +96,11 @@ pub fn later_additions(package: &mut Package) {
                 decoy.name.insert_str(0, "v:");
                 decoy.with("xmlns:v", "urn:example:vendor")
             });
-            own.children.extend(foreign.into_iter().chain([element("Superseded").holding(decoys)]));
+            node.children.extend(foreign.into_iter().chain([element("Superseded").holding(decoys)]));
         }
         "Instance3D" | "Face" | "Header" | "Color" => {
-            own.set("revision", "B");
-            own.children.insert(0, field("Remark", "0 1 2"));
+            node.set("revision", "B");
+            node.children.insert(0, field("Remark", "0 1 2"));
         }
         _ => {}
     });
@@ -122,10 +122,10 @@ pub fn spare_members(package: &mut Package) {
 pub fn links_to_itself(package: &mut Package) {
     let name = package.main.clone();
     package.main().into_iter().for_each(|root| {
-        root.each(&mut |own| {
+        root.each(&mut |node| {
             if let ("Instance3D", Some(Value::Text(link))) = (
-                &*own.name,
-                own.children.iter_mut().find(|end| end.name == "IsInstanceOf").and_then(|end| end.text.as_mut()),
+                &*node.name,
+                node.children.iter_mut().find(|end| end.name == "IsInstanceOf").and_then(|end| end.text.as_mut()),
             ) && !link.contains(':')
             {
                 *link = urn(&name, link);
@@ -135,8 +135,8 @@ pub fn links_to_itself(package: &mut Package) {
 }
 
 pub fn numeric_booleans(package: &mut Package) {
-    each(package, &mut |own| {
-        for (_, value) in own.attributes.iter_mut().filter(|_| own.name == "GeneralAttributes") {
+    each(package, &mut |node| {
+        for (_, value) in node.attributes.iter_mut().filter(|_| node.name == "GeneralAttributes") {
             *value = if *value == "true".into() || *value == "1".into() { "1" } else { "0" }.into();
         }
     });
@@ -147,24 +147,24 @@ pub fn unset_colors(package: &mut Package) {
     let unset = ["red", "green", "blue"]
         .into_iter()
         .fold(element("Color").with("xsi:type", "RGBAColorType"), |color, name| color.with(name, -1.0));
-    each(package, &mut |own| {
-        if own.name == "Face" && own.children.is_empty() {
-            own.children.push(element("SurfaceAttributes").holding([unset.clone()]));
+    each(package, &mut |node| {
+        if node.name == "Face" && node.children.is_empty() {
+            node.children.push(element("SurfaceAttributes").holding([unset.clone()]));
         }
     });
 }
 
 pub fn emissive_coeff(package: &mut Package) {
-    each(package, &mut |own| {
-        if own.get("Name") == Some(&"EmissiveCoef".into()) {
-            own.set("Name", "EmissiveCoeff");
+    each(package, &mut |node| {
+        if node.get("Name") == Some(&"EmissiveCoef".into()) {
+            node.set("Name", "EmissiveCoeff");
         }
     });
 }
 
 /// Leaves out what the guide neither demands nor calls optional, and surfaces do not depend on.
 pub fn sparse(package: &mut Package) {
-    each(package, &mut |own| {
+    each(package, &mut |node| {
         let attributes = [
             "mappingChannel",
             "lineType",
@@ -176,12 +176,12 @@ pub fn sparse(package: &mut Package) {
             "targetDistance",
         ];
         for name in ["SurfaceAttributes", "LineAttributes"] {
-            if own.name == "GraphicProperties" && own.position(name).is_none() {
-                own.children.push(element(name));
+            if node.name == "GraphicProperties" && node.position(name).is_none() {
+                node.children.push(element(name));
             }
         }
-        own.attributes.retain(|(name, _)| !attributes.contains(&&**name));
-        own.children.retain(|child| match (&*own.name, &*child.name) {
+        node.attributes.retain(|(name, _)| !attributes.contains(&&**name));
+        node.children.retain(|child| match (&*node.name, &*child.name) {
             ("CATMatConnection", name) => name == "PLMRelation",
             ("VertexBuffer", _) => child.get("channel") != Some(&1_usize.into()),
             ("LineAttributes", _) | ("MaterialDomain", "V_MatDomain") => false,
@@ -192,14 +192,14 @@ pub fn sparse(package: &mut Package) {
 
 /// Adds every container and set that the model lacks, with nothing in it.
 pub fn empty_containers(package: &mut Package) {
-    each(package, &mut |own| {
-        if own.position("Faces").is_some() && own.name != "PolygonalLOD" {
-            own.children.extend([element("PolygonalLOD").with("accuracy", 0.0), element("Faces"), element("Edges")]);
+    each(package, &mut |node| {
+        if node.position("Faces").is_some() && node.name != "PolygonalLOD" {
+            node.children.extend([element("PolygonalLOD").with("accuracy", 0.0), element("Faces"), element("Edges")]);
         }
     });
     let Some(root) = package.main() else { return };
     let header = Element {
-        children: root.children.iter().filter(|own| own.name == "Header").cloned().collect(),
+        children: root.children.iter().filter(|child| child.name == "Header").cloned().collect(),
         ..root.clone()
     };
     for name in ["DefaultView", "CATMaterial", "DELFmiFunctionalModelImplementCnx", "DELRmiResourceModelImplCnx"] {

@@ -68,7 +68,7 @@ impl Brief<'_> {
     }
 
     fn has_any(&self, wanted: &[Trait]) -> bool {
-        wanted.iter().any(|&own| self.has(own))
+        wanted.iter().any(|&asked| self.has(asked))
     }
 
     fn random(&self, name: &str) -> Random {

@@ -57,10 +57,10 @@ fn relation(semantics: &str, role: &str, links: impl IntoIterator<Item = String>
 }
 
 fn extensions(all: &[Addition]) -> impl Iterator<Item = Element> {
-    all.iter().map(|own| {
+    all.iter().map(|addition| {
         element("Extension")
-            .with("xsi:type", &own.kind)
-            .holding(own.fields.iter().map(|(name, text)| field(name, text)))
+            .with("xsi:type", &addition.kind)
+            .holding(addition.fields.iter().map(|(name, text)| field(name, text)))
     })
 }
 
@@ -89,71 +89,81 @@ impl<'a> Writer<'a> {
 
     fn products(&self, document: &str) -> Element {
         let (tree, mut written, mut all) = (&self.0.products, BTreeSet::new(), element("ProductStructure"));
-        for reference in tree.references.iter().filter(|own| self.home(own) == document) {
+        for reference in tree.references.iter().filter(|reference| self.home(reference) == document) {
             if all.children.is_empty() {
                 all.set("root", &reference.id);
             }
-            let mut own = object("Reference3D", &reference.id, reference.name.as_ref())
+            let mut tag = object("Reference3D", &reference.id, reference.name.as_ref())
                 .holding(extensions(&reference.extensions));
             if let Some(custom) = &reference.customization {
-                own.set("xsi:type", &format!("shop:{}", custom.kind));
-                own.children.extend(custom.fields.iter().map(|(name, text)| field(&format!("shop:{name}"), text)));
+                tag.set("xsi:type", &format!("shop:{}", custom.kind));
+                tag.children.extend(custom.fields.iter().map(|(name, text)| field(&format!("shop:{name}"), text)));
             }
-            all.children.push(own);
+            all.children.push(tag);
             for (id, position) in &reference.representations {
-                let (own, name) = (&self.0.representations[*position], reference.name.as_ref());
-                let (format, version) = if own.bodies.is_empty() { ("TECHREP", "1.0") } else { ("TESSELLATED", "1.2") };
+                let (shape, name) = (&self.0.representations[*position], reference.name.as_ref());
+                let (format, version) =
+                    if shape.bodies.is_empty() { ("TECHREP", "1.0") } else { ("TESSELLATED", "1.2") };
                 if written.insert(position) {
-                    let rep = object("ReferenceRep", &own.id, name).with("format", format).with("version", version);
-                    all.children.push(rep.with("associatedFile", &format!("urn:3DXML:{}", own.file)));
+                    let rep = object("ReferenceRep", &shape.id, name).with("format", format).with("version", version);
+                    all.children.push(rep.with("associatedFile", &format!("urn:3DXML:{}", shape.file)));
                 }
-                all.children.push(object("InstanceRep", id, name).holding(ends(&reference.id, &own.id)));
+                all.children.push(object("InstanceRep", id, name).holding(ends(&reference.id, &shape.id)));
             }
         }
-        all.holding(tree.instances.iter().filter(|own| self.home(&tree.references[own.parent]) == document).map(
-            |own| {
-                let target = &tree.references[own.reference];
-                let link =
-                    if self.home(target) == document { target.id.clone() } else { urn(self.home(target), &target.id) };
-                object("Instance3D", &own.id, own.name.as_ref())
-                    .holding(ends(&tree.references[own.parent].id, &link))
-                    .holding(own.matrix.map(|matrix| field("RelativeMatrix", &spaced(matrix))))
-                    .holding(extensions(&own.extensions))
-            },
-        ))
+        all.holding(
+            tree.instances.iter().filter(|instance| self.home(&tree.references[instance.parent]) == document).map(
+                |instance| {
+                    let target = &tree.references[instance.reference];
+                    let link = if self.home(target) == document {
+                        target.id.clone()
+                    } else {
+                        urn(self.home(target), &target.id)
+                    };
+                    object("Instance3D", &instance.id, instance.name.as_ref())
+                        .holding(ends(&tree.references[instance.parent].id, &link))
+                        .holding(instance.matrix.map(|matrix| field("RelativeMatrix", &spaced(matrix))))
+                        .holding(extensions(&instance.extensions))
+                },
+            ),
+        )
     }
 
-    fn property(&self, own: &Override) -> Element {
+    fn property(&self, property: &Override) -> Element {
         let products = &self.0.products;
-        let path = if own.path.is_empty() {
+        let path = if property.path.is_empty() {
             vec![urn(&self.0.document, &products.references[0].id)]
         } else {
-            self.path(products, &own.path)
+            self.path(products, &property.path)
         };
         let word = |flag: Option<bool>| flag.map(|flag| if flag { "true" } else { "false" });
         let general = element("GeneralAttributes")
-            .with_some("visible", word(own.visible))
-            .with_some("selectable", word(own.selectable));
+            .with_some("visible", word(property.visible))
+            .with_some("selectable", word(property.selectable));
         let graphics = typed("GraphicProperties")
-            .holding(write_mesh::surface(&Surface { color: own.color.clone(), layers: Vec::new() }))
-            .holding(write_mesh::line(own.line.as_ref()))
-            .holding(own.symbol.as_ref().map(|symbol| element("PointAttributes").with("symbolType", symbol)))
+            .holding(write_mesh::surface(&Surface { color: property.color.clone(), layers: Vec::new() }))
+            .holding(write_mesh::line(property.line.as_ref()))
+            .holding(property.symbol.as_ref().map(|symbol| element("PointAttributes").with("symbolType", symbol)))
             .holding(Some(general).filter(|general| !general.attributes.is_empty()));
         element("DefaultViewProperty")
             .holding([element("OccurenceId").holding(path.iter().map(|link| field("id", link)))])
-            .holding(own.position.map(|matrix| field("RelativePosition", &spaced(matrix))))
+            .holding(property.position.map(|matrix| field("RelativePosition", &spaced(matrix))))
             .holding(Some(graphics).filter(|graphics| !graphics.children.is_empty()))
     }
 
-    fn connection(&self, (number, own): (usize, &Connection)) -> Element {
-        let (role, usage) = if own.is_core { ("CATMaterialMadeOfLink", "1") } else { ("CATMaterialDressByLink", "2") };
-        let cells =
-            own.matrix.iter().enumerate().map(|(i, &cell)| element(&format!("V_Matrix_{}", i + 1)).with_text(cell));
+    fn connection(&self, (number, connection): (usize, &Connection)) -> Element {
+        let (role, usage) =
+            if connection.is_core { ("CATMaterialMadeOfLink", "1") } else { ("CATMaterialDressByLink", "2") };
+        let cells = connection
+            .matrix
+            .iter()
+            .enumerate()
+            .map(|(i, &cell)| element(&format!("V_Matrix_{}", i + 1)).with_text(cell));
         let fields = [
-            field("IsAggregatedBy", &self.0.products.references[own.context].id),
-            relation("Reference3", "CATMaterialToReferenceLink", [urn(MATERIALS, &own.material)]),
-            relation("Reference5", role, self.path(&self.0.products, &own.path)),
-            element("V_Layer").with_text(own.layer),
+            field("IsAggregatedBy", &self.0.products.references[connection.context].id),
+            relation("Reference3", "CATMaterialToReferenceLink", [urn(MATERIALS, &connection.material)]),
+            relation("Reference5", role, self.path(&self.0.products, &connection.path)),
+            element("V_Layer").with_text(connection.layer),
             field("V_Applied", usage),
         ];
         catalogued("CATMatConnection", &(1100 + number).to_string(), None).holding(fields).holding(cells)
@@ -161,19 +171,19 @@ impl<'a> Writer<'a> {
 
     fn processes(&self) -> Option<Element> {
         let tree = &self.0.processes;
-        let references = tree.references.iter().map(|own| {
-            let time = own.time.map(|time| element("V_EstimatedTime").with_text(time));
-            object("DELFmiFunctionReference", &own.id, own.name.as_ref())
-                .holding(attributes(&own.attributes))
+        let references = tree.references.iter().map(|reference| {
+            let time = reference.time.map(|time| element("V_EstimatedTime").with_text(time));
+            object("DELFmiFunctionReference", &reference.id, reference.name.as_ref())
+                .holding(attributes(&reference.attributes))
                 .holding(time)
         });
-        let instances = tree.instances.iter().map(|own| {
+        let instances = tree.instances.iter().map(|instance| {
             let ends = ends(
-                &tree.references[own.parent].id,
-                &format!("urn:3DXML:Reference:loc:{}", tree.references[own.reference].id),
+                &tree.references[instance.parent].id,
+                &format!("urn:3DXML:Reference:loc:{}", tree.references[instance.reference].id),
             );
-            object("DELFmiFunctionInstance", &own.id, own.name.as_ref())
-                .holding(attributes(&own.attributes))
+            object("DELFmiFunctionInstance", &instance.id, instance.name.as_ref())
+                .holding(attributes(&instance.attributes))
                 .holding(ends)
         });
         Some(element("PROCESS").with("root", &tree.references.first()?.id).holding(references).holding(instances))
@@ -205,11 +215,12 @@ impl<'a> Writer<'a> {
 
     fn main(&self) -> Element {
         let (model, products, processes) = (self.0, &self.0.products, &self.0.processes);
-        let view = model.viewpoint.iter().map(viewpoint).chain(model.overrides.iter().map(|own| self.property(own)));
+        let view =
+            model.viewpoint.iter().map(viewpoint).chain(model.overrides.iter().map(|property| self.property(property)));
         let containers = [
             Some(self.products(&model.document)),
             container("DefaultView", view),
-            container("CATMaterial", model.connections.iter().enumerate().map(|own| self.connection(own))),
+            container("CATMaterial", model.connections.iter().enumerate().map(|numbered| self.connection(numbered))),
             self.processes(),
             self.links(
                 ["DELFmiFunctionalModelImplementCnx", "DELFmiProcessImplementCnx"],
@@ -228,10 +239,15 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn viewpoint(own: &Viewpoint) -> Element {
-    let vectors = [("Position", own.position), ("Sight", own.axes[1]), ("Right", own.axes[0]), ("Up", own.axes[2])];
-    let tag = element("Viewpoint").with("xsi:type", &format!("{}ViewpointType", own.kind));
-    let tag = own.measures.iter().fold(tag, |tag, (name, &value)| tag.with(name, value));
+fn viewpoint(viewpoint: &Viewpoint) -> Element {
+    let vectors = [
+        ("Position", viewpoint.position),
+        ("Sight", viewpoint.axes[1]),
+        ("Right", viewpoint.axes[0]),
+        ("Up", viewpoint.axes[2]),
+    ];
+    let tag = element("Viewpoint").with("xsi:type", &format!("{}ViewpointType", viewpoint.kind));
+    let tag = viewpoint.measures.iter().fold(tag, |tag, (name, &value)| tag.with(name, value));
     tag.holding(vectors.map(|(name, vector)| field(name, &points(&[vector]))))
 }
 
@@ -239,19 +255,21 @@ fn rendering_file(material: &Material) -> String {
     format!("Material_{}_Rendering.3DRep", material.id)
 }
 
-fn material((number, own): (usize, &Material)) -> [Element; 3] {
+fn material((number, material): (usize, &Material)) -> [Element; 3] {
     let [domain, instance] = [0, 1].map(|i| (1000 + 2 * number + i).to_string());
-    let images =
-        own.attributes.values().filter_map(|setting| if let Setting::Image(id) = setting { Some(id) } else { None });
+    let images = material
+        .attributes
+        .values()
+        .filter_map(|setting| if let Setting::Image(id) = setting { Some(id) } else { None });
     [
-        catalogued("CATMatReference", &own.id, own.name.as_ref()),
-        catalogued("MaterialDomain", &domain, own.name.as_ref())
+        catalogued("CATMatReference", &material.id, material.name.as_ref()),
+        catalogued("MaterialDomain", &domain, material.name.as_ref())
             .with("format", "TECHREP")
             .with("version", "1.0")
-            .with("associatedFile", &format!("urn:3DXML:{}", rendering_file(own)))
+            .with("associatedFile", &format!("urn:3DXML:{}", rendering_file(material)))
             .holding(images.map(|id| relation("Reference", "CATMaterialReferenceToTextureLink", [urn(IMAGES, id)])))
             .holding([field("V_MatDomain", "Rendering")]),
-        catalogued("MaterialDomainInstance", &instance, own.name.as_ref()).holding(ends(&own.id, &domain)),
+        catalogued("MaterialDomainInstance", &instance, material.name.as_ref()).holding(ends(&material.id, &domain)),
     ]
 }
 
@@ -274,10 +292,10 @@ fn rendering(material: &Material) -> Element {
     element("Osm").with("xmlns", "http://www.3ds.com/xsd/osm.xsd").holding(features)
 }
 
-fn image(own: &Image) -> Element {
-    let tag = catalogued("CATRepresentationImage", &own.id, own.name.as_ref()).with("format", "bmp");
-    tag.with("associatedFile", &format!("urn:3DXML:{}", own.file))
-        .holding([field("V_PrimaryMimeType", "bmp"), field("V_PrimaryFileName", &own.file)])
+fn image(image: &Image) -> Element {
+    let tag = catalogued("CATRepresentationImage", &image.id, image.name.as_ref()).with("format", "bmp");
+    tag.with("associatedFile", &format!("urn:3DXML:{}", image.file))
+        .holding([field("V_PrimaryMimeType", "bmp"), field("V_PrimaryFileName", &image.file)])
 }
 
 /// A chequer of two by two pixels, at 24 bits each.
@@ -312,9 +330,9 @@ fn schema(custom: &Addition) -> Element {
 pub fn package(model: &Model) -> Package {
     let (writer, references) = (Writer(model), &model.products.references);
     let mut documents = vec![(model.document.clone(), writer.main())];
-    let others: BTreeSet<&String> = references.iter().filter_map(|own| own.document.as_ref()).collect();
+    let others: BTreeSet<&String> = references.iter().filter_map(|reference| reference.document.as_ref()).collect();
     documents.extend(others.into_iter().map(|name| (name.clone(), writer.document([writer.products(name)]))));
-    if let Some(custom) = references.iter().find_map(|own| own.customization.as_ref()) {
+    if let Some(custom) = references.iter().find_map(|reference| reference.customization.as_ref()) {
         for (_, root) in &mut documents {
             root.set("xmlns:shop", CUSTOM);
             root.set("xsi:schemaLocation", &format!("{CUSTOM} {SCHEMA}"));
@@ -324,22 +342,25 @@ pub fn package(model: &Model) -> Package {
     let manifest =
         element("Manifest").with("xmlns:xsi", INSTANCE).with("xsi:noNamespaceSchemaLocation", "Manifest.xsd");
     documents.push(("Manifest.xml".to_owned(), manifest.holding([field("Root", &model.document)])));
-    let (technical, meshes): (Vec<_>, Vec<_>) = model.representations.iter().partition(|own| own.bodies.is_empty());
-    documents.extend(meshes.iter().map(|own| (own.file.clone(), write_mesh::document(own))));
+    let (technical, meshes): (Vec<_>, Vec<_>) =
+        model.representations.iter().partition(|representation| representation.bodies.is_empty());
+    documents.extend(meshes.iter().map(|mesh| (mesh.file.clone(), write_mesh::document(mesh))));
     let libraries = [
         (MATERIALS, container("CATMaterialRef", model.materials.iter().enumerate().flat_map(material))),
         (IMAGES, container("CATRepImage", model.images.iter().map(image))),
     ];
     documents.extend(libraries.into_iter().filter_map(|(name, all)| Some((name.to_owned(), writer.document([all?])))));
-    documents.extend(model.materials.iter().map(|own| (rendering_file(own), rendering(own))));
+    documents.extend(model.materials.iter().map(|material| (rendering_file(material), rendering(material))));
     let (element, tree) = if model.processes.references.len() > 1 {
         ("PROCESS", &model.processes)
     } else {
         ("ProductStructure", &model.products)
     };
-    let rival = tree.references.get(1).map_or("1", |own| &own.id).into();
+    let rival = tree.references.get(1).map_or("1", |reference| &reference.id).into();
     let mut package = Package::new(documents, &model.document, Vital { element, attribute: "root", rival });
-    package.files.extend(technical.iter().map(|own| Entry::new(&own.file, b"\x01\x02private data\0".to_vec())));
-    package.files.extend(model.images.iter().map(|own| Entry::new(&own.file, bitmap())));
+    package.files.extend(
+        technical.iter().map(|representation| Entry::new(&representation.file, b"\x01\x02private data\0".to_vec())),
+    );
+    package.files.extend(model.images.iter().map(|image| Entry::new(&image.file, bitmap())));
     package
 }

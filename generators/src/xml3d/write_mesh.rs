@@ -74,17 +74,17 @@ fn body(body: &Body) -> Element {
     let details = body.details.iter().map(|(accuracy, faces)| {
         element("PolygonalLOD")
             .with("accuracy", *accuracy)
-            .holding(faces.iter().map(|own| element("Faces").holding([face(own)])))
+            .holding(faces.iter().map(|coarse| element("Faces").holding([face(coarse)])))
     });
     let faces = body
         .face_sets
         .iter()
-        .map(|(own, faces)| element("Faces").holding(surface(own)).holding(faces.iter().map(face)));
-    let edges = body.edge_sets.iter().map(|(own, lines)| {
-        let lines = lines
-            .iter()
-            .map(|own| element("Polyline").with("vertices", &points(&own.points)).holding(line(own.line.as_ref())));
-        element("Edges").holding(line(own.as_ref())).holding(lines)
+        .map(|(shared, faces)| element("Faces").holding(surface(shared)).holding(faces.iter().map(face)));
+    let edges = body.edge_sets.iter().map(|(shared, lines)| {
+        let lines = lines.iter().map(|polyline| {
+            element("Polyline").with("vertices", &points(&polyline.points)).holding(line(polyline.line.as_ref()))
+        });
+        element("Edges").holding(line(shared.as_ref())).holding(lines)
     });
     let rep = element("Rep").with("xsi:type", "PolygonalRepType").with("accuracy", 0.2);
     rep.holding(surface(&body.surface))

@@ -84,7 +84,7 @@ fn is_optional(item: &str, level: &str) -> bool {
 }
 
 /// Whether following `links` from every id ends, within a modest number of steps.
-fn ends(ids: impl Iterator<Item = usize>, links: impl Fn(usize) -> Vec<usize>) -> bool {
+fn is_finite(ids: impl Iterator<Item = usize>, links: impl Fn(usize) -> Vec<usize>) -> bool {
     let mut pending: Vec<usize> = ids.collect();
     (0..1000).any(|_| pending.pop().map(|id| pending.extend(links(id))).is_none())
 }
@@ -99,24 +99,24 @@ fn is_whole(design: &Design) -> bool {
         design
             .constellations
             .iter()
-            .filter(|own| own.id == id)
-            .flat_map(|own| &own.instances)
-            .map(|own| own.of)
+            .filter(|constellation| constellation.id == id)
+            .flat_map(|constellation| &constellation.instances)
+            .map(|instance| instance.of)
             .collect()
     };
     let mixed = |id| {
         design
             .materials
             .iter()
-            .filter(|own| own.id == id)
-            .flat_map(|own| &own.composites)
-            .map(|own| own.material)
+            .filter(|material| material.id == id)
+            .flat_map(|material| &material.composites)
+            .map(|composite| composite.material)
             .collect()
     };
     indices_fit
         && !design.objects.is_empty()
-        && ends(design.constellations.iter().map(|own| own.id), held)
-        && ends(design.materials.iter().map(|own| own.id), mixed)
+        && is_finite(design.constellations.iter().map(|constellation| constellation.id), held)
+        && is_finite(design.materials.iter().map(|material| material.id), mixed)
 }
 
 fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {

@@ -66,14 +66,15 @@ fn section(level: &'static str, clause: &'static str) -> Section {
 /// Curved surfaces take longest to judge, so they come last, and a run that stops at its first failure is spared them.
 fn list() -> Vec<Purpose> {
     let mut purposes: Vec<Purpose> = valid::purposes().into_iter().chain(broken::purposes()).collect();
-    let is_curved = |own: &Trait| matches!(own, Trait::Of(Shape::Bead | Shape::Dome | Shape::Bowed | Shape::Ridged));
+    let is_curved =
+        |asked: &Trait| matches!(asked, Trait::Of(Shape::Bead | Shape::Dome | Shape::Bowed | Shape::Ridged));
     purposes.sort_by_key(|purpose| purpose.recipe::<Recipe>().traits.iter().any(is_curved));
     purposes
 }
 
 /// The values that a design's traits call for.
 fn judged(traits: &[Trait]) -> Vec<&'static str> {
-    let value = |own: &Trait| match own {
+    let value = |asked: &Trait| match asked {
         Trait::Mixed(_) => Some("materials"),
         Trait::Painted(_) | Trait::Textured(_) => Some("colors"),
         Trait::Notes => Some("metadata"),
@@ -86,8 +87,8 @@ fn judged(traits: &[Trait]) -> Vec<&'static str> {
 fn is_doubtful(design: &Design, traits: &[Trait], values: &[&str]) -> bool {
     let by_formula = traits
         .iter()
-        .any(|own| matches!(own, Trait::Mixed(Mix::Shares(_) | Mix::Porous(_)) | Trait::Painted(Paint::Graded)));
-    let is_porous = traits.iter().any(|own| matches!(own, Trait::Mixed(Mix::Porous(_))));
+        .any(|asked| matches!(asked, Trait::Mixed(Mix::Shares(_) | Mix::Porous(_)) | Trait::Painted(Paint::Graded)));
+    let is_porous = traits.iter().any(|asked| matches!(asked, Trait::Mixed(Mix::Porous(_))));
     design.objects[0].is_curved()
         || by_formula && !design.constellations.is_empty()
         || is_porous && values.contains(&"colors")
@@ -132,7 +133,9 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
 fn expect(design: &Design, values: &[&str], may_simplify: bool, purpose: &Purpose) -> Option<Vec<Expectation>> {
     let ours = expectations(design, values, may_simplify)?;
     let labelled = |reading: &str, all: Vec<Expectation>| {
-        all.into_iter().map(|own| Expectation { reading: reading.to_owned(), ..own }).collect::<Vec<_>>()
+        all.into_iter()
+            .map(|expectation| Expectation { reading: reading.to_owned(), ..expectation })
+            .collect::<Vec<_>>()
     };
     let mut other = design.clone();
     let volumes = &mut other.objects[0].volumes;

@@ -56,13 +56,14 @@ pub(super) fn of(design: &Design) -> Vec<Probe<'_>> {
 }
 
 fn shares(design: &Design, id: usize, point: Point3) -> Option<BTreeMap<usize, f64>> {
-    let composites = if id == 0 { &[][..] } else { &design.materials.iter().find(|own| own.id == id)?.composites };
+    let composites =
+        if id == 0 { &[][..] } else { &design.materials.iter().find(|material| material.id == id)?.composites };
     if composites.is_empty() {
         return Some(BTreeMap::from([(id, 1.0)]));
     }
     let mut parts: Vec<(usize, f64)> = composites
         .iter()
-        .map(|own| Some((own.material, own.share.at(point, &design.textures)?)))
+        .map(|composite| Some((composite.material, composite.share.at(point, &design.textures)?)))
         .collect::<Option<_>>()?;
     parts.retain(|(_, share)| *share > 0.0);
     let (sum, mut all) = (parts.iter().map(|(_, share)| share).sum::<f64>(), BTreeMap::new());
@@ -90,8 +91,8 @@ pub(super) fn color(design: &Design, probe: &Probe<'_>) -> Option<Value> {
             .map(|channel| Some(channel.at(local, &design.textures)?.clamp(0.0, 1.0)));
         Some(Point3::new(r?, g?, b?).lerp(behind, a?))
     };
-    let material = design.materials.iter().find(|own| Some(own.id) == volume.material.or(object.material));
-    let layers = [material.map_or(&None, |own| &own.color), &object.color, &volume.color];
+    let material = design.materials.iter().find(|material| Some(material.id) == volume.material.or(object.material));
+    let layers = [material.map_or(&None, |material| &material.color), &object.color, &volume.color];
     let inside = layers.into_iter().try_fold(Point3::new(1.0, 1.0, 1.0), cover)?;
     if probe.side != Side::On {
         return Some(json!((probe.side == Side::Inside).then_some(inside)));
@@ -105,7 +106,7 @@ pub(super) fn color(design: &Design, probe: &Probe<'_>) -> Option<Value> {
         [texmap.u, texmap.v, texmap.w.unwrap_or_default()].map(|corners| Point3::from(corners).dot(weights.into()));
     let [r, g, b, a] = texmap
         .textures
-        .map(|id| design.textures.iter().find(|own| Some(own.id) == id).map(|texture| texture.at(position)));
+        .map(|id| design.textures.iter().find(|texture| Some(texture.id) == id).map(|texture| texture.at(position)));
     Some(json!(
         Point3::new(r.unwrap_or(plain.x), g.unwrap_or(plain.y), b.unwrap_or(plain.z)).lerp(between, a.unwrap_or(0.0))
     ))
@@ -121,10 +122,21 @@ pub(super) fn metadata(design: &Design) -> Value {
     add("amf", None, None, &design.metadata);
     for object in &design.objects {
         add("object", Some(object.id), None, &object.metadata);
-        object.vertices.iter().enumerate().for_each(|(i, own)| add("vertex", Some(object.id), Some(i), &own.metadata));
-        object.volumes.iter().enumerate().for_each(|(i, own)| add("volume", Some(object.id), Some(i), &own.metadata));
+        object
+            .vertices
+            .iter()
+            .enumerate()
+            .for_each(|(i, vertex)| add("vertex", Some(object.id), Some(i), &vertex.metadata));
+        object
+            .volumes
+            .iter()
+            .enumerate()
+            .for_each(|(i, volume)| add("volume", Some(object.id), Some(i), &volume.metadata));
     }
-    design.materials.iter().for_each(|own| add("material", Some(own.id), None, &own.metadata));
-    design.constellations.iter().for_each(|own| add("constellation", Some(own.id), None, &own.metadata));
+    design.materials.iter().for_each(|material| add("material", Some(material.id), None, &material.metadata));
+    design
+        .constellations
+        .iter()
+        .for_each(|constellation| add("constellation", Some(constellation.id), None, &constellation.metadata));
     rows.into()
 }

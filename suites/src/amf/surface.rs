@@ -11,14 +11,27 @@ const DEPTH: u32 = 5;
 
 /// Every copy of an object that is built, with its map to millimetres.
 pub(super) fn copies(design: &Design) -> Vec<(&Object, Transform3)> {
-    let is_top =
-        |id: &usize| design.constellations.iter().flat_map(|own| &own.instances).all(|instance| instance.of != *id);
-    let ids = design.objects.iter().map(|own| own.id).chain(design.constellations.iter().map(|own| own.id));
+    let is_top = |id: &usize| {
+        design
+            .constellations
+            .iter()
+            .flat_map(|constellation| &constellation.instances)
+            .all(|instance| instance.of != *id)
+    };
+    let ids = design
+        .objects
+        .iter()
+        .map(|object| object.id)
+        .chain(design.constellations.iter().map(|constellation| constellation.id));
     ids.filter(is_top).flat_map(|id| copies_of(design, id, Transform3::scale(design.unit_mm()))).collect()
 }
 
 fn copies_of(design: &Design, id: usize, outer: Transform3) -> Vec<(&Object, Transform3)> {
-    let instances = design.constellations.iter().filter(|own| own.id == id).flat_map(|own| &own.instances);
+    let instances = design
+        .constellations
+        .iter()
+        .filter(|constellation| constellation.id == id)
+        .flat_map(|constellation| &constellation.instances);
     let inner = instances.flat_map(|instance| {
         let [x, y, z] = instance.turn.map(|degrees| degrees.unwrap_or(0.0).to_radians());
         let turn = Transform3::turn(1, 2, x).then(Transform3::turn(2, 0, y)).then(Transform3::turn(0, 1, z));
@@ -28,7 +41,7 @@ fn copies_of(design: &Design, id: usize, outer: Transform3) -> Vec<(&Object, Tra
             turn.then(Transform3::shift(instance.shift.map(Option::unwrap_or_default).into())).then(outer),
         )
     });
-    design.objects.iter().filter(|own| own.id == id).map(|object| (object, outer)).chain(inner).collect()
+    design.objects.iter().filter(|object| object.id == id).map(|object| (object, outer)).chain(inner).collect()
 }
 
 pub(super) fn built(object: &Object) -> impl Iterator<Item = &Volume> {

@@ -181,7 +181,7 @@ pub(super) fn purposes() -> Vec<Purpose> {
     };
     let tables = [("minimal", MINIMAL), ("geometry", GEOMETRY), ("full", FULL)];
     let mut purposes: Vec<Purpose> =
-        tables.into_iter().flat_map(|(level, rows)| rows.iter().map(move |own| row(level, own, None))).collect();
+        tables.into_iter().flat_map(|(level, rows)| rows.iter().map(move |entry| row(level, entry, None))).collect();
     for &(name, what, templates) in FORMULAS {
         let recipe = recipe(&[Mixed(Mix::Shares(templates))], None);
         let purpose = section("full", "A.2").reads(&format!("formula.{name}"), &format!("Evaluates {what}."), recipe);
@@ -191,12 +191,12 @@ pub(super) fn purposes() -> Vec<Purpose> {
             purpose
         });
     }
-    let xml = spellings::XML.iter().chain(spellings::NUMBERS).map(|own| ("5.1, 6.1", own));
+    let xml = spellings::XML.iter().chain(spellings::NUMBERS).map(|respelling| ("5.1, 6.1", respelling));
     // An archive with one entry has no order and no folders.
     let zip = spellings::ZIP
         .iter()
-        .filter(|own| !matches!(own.id, "entry-order" | "folder-entries"))
-        .map(|own| ("13.1", own));
+        .filter(|respelling| !matches!(respelling.id, "entry-order" | "folder-entries"))
+        .map(|respelling| ("13.1", respelling));
     for (clause, respelling) in xml.chain(zip) {
         let recipe = recipe(&[], Some(Edit::Respell(respelling.apply)));
         purposes.push(section("minimal", clause).reads(
@@ -222,7 +222,7 @@ pub(super) fn purposes() -> Vec<Purpose> {
         ("full", ("metadata.utf-16", "6.1, 12", "Reports metadata from UTF-16.", &[Notes]), Edit::Respell(spellings::XML[1].apply)),
         ("full", ("open.colour", "amf.reading.colour", "Reads `colour`.", &[Painted(Paint::Volume)]), Edit::Change(with_colour)),
     ];
-    purposes.extend(edited.into_iter().map(|(level, own, edit)| row(level, &own, Some(edit))));
+    purposes.extend(edited.into_iter().map(|(level, entry, edit)| row(level, &entry, Some(edit))));
     let support: Row =
         ("open.support", "amf.reading.support", "Reads a volume that is marked as a support.", &[Of(Pair), Support]);
     purposes.push(row("geometry", &support, None).tripping("amf.volume.support"));

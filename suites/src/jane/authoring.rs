@@ -52,7 +52,7 @@ pub(super) static AUTHORING: Authoring = Authoring {
     is_optional,
 };
 
-fn other(value: &Value) -> Value {
+fn negated(value: &Value) -> Value {
     json!(value != true)
 }
 
@@ -64,7 +64,7 @@ const CHANGES: &[Change] = &[
     change("control-point", "jane.cutting.one-tract", "Move a control point of a perimeter.", "/flat/sizes/0/shapes/0/1/paths/0/tracts/*/steps/*/0/bezier/0/0", |v| plus(v, 2.0)),
     change("words", "jane.cutting.text", "Change the words of a text.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/meaning/text/text", revised),
     change("same-as", "jane.cutting.same-as-later", "Take a shared piece from the first size, not the last.", "/flat/sizes", refer_back),
-    change("quality", "jane.cutting.full.quality", "Change the mechanical quality of an area.", "/flat/sizes/0/shapes/*/1/paths/3/quality/0", other),
+    change("quality", "jane.cutting.full.quality", "Change the mechanical quality of an area.", "/flat/sizes/0/shapes/*/1/paths/3/quality/0", negated),
     change("reference-notch", "jane.cutting.full.reference-notches", "Make a reference notch a fifth shallower.", "/flat/sizes/0/shapes", |v| with_perimeters(v, shallower_notch)),
     change("tool-size", "jane.cutting.full.tool-size", "Limit the tool of a perimeter's first tract differently.", "/flat/sizes/0/shapes/*/1/paths/0/tracts/0/max_tool_size", |v| plus(v, 5.0)),
     change("notch-freedom", "jane.cutting.full.symbolic-notches", "Let a symbolic notch use both sides.", "/flat/sizes/0/shapes", |v| with_perimeters(v, free_notches)),
@@ -81,7 +81,7 @@ const CHANGES: &[Change] = &[
     change("frame", "jane.lasts.alpha", "Shift a coordinate system.", "/solid/items/0/frames/1/offset/2", |v| plus(v, 10.0)),
     change("work-point", "jane.lasting.works", "Widen the carding at one point.", "/solid/items/0/works/0/paths/0/points/0/extent", |v| plus(v, 2.0)),
     change("allowed", "jane.lasting.no-work", "Allow a work path for every combination.", "", allow_all),
-    change("fastening", "jane.heels.cone", "Change whether the heel is glued.", "/solid/items/0/heel/glue", other),
+    change("fastening", "jane.heels.cone", "Change whether the heel is glued.", "/solid/items/0/heel/glue", negated),
     change("insole", "jane.heels.forbidden-areas", "Move a corner of the insole's nailing area.", "/solid/items/0/heel/insole/0/outline/0/1", |v| plus(v, 4.0)),
     change("heel-area", "jane.heels.cone", "Move a corner of the heel's seat.", "/solid/items/0/heel/areas/0/outline/0/1", |v| plus(v, 4.0)),
     change("apex", "jane.heels.stacked-cones", "Lean the heel's first cone.", "/solid/items/0/heel/cones/0/apexes/0/0", |v| plus(v, 25.0)),
@@ -144,8 +144,12 @@ fn widen_seams(assembly: &Value) -> Value {
 
 fn allow_all(project: &Value) -> Value {
     let mut changed = project.clone();
-    let all: Value =
-        project["materials"]["items"].as_array().into_iter().flatten().map(|own| own["id"].clone()).collect();
+    let all: Value = project["materials"]["items"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .map(|combination| combination["id"].clone())
+        .collect();
     changed
         .pointer_mut("/solid/items/0/works/0/paths/0/combinations")
         .into_iter()
@@ -184,10 +188,10 @@ fn requests(project: &Project, area: Area) -> Vec<Request> {
         Area::Cutting => {
             for (flat, size) in project.flat.iter().flat_map(|flat| flat.sizes.iter().map(move |size| (flat, size))) {
                 for piece in &flat.pieces {
-                    let mut own = request(&size.id, None);
-                    (own.piece, own.side, own.probes) =
+                    let mut asked = request(&size.id, None);
+                    (asked.piece, asked.side, asked.probes) =
                         (Some(piece.id.clone()), Some(piece.side), probes(flat, &size.id, &piece.id));
-                    all.push(own);
+                    all.push(asked);
                 }
             }
         }
@@ -197,27 +201,29 @@ fn requests(project: &Project, area: Area) -> Vec<Request> {
                     .assembly
                     .iter()
                     .flatten()
-                    .flat_map(|size| size.stitchings.iter().map(|own| request(&size.size, Some(&own.id)))),
+                    .flat_map(|size| size.stitchings.iter().map(|stitching| request(&size.size, Some(&stitching.id)))),
             );
         }
         Area::Lasts => {
             for (last, sampling) in lasts().flat_map(|last| last.samplings.iter().map(move |sampling| (last, sampling)))
             {
                 for frame in [None].into_iter().chain(last.frames.iter().map(Some)) {
-                    let mut own = request(&last.size, Some(&sampling.id));
-                    own.frame = frame.map(|frame| frame.reference.clone());
-                    all.push(own);
+                    let mut asked = request(&last.size, Some(&sampling.id));
+                    asked.frame = frame.map(|frame| frame.reference.clone());
+                    all.push(asked);
                 }
             }
         }
         Area::Lasting => {
             let combinations = || project.materials.iter().flat_map(|part| &part.items);
-            all.extend(lasts().flat_map(|last| combinations().map(|own| request(&last.size, Some(&own.id)))));
+            all.extend(
+                lasts().flat_map(|last| combinations().map(|combination| request(&last.size, Some(&combination.id)))),
+            );
         }
         Area::Heels => all.extend(lasts().filter_map(|last| {
-            let mut own = request(&last.size, None);
-            own.probes = last.heel.as_ref()?.probes();
-            Some(own)
+            let mut asked = request(&last.size, None);
+            asked.probes = last.heel.as_ref()?.probes();
+            Some(asked)
         })),
         Area::Planning => {
             all.extend(project.production.iter().flat_map(|part| &part.items).map(|order| request("", Some(&order.id))))
@@ -229,7 +235,7 @@ fn requests(project: &Project, area: Area) -> Vec<Request> {
 /// What writing takes for granted.
 fn is_whole(project: &Project) -> bool {
     let defined = |flat: &Flat, size: &str, piece: &str| {
-        let mut shapes = flat.sizes.iter().filter(|own| own.id == size).flat_map(|own| &own.shapes);
+        let mut shapes = flat.sizes.iter().filter(|listed| listed.id == size).flat_map(|listed| &listed.shapes);
         shapes.any(|(id, shape)| id == piece && matches!(shape, Shape::Paths(_)))
     };
     let pieces_resolve = project.flat.iter().all(|flat| {
@@ -255,7 +261,7 @@ fn is_whole(project: &Project) -> bool {
 
 fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
     let project = Project::deserialize(design).map_err(|error| error.to_string())?;
-    let area = Area::ALL.into_iter().find(|own| own.name() == area).ok_or("there is no such area")?;
+    let area = Area::ALL.into_iter().find(|known| known.name() == area).ok_or("there is no such area")?;
     if !is_whole(&project) {
         return Err("the design has an empty path, a reference that leads nowhere, or an incomplete heel".to_owned());
     }

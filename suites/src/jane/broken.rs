@@ -88,7 +88,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
         let recipe = Recipe::edited(traits, Edit::Change(fault.apply));
         section.breaks(&format!("{group}{}", fault.id), fault.rule, fault.fatal, fault.text, recipe)
     };
-    let own: &[&[Fault]] = match area {
+    let tables: &[&[Fault]] = match area {
         Area::Cutting => &[faults::CUTTING, faults::ADVICE, faults::GENERAL],
         Area::Stitching => &[faults::STITCHING],
         Area::Lasts => &[faults::LASTS],
@@ -97,7 +97,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
         Area::Planning => &[faults::PLANNING],
     };
     let mut purposes: Vec<Purpose> =
-        own.iter().copied().flatten().map(|fault| broken("", furnished(area), fault)).collect();
+        tables.iter().copied().flatten().map(|fault| broken("", furnished(area), fault)).collect();
     purposes.extend(faults::ARCHIVE.iter().map(|fault| broken("", &[], fault)));
     purposes.extend(shared::ZIP.iter().map(|fault| broken("zip.", &[], fault)));
     purposes.extend(shared::XML.iter().chain([&shared::LOOKS_LIKE_UTF_8]).map(|fault| broken("xml.", &[], fault)));

@@ -95,8 +95,8 @@ fn piece_values(piece: &Piece) -> Value {
 
 fn skiving_values(piece: &Piece) -> Value {
     let rows = piece.skiving.iter().flat_map(|skiving| skiving.tracts.iter().map(move |tract| (skiving, tract)));
-    rows.map(|(own, tract)| {
-        json!({ "tract": tract, "depth": own.depth, "lift": own.lift, "angle": own.angle, "visible_side": own.visible_side, "folding": own.folding })
+    rows.map(|(skiving, tract)| {
+        json!({ "tract": tract, "depth": skiving.depth, "lift": skiving.lift, "angle": skiving.angle, "visible_side": skiving.visible_side, "folding": skiving.folding })
     })
     .collect()
 }
@@ -158,12 +158,12 @@ pub(super) fn stitching(scene: &Scene, expectation: &mut Expectation) -> Values 
         .assembly
         .iter()
         .flatten()
-        .find(|own| Some(&own.size) == request.size.as_ref())
+        .find(|sewn| Some(&sewn.size) == request.size.as_ref())
         .expect("the size exists");
     let Stitching { stack, seams, descriptions: described, .. } = size
         .stitchings
         .iter()
-        .find(|own| Some(&own.id) == request.item.as_ref())
+        .find(|stitching| Some(&stitching.id) == request.item.as_ref())
         .expect("the stitching asked for exists");
     let tolerance = expectation.tolerance_mm;
     expectation.drawing = scene.project.flat.as_ref().map(|flat| pallet(flat, &size.size, stack, tolerance));

@@ -25,7 +25,7 @@ fn notes(all: &[Info]) -> Value {
 
 pub(super) fn paperwork(scene: &Scene) -> Values {
     let project = &scene.project;
-    let own = match scene.area {
+    let of_area = match scene.area {
         Area::Cutting => vec![("2d.xml", project.flat.as_ref().map(|part| &part.info))],
         Area::Stitching => Vec::new(),
         Area::Lasts | Area::Lasting | Area::Heels => vec![("3d.xml", project.solid.as_ref().map(|part| &part.info))],
@@ -34,7 +34,7 @@ pub(super) fn paperwork(scene: &Scene) -> Values {
             ("production.xml", project.production.as_ref().map(|part| &part.info)),
         ],
     };
-    let parts = own.into_iter().chain([("general.xml", Some(&project.info))]);
+    let parts = of_area.into_iter().chain([("general.xml", Some(&project.info))]);
     vec![
         ("descriptions", descriptions(&project.descriptions)),
         ("info", object(parts.filter_map(|(name, info)| Some((name, notes(info.filter(|info| !info.is_empty())?)))))),
@@ -70,8 +70,11 @@ pub(super) fn with_gamma_reversed(scene: &Scene) -> Scene {
 
 pub(super) fn lasts(scene: &Scene, expectation: &mut Expectation) -> Values {
     let (last, request) = (asked_last(scene), &scene.request);
-    let sampling =
-        last.samplings.iter().find(|own| Some(&own.id) == request.item.as_ref()).expect("the sampling exists");
+    let sampling = last
+        .samplings
+        .iter()
+        .find(|sampling| Some(&sampling.id) == request.item.as_ref())
+        .expect("the sampling exists");
     let frame = last.frames.iter().find(|frame| Some(&frame.reference) == request.frame.as_ref());
     let points = || sampling.rings.iter().flat_map(|ring| &ring.points);
     let vertices: Vec<Point3> = points().map(|(point, _)| frame.map_or(*point, |frame| moved(*point, frame))).collect();
@@ -82,10 +85,10 @@ pub(super) fn lasts(scene: &Scene, expectation: &mut Expectation) -> Values {
         [[at(ring - 1, i), at(ring - 1, i + 1), at(ring, i)], [at(ring - 1, i + 1), at(ring, i + 1), at(ring, i)]]
     });
     let extent = |surface: &'static str| {
-        let own: Vec<Point3> =
+        let labelled: Vec<Point3> =
             points().zip(&vertices).filter(|((_, label), _)| label == surface).map(|(_, point)| *point).collect();
-        Point3::bounds(own.iter().copied())
-            .map(|(min, max)| (surface, json!({ "points": own.len(), "min": min, "max": max })))
+        Point3::bounds(labelled.iter().copied())
+            .map(|(min, max)| (surface, json!({ "points": labelled.len(), "min": min, "max": max })))
     };
     let surfaces = object(["top", "upper", "bottom"].into_iter().filter_map(extent));
     expectation.tolerance_mm = super::BASIC;
@@ -152,17 +155,21 @@ fn combination_values(combination: &Combination) -> Value {
 pub(super) fn planning(scene: &Scene, expectation: &mut Expectation) -> Values {
     let project = &scene.project;
     let combinations = || project.materials.iter().flat_map(|part| &part.items);
-    let materials = object(combinations().map(|own| (&own.id, combination_values(own))));
+    let materials = object(combinations().map(|combination| (&combination.id, combination_values(combination))));
     let mut orders = project.production.iter().flat_map(|part| &part.items);
     let Some(order) = orders.find(|order| Some(&order.id) == scene.request.item.as_ref()) else {
         expectation.want("materials", Matching::Exact, materials);
         return Vec::new();
     };
-    let chosen = || combinations().filter(|own| own.id == order.combination).flat_map(|own| &own.materials);
+    let chosen = || {
+        combinations()
+            .filter(|combination| combination.id == order.combination)
+            .flat_map(|combination| &combination.materials)
+    };
     let (mut shoes, mut adjustments, mut cuts) = (Vec::new(), Vec::new(), Vec::new());
     for (size, side) in order.sizes.iter().flat_map(|size| [(size, Side::Left), (size, Side::Right)]) {
         let count = if side == Side::Left { size.left } else { size.right }.unwrap_or(0);
-        let changes = || size.adjustments.iter().filter(move |(_, own, _)| *own == side);
+        let changes = || size.adjustments.iter().filter(move |(_, adjusted, _)| *adjusted == side);
         shoes.push(json!({ "size": size.size, "side": side, "count": count }));
         adjustments.extend(
             changes().map(|(piece, _, by)| json!({ "size": size.size, "piece": piece, "side": side, "count": by })),

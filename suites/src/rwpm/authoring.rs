@@ -85,9 +85,9 @@ fn build(design: &Value, area: &str, _level: &str) -> Result<Built, String> {
         return Err("there is no such area".to_owned());
     }
     let mut checks = Vec::new();
-    for (piece, own) in garment.pieces.iter().enumerate() {
-        for size in (0..garment.sizes.len()).filter(|&size| size == garment.base_size || own.rules.is_some()) {
-            for used in &own.uses {
+    for (piece, drafted) in garment.pieces.iter().enumerate() {
+        for size in (0..garment.sizes.len()).filter(|&size| size == garment.base_size || drafted.rules.is_some()) {
+            for used in &drafted.uses {
                 let scene = Scene { garment: garment.clone(), piece, size, mirror: used.mirror };
                 checks.push((expect::request(&scene), vec![expect::expectation(&scene)]));
             }
@@ -104,7 +104,7 @@ mod tests {
     use super::*;
 
     fn design(id: &str) -> Value {
-        let purpose = SUITE.purposes().iter().find(|own| own.id == id).expect("a purpose of this id");
+        let purpose = SUITE.purposes().iter().find(|purpose| purpose.id == id).expect("a purpose of this id");
         ((SUITE.make)(&[purpose], false, &mut cutcert_generators::Random::new(1, id)).unwrap().design)()
     }
 
@@ -126,7 +126,7 @@ mod tests {
             let mut design = design(change.purpose);
             let before = json!(conforming(&design).checks);
             let mut pointers = (0..9).map(|position| change.pointer.replace('*', &position.to_string()));
-            let pointer = pointers.find(|own| design.pointer(own).is_some()).expect(change.name);
+            let pointer = pointers.find(|pointer| design.pointer(pointer).is_some()).expect(change.name);
             let value = design.pointer_mut(&pointer).unwrap();
             *value = (change.alter)(value);
             assert_ne!(json!(conforming(&design).checks), before, "{}", change.name);

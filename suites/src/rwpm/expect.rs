@@ -26,7 +26,7 @@ pub(super) fn alternatives(scene: &Scene, reading: Option<&str>) -> Vec<Expectat
     match reading {
         None => vec![ours],
         Some("rwpm.reading.delta-step") => {
-            for point in rules.into_iter().flat_map(|own| &mut own.points) {
+            for point in rules.into_iter().flat_map(|rules| &mut rules.points) {
                 let steps = sizes.windows(2).map(|pair| pair[1].number - pair[0].number);
                 point.deltas.iter_mut().zip(steps).for_each(|(delta, step)| *delta = *delta * step);
             }
@@ -36,7 +36,7 @@ pub(super) fn alternatives(scene: &Scene, reading: Option<&str>) -> Vec<Expectat
             ]
         }
         Some("rwpm.reading.reference-line") => {
-            rules.into_iter().for_each(|own| own.reference = None);
+            rules.into_iter().for_each(|rules| rules.reference = None);
             vec![labelled("grades along the line", ours), labelled("grades along the x axis", expectation(&other))]
         }
         Some("rwpm.reading.notch-direction") => {
@@ -73,15 +73,15 @@ fn mirroring(scene: &Scene) -> Transform {
 }
 
 fn grade_point(piece: &Piece, at: usize) -> Option<&GradePoint> {
-    piece.rules.as_ref()?.points.iter().find(|own| own.at == at)
+    piece.rules.as_ref()?.points.iter().find(|point| point.at == at)
 }
 
 /// Where a point of the basic piece lies in the size asked for, in millimetres.
 fn position(scene: &Scene, at: usize) -> Point {
     let piece = &scene.garment.pieces[scene.piece];
-    let shift = grade_point(piece, at).map_or(Point::default(), |own| {
-        let from_first = |size: usize| own.deltas[..size].iter().fold(Point::default(), |sum, delta| sum + *delta);
-        let line = own.reference.or(piece.rules.as_ref().and_then(|rules| rules.reference));
+    let shift = grade_point(piece, at).map_or(Point::default(), |point| {
+        let from_first = |size: usize| point.deltas[..size].iter().fold(Point::default(), |sum, delta| sum + *delta);
+        let line = point.reference.or(piece.rules.as_ref().and_then(|rules| rules.reference));
         let turn = line.map_or(0.0, |[from, to]| Point::new(1.0, 0.0).angle_to(piece.points[to] - piece.points[from]));
         (from_first(scene.size) - from_first(scene.garment.base_size)).turned(turn)
     });
@@ -117,67 +117,69 @@ pub(super) fn expectation(scene: &Scene) -> Expectation {
     let at = |point: usize| position(scene, point);
     let is_base = scene.size == garment.base_size;
     // In another size the shape is certain only where straight lines join grade points that are not smoothed.
-    let is_certain = |curve: &Curve| matches!(curve, Curve::Polyline(points) if points.iter().all(|&own| grade_point(piece, own).is_some_and(|own| !own.smooth)));
-    let may_be_unfolded = piece.lines.iter().any(|own| own.kind.word() == "mirror_line");
-    if !may_be_unfolded && (is_base || piece.curves.iter().flat_map(|own| &own.curves).all(is_certain)) {
+    let is_certain = |curve: &Curve| matches!(curve, Curve::Polyline(points) if points.iter().all(|&at| grade_point(piece, at).is_some_and(|point| !point.smooth)));
+    let may_be_unfolded = piece.lines.iter().any(|line| line.kind.word() == "mirror_line");
+    if !may_be_unfolded && (is_base || piece.curves.iter().flat_map(|composite| &composite.curves).all(is_certain)) {
         expectation.drawing = Some(drawing(scene, piece));
     }
 
     let pattern = json!({
         "style": garment.style, "description": garment.description, "unit": garment.unit.word(),
-        "tolerance": garment.tolerance.map(|own| own * millimetres),
+        "tolerance": garment.tolerance.map(|tolerance| tolerance * millimetres),
         "base_size": garment.size_id(garment.base_size), "rules": garment.rules_identifier.as_ref().filter(|_| garment.sizes.len() > 1),
     });
     expectation.want("pattern", Matching::Exact, pattern);
     let sizes = garment.sizes.iter().enumerate().map(
-        |(position, own)| json!({"id": garment.size_id(position), "number": own.number, "alternate": own.alternate}),
+        |(position, size)| json!({"id": garment.size_id(position), "number": size.number, "alternate": size.alternate}),
     );
     expectation.want("sizes", Matching::Exact, sizes.collect());
     let uses = garment.pieces.iter().flat_map(|piece| {
-        piece.uses.iter().map(|own| json!({"piece": piece.name, "mirror": own.mirror.word(), "count": own.quantity}))
+        piece.uses.iter().map(|used| json!({"piece": piece.name, "mirror": used.mirror.word(), "count": used.quantity}))
     });
     expectation.want("pieces", Matching::Tally, uses.collect());
     let stored = |line: Option<[usize; 2]>| line.map(|ends| ends.map(|end| piece.points[end] * millimetres));
     let details = json!({
-        "reference": stored(piece.rules.as_ref().and_then(|own| own.reference)),
+        "reference": stored(piece.rules.as_ref().and_then(|rules| rules.reference)),
         "name": piece.name, "description": piece.description,
-        "tolerance": piece.tolerance.or(garment.tolerance).map(|own| own * millimetres),
-        "rules": piece.rules.as_ref().and_then(|own| own.identifier.as_ref()),
+        "tolerance": piece.tolerance.or(garment.tolerance).map(|tolerance| tolerance * millimetres),
+        "rules": piece.rules.as_ref().and_then(|rules| rules.identifier.as_ref()),
     });
     expectation.want("piece", Matching::Exact, details);
 
     let mut unordered = |name: &str, rows: Value| expectation.want(name, Matching::Unordered, rows);
-    let graded = piece.rules.iter().flat_map(|own| &own.points);
+    let graded = piece.rules.iter().flat_map(|rules| &rules.points);
     unordered(
         "grade_points",
         graded
             .map(
-                |own| json!({"id": own.id, "at": at(own.at), "smooth": own.smooth, "reference": stored(own.reference)}),
+                |point| json!({"id": point.id, "at": at(point.at), "smooth": point.smooth, "reference": stored(point.reference)}),
             )
             .collect(),
     );
-    if is_base || piece.notches.iter().all(|own| grade_point(piece, own.at).is_some()) {
-        let notch = |own: &Notch| match own.shape {
+    if is_base || piece.notches.iter().all(|notch| grade_point(piece, notch.at).is_some()) {
+        let notch = |notch: &Notch| match notch.shape {
             NotchShape::V(width) => {
-                json!({"type": "v", "at": at(own.at), "depth": own.depth * millimetres, "width": width * millimetres})
+                json!({"type": "v", "at": at(notch.at), "depth": notch.depth * millimetres, "width": width * millimetres})
             }
             NotchShape::Slit(angle) => {
-                json!({"type": "slit", "at": at(own.at), "depth": own.depth * millimetres, "angle": angle})
+                json!({"type": "slit", "at": at(notch.at), "depth": notch.depth * millimetres, "angle": angle})
             }
         };
         unordered("notches", piece.notches.iter().map(notch).collect());
     }
     if is_base {
-        unordered("marks", piece.marks.iter().map(|own| json!({"type": own.kind.word(), "at": at(own.at)})).collect());
-        let lines = piece
-            .lines
-            .iter()
-            .map(|own| json!({"type": own.kind.word(), "from": at(own.line[0]), "to": at(own.line[1])}));
+        unordered(
+            "marks",
+            piece.marks.iter().map(|mark| json!({"type": mark.kind.word(), "at": at(mark.at)})).collect(),
+        );
+        let lines = piece.lines.iter().map(
+            |oriented| json!({"type": oriented.kind.word(), "from": at(oriented.line[0]), "to": at(oriented.line[1])}),
+        );
         unordered("lines", lines.collect());
         let annotations = piece
             .annotations
             .iter()
-            .map(|own| json!({"text": own.text, "from": at(own.line[0]), "to": at(own.line[1])}));
+            .map(|note| json!({"text": note.text, "from": at(note.line[0]), "to": at(note.line[1])}));
         unordered("annotations", annotations.collect());
     }
     expectation

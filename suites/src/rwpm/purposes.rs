@@ -86,13 +86,13 @@ pub(super) fn all() -> Vec<Purpose> {
     };
     let mut all: Vec<Purpose> =
         VALID.iter().map(|&(name, clause, text, traits)| section(clause).reads(name, text, plain(traits))).collect();
-    all.extend(spellings::REQUIRED.iter().map(|own| spelled("spelling", own)));
+    all.extend(spellings::REQUIRED.iter().map(|respelling| spelled("spelling", respelling)));
 
     let open = |&(name, reading, text, traits): &Row| {
         section("").reads(&format!("open.{name}"), text, plain(traits)).turning_on(reading)
     };
     all.extend(OPEN.iter().map(open));
-    all.extend(spellings::OPEN.iter().map(|(reading, own)| spelled("open", own).turning_on(reading)));
+    all.extend(spellings::OPEN.iter().map(|(reading, respelling)| spelled("open", respelling).turning_on(reading)));
     let shifted = Recipe { traits: &[Accents], edit: Edit::Respell(|file| file.spelling.shifted = true) };
     all.push(
         section("")

@@ -79,8 +79,8 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
             recipe(traits, Edit::Change(fault.apply)),
         )
     };
-    let own = [faults::STRUCTURE, faults::VIEW, faults::PROCESS][area as usize];
-    let mut purposes: Vec<Purpose> = own.iter().map(|fault| broken("basic", "", furnished(area), fault)).collect();
+    let of_area = [faults::STRUCTURE, faults::VIEW, faults::PROCESS][area as usize];
+    let mut purposes: Vec<Purpose> = of_area.iter().map(|fault| broken("basic", "", furnished(area), fault)).collect();
     purposes.extend(faults::ARCHIVE.iter().map(|fault| broken("basic", "", &[], fault)));
     purposes.extend(shared::ZIP.iter().map(|fault| broken("basic", "zip.", &[], fault)));
     purposes.extend(shared::XML.iter().map(|fault| broken("basic", "xml.", &[], fault)));

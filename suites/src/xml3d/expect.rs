@@ -2,7 +2,7 @@
 
 use cutcert_generators::xml3d::Area;
 use cutcert_generators::xml3d::design::{
-    Addition, Body, Face, Layer, Line, Matrix, Model, Override, Representation, Tree,
+    Addition, Body, Face, Layer, Line, Matrix, Model, Override, Reference, Representation, Tree,
 };
 use cutcert_geometry::{Mesh, Point3, Transform3};
 use serde_json::{Map, Value, json};
@@ -70,8 +70,8 @@ fn faces(body: &Body) -> impl Iterator<Item = (&Face, Option<&Vec<f64>>, Option<
             let levels = [&face.surface, set, &body.surface];
             (
                 face,
-                levels.iter().find_map(|own| own.color.as_ref()),
-                levels.iter().map(|own| &own.layers).find(|layers| !layers.is_empty()),
+                levels.iter().find_map(|level| level.color.as_ref()),
+                levels.iter().map(|level| &level.layers).find(|layers| !layers.is_empty()),
             )
         })
     })
@@ -89,7 +89,7 @@ fn style(line: &Line) -> Value {
     json!({"color": hex(&line.color), "thickness": line.thickness, "type": line.kind})
 }
 
-fn names(tree: &Tree) -> impl Iterator<Item = (Vec<usize>, &cutcert_generators::xml3d::design::Reference, Value)> {
+fn named_occurrences(tree: &Tree) -> impl Iterator<Item = (Vec<usize>, &Reference, Value)> {
     tree.occurrences().into_iter().map(|(path, reference)| {
         let instance = path.last().and_then(|&last| tree.instances[last].name.as_ref());
         let row = json!({"path": tree.ids(&path), "instance": instance, "reference": reference.name});
@@ -117,23 +117,29 @@ impl Scene<'_> {
             .model
             .overrides
             .iter()
-            .filter(|own| self.area == Area::Appearance && path.starts_with(&own.path))
+            .filter(|property| self.area == Area::Appearance && path.starts_with(&property.path))
             .collect();
-        found.sort_by_key(|own| own.path.len());
+        found.sort_by_key(|property| property.path.len());
         found
     }
 
     fn world(&self, path: &[usize]) -> Transform3 {
         let overrides = self.overrides(path);
         (0..=path.len()).rev().fold(Transform3::IDENTITY, |inner, depth| {
-            let own = path[..depth]
+            let placed = path[..depth]
                 .last()
                 .and_then(|&step| self.model.products.instances[step].matrix)
                 .map_or(Transform3::IDENTITY, transform);
             inner.then(
-                match (overrides.iter().find(|own| own.path.len() == depth).and_then(|own| own.position), self.way) {
-                    (None, _) | (_, Way::IgnoresPositions) => own,
-                    (Some(position), Way::AddsPositions) => own.then(transform(position)),
+                match (
+                    overrides
+                        .iter()
+                        .find(|property| property.path.len() == depth)
+                        .and_then(|property| property.position),
+                    self.way,
+                ) {
+                    (None, _) | (_, Way::IgnoresPositions) => placed,
+                    (Some(position), Way::AddsPositions) => placed.then(transform(position)),
                     (Some(position), _) => transform(position),
                 },
             )
@@ -141,9 +147,11 @@ impl Scene<'_> {
     }
 
     fn view_color(&self, path: &[usize]) -> Option<&Vec<f64>> {
-        let reaching =
-            self.overrides(path).into_iter().filter(|own| self.way != Way::ColorsStayOnAssembly || own.path == path);
-        let mut colors = reaching.filter_map(|own| own.color.as_ref());
+        let reaching = self
+            .overrides(path)
+            .into_iter()
+            .filter(|property| self.way != Way::ColorsStayOnAssembly || property.path == path);
+        let mut colors = reaching.filter_map(|property| property.color.as_ref());
         if self.way == Way::AssemblyColorWins { colors.next() } else { colors.next_back() }
     }
 
@@ -151,7 +159,7 @@ impl Scene<'_> {
     fn bodies(&self) -> Vec<(Vec<usize>, &Body)> {
         let mut all = Vec::new();
         for (path, reference) in self.model.products.occurrences() {
-            if self.overrides(&path).iter().all(|own| own.visible != Some(false)) {
+            if self.overrides(&path).iter().all(|property| property.visible != Some(false)) {
                 let bodies = reference
                     .representations
                     .iter()
@@ -185,7 +193,7 @@ impl Scene<'_> {
 
     fn structure(&self) -> Values {
         let (model, products) = (self.model, &self.model.products);
-        let occurrences = names(products).map(|(path, _, row)| {
+        let occurrences = named_occurrences(products).map(|(path, _, row)| {
             let world = self.world(&path);
             let axes =
                 [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| world.apply_to_vector(axis.into()));
@@ -202,11 +210,15 @@ impl Scene<'_> {
                 polylines.push(json!({"path": products.ids(&path), "points": points}));
             }
         }
-        let used: Vec<usize> =
-            products.occurrences().iter().flat_map(|(_, own)| &own.representations).map(|own| own.1).collect();
+        let used: Vec<usize> = products
+            .occurrences()
+            .iter()
+            .flat_map(|(_, reference)| &reference.representations)
+            .map(|(_, position)| *position)
+            .collect();
         let files: Vec<&Representation> =
-            model.representations.iter().enumerate().filter(|(i, _)| used.contains(i)).map(|own| own.1).collect();
-        let bodies = || files.iter().flat_map(|own| own.bodies.iter().map(|body| (&own.file, body)));
+            model.representations.iter().enumerate().filter(|(i, _)| used.contains(i)).map(|(_, mesh)| mesh).collect();
+        let bodies = || files.iter().flat_map(|mesh| mesh.bodies.iter().map(|body| (&mesh.file, body)));
         let details = bodies().flat_map(|(file, body)| {
             body.details.iter().map(move |(accuracy, faces)| json!({"file": file, "accuracy": accuracy, "triangles": faces.iter().flat_map(triangles).count()}))
         });
@@ -230,31 +242,32 @@ impl Scene<'_> {
 
     fn graphics(&self) -> Values {
         let (products, mut colors, mut lines, mut applied) = (&self.model.products, Vec::new(), Vec::new(), Vec::new());
-        let layer = |own: &Layer| json!({"material": own.material, "channel": own.channel, "blend": own.blend, "side": own.side.as_deref().unwrap_or("FRONT_AND_BACK")});
+        let layer = |layer: &Layer| json!({"material": layer.material, "channel": layer.channel, "blend": layer.blend, "side": layer.side.as_deref().unwrap_or("FRONT_AND_BACK")});
         for (path, body) in self.bodies() {
             let ids = products.ids(&path);
             for (face, color, layers) in faces(body) {
                 let count = triangles(face).len();
                 colors.push(
-                    json!({"path": ids, "color": self.view_color(&path).or(color).map(|own| hex(own)), "count": count}),
+                    json!({"path": ids, "color": self.view_color(&path).or(color).map(|color| hex(color)), "count": count}),
                 );
                 applied.extend(layers.map(|layers| json!({"path": ids, "triangles": count, "layers": layers.iter().map(layer).collect::<Value>()})));
             }
             for (set, polylines) in &body.edge_sets {
-                let styles = polylines.iter().map(|own| own.line.as_ref().or(set.as_ref()).or(body.line.as_ref()));
+                let styles =
+                    polylines.iter().map(|polyline| polyline.line.as_ref().or(set.as_ref()).or(body.line.as_ref()));
                 lines.extend(styles.map(|line| json!({"path": ids, "style": line.map(style)})));
             }
         }
-        let overrides = self.model.overrides.iter().map(|own| {
+        let overrides = self.model.overrides.iter().map(|property| {
             json!({
-                "path": products.ids(&own.path), "position": own.position, "color": own.color.as_deref().map(hex),
-                "line": own.line.as_ref().map(style), "symbol": own.symbol, "visible": own.visible, "selectable": own.selectable,
+                "path": products.ids(&property.path), "position": property.position, "color": property.color.as_deref().map(hex),
+                "line": property.line.as_ref().map(style), "symbol": property.symbol, "visible": property.visible, "selectable": property.selectable,
             })
         });
-        let viewpoint = self.model.viewpoint.as_ref().map(|own| {
-            let measure = |name: &str| own.measures.get(name);
+        let viewpoint = self.model.viewpoint.as_ref().map(|view| {
+            let measure = |name: &str| view.measures.get(name);
             json!({
-                "type": own.kind.to_lowercase(), "position": own.position, "right": own.axes[0], "sight": own.axes[1], "up": own.axes[2],
+                "type": view.kind.to_lowercase(), "position": view.position, "right": view.axes[0], "sight": view.axes[1], "up": view.axes[2],
                 "target_distance": measure("targetDistance"), "near": measure("nearPlaneDistance"), "far": measure("farPlaneDistance"),
                 "height": measure("visualizedHeight"), "field_of_view": measure("fieldOfView"),
             })
@@ -266,10 +279,10 @@ impl Scene<'_> {
 
     fn materials(&self) -> Values {
         let (model, products) = (self.model, &self.model.products);
-        let connections = model.connections.iter().map(|own| {
+        let connections = model.connections.iter().map(|connection| {
             json!({
-                "material": own.material, "context": products.references[own.context].id, "path": products.ids(&own.path),
-                "layer": own.layer, "usage": if own.is_core { "core" } else { "covering" }, "matrix": own.matrix,
+                "material": connection.material, "context": products.references[connection.context].id, "path": products.ids(&connection.path),
+                "layer": connection.layer, "usage": if connection.is_core { "core" } else { "covering" }, "matrix": connection.matrix,
             })
         });
         vec![
@@ -278,7 +291,9 @@ impl Scene<'_> {
                 model
                     .materials
                     .iter()
-                    .map(|own| json!({"id": own.id, "name": own.name, "attributes": own.attributes}))
+                    .map(
+                        |material| json!({"id": material.id, "name": material.name, "attributes": material.attributes}),
+                    )
                     .collect(),
             ),
             (
@@ -286,7 +301,7 @@ impl Scene<'_> {
                 model
                     .images
                     .iter()
-                    .map(|own| json!({"id": own.id, "name": own.name, "file": own.file, "format": "bmp"}))
+                    .map(|image| json!({"id": image.id, "name": image.name, "file": image.file, "format": "bmp"}))
                     .collect(),
             ),
             ("connections", connections.collect()),
@@ -295,54 +310,58 @@ impl Scene<'_> {
 
     fn process(&self) -> Values {
         let (model, products, processes) = (self.model, &self.model.products, &self.model.processes);
-        let fields = |own: &Addition| {
-            Value::from(own.fields.iter().map(|(name, text)| (name.clone(), json!(text))).collect::<Map<_, _>>())
+        let fields = |addition: &Addition| {
+            Value::from(addition.fields.iter().map(|(name, text)| (name.clone(), json!(text))).collect::<Map<_, _>>())
         };
-        let extension = |all: &[Addition], kind: &str| all.iter().find(|own| own.kind == kind).map(fields);
-        let resources = names(products).filter_map(|(_, reference, row)| {
+        let extension = |all: &[Addition], kind: &str| all.iter().find(|addition| addition.kind == kind).map(fields);
+        let resources = named_occurrences(products).filter_map(|(_, reference, row)| {
             Some(with(
                 row,
                 "type",
                 extension(&reference.extensions, "PLMDELResTypingExtensionType")?["V_MainType"].clone(),
             ))
         });
-        let manikins = names(products).filter_map(|(_, reference, row)| {
-            let own = extension(&reference.extensions, "PLMResourceManikinRefExtensionType")?;
-            let [weight, stature] = ["V_Weight", "V_Stature"].map(|name| own[name].as_str()?.parse::<f64>().ok());
-            Some(json!({"path": row["path"], "population": own["V_Population"], "gender": own["V_Gender"], "weight": weight, "stature": stature}))
+        let manikins = named_occurrences(products).filter_map(|(_, reference, row)| {
+            let manikin = extension(&reference.extensions, "PLMResourceManikinRefExtensionType")?;
+            let [weight, stature] = ["V_Weight", "V_Stature"].map(|name| manikin[name].as_str()?.parse::<f64>().ok());
+            Some(json!({"path": row["path"], "population": manikin["V_Population"], "gender": manikin["V_Gender"], "weight": weight, "stature": stature}))
         });
         let kinds = [
             ("process", &model.process_links, processes, products),
             ("resource", &model.resource_links, products, processes),
         ];
         let links = kinds.into_iter().flat_map(|(kind, links, from, to)| {
-            links
-                .iter()
-                .map(move |own| json!({"kind": kind, "source": from.ids(&own.source), "target": to.ids(&own.target)}))
+            links.iter().map(
+                move |link| json!({"kind": kind, "source": from.ids(&link.source), "target": to.ids(&link.target)}),
+            )
         });
         let attributes = processes
             .references
             .iter()
-            .map(|own| json!({"id": own.id, "time": own.time, "attributes": own.attributes}));
-        let attributes =
-            attributes.chain(processes.instances.iter().map(|own| json!({"id": own.id, "attributes": own.attributes})));
-        let addition =
-            |on: &str, id: &str, own: &Addition| json!({"on": on, "id": id, "type": own.kind, "fields": fields(own)});
-        let extended = products.references.iter().map(|own| ("Reference3D", &own.id, &own.extensions));
-        let extended = extended.chain(products.instances.iter().map(|own| ("Instance3D", &own.id, &own.extensions)));
+            .map(|reference| json!({"id": reference.id, "time": reference.time, "attributes": reference.attributes}));
+        let attributes = attributes.chain(
+            processes.instances.iter().map(|instance| json!({"id": instance.id, "attributes": instance.attributes})),
+        );
+        let addition = |on: &str, id: &str, added: &Addition| json!({"on": on, "id": id, "type": added.kind, "fields": fields(added)});
+        let extended =
+            products.references.iter().map(|reference| ("Reference3D", &reference.id, &reference.extensions));
+        let extended = extended
+            .chain(products.instances.iter().map(|instance| ("Instance3D", &instance.id, &instance.extensions)));
         let customized = products
             .references
             .iter()
-            .filter_map(|own| Some(addition("Reference3D", &own.id, own.customization.as_ref()?)));
+            .filter_map(|reference| Some(addition("Reference3D", &reference.id, reference.customization.as_ref()?)));
         vec![
-            ("processes", names(processes).map(|(_, _, row)| row).collect()),
+            ("processes", named_occurrences(processes).map(|(_, _, row)| row).collect()),
             ("resources", resources.collect()),
             ("links", links.collect()),
             ("process_attributes", attributes.collect()),
             ("manikins", manikins.collect()),
             (
                 "extensions",
-                extended.flat_map(|(on, id, all)| all.iter().map(move |own| addition(on, id, own))).collect(),
+                extended
+                    .flat_map(|(on, id, all)| all.iter().map(move |extension| addition(on, id, extension)))
+                    .collect(),
             ),
             ("customizations", customized.collect()),
         ]

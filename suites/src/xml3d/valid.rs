@@ -186,7 +186,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
     // Only colours are single numbers. The archive has no folders, and its documents have their own hints.
     let numbers = spellings::NUMBERS.iter().filter(|_| area == Area::Appearance);
     let required = spellings::XML.iter().chain([&spellings::NO_DECLARATION]).chain(numbers).chain(spellings::ZIP);
-    let required = required.filter(|own| !matches!(own.id, "folder-entries" | "schema-hint"));
+    let required = required.filter(|respelling| !matches!(respelling.id, "folder-entries" | "schema-hint"));
     purposes.extend(required.map(|respelling| spelled("spelling", respelling)));
     let open = [&spellings::LATIN_1, &spellings::ZIP64].map(|respelling| spelled("open", respelling));
     purposes.extend(open.map(|purpose| purpose.turning_on("3dxml.reading.containers")));
