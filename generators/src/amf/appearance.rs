@@ -1,60 +1,9 @@
 //! Materials, colours and textures for a design.
 
 use super::design::{Color, Composite, Design, Material, Texmap, Texture};
-use super::{Formula, Trait, agreed};
-use crate::Random;
-
-/// What the volumes are made of.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mix {
-    /// Each volume has a plain material of its own.
-    Plain,
-    /// The first volume mixes plain materials, one for each of these [templates](Formula::draw).
-    Shares(&'static [&'static str]),
-    /// A mixture with a mixture in it.
-    Nested,
-    /// The shares of the void and of one plain material.
-    Porous([&'static str; 2]),
-    /// The last volume is of material 0.
-    VoidVolume,
-    /// The object names the material.
-    OfObject,
-}
-
-/// What has a colour. Any of these go together.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Paint {
-    Material,
-    /// The ingredients of a mixture.
-    Ingredients,
-    Object,
-    /// The first volume.
-    Volume,
-    Vertices,
-    /// Every second triangle.
-    Triangles,
-    /// The first volume, by formulas.
-    Graded,
-    /// Every colour is partly transparent.
-    Translucent,
-}
-
-/// The textures on two triangles in three.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Pattern {
-    /// Bands that follow one another along this axis.
-    Bands(usize),
-    /// The coordinates lie whole tiles away.
-    Tiled,
-    /// The same, with a texture that is not tiled.
-    Outside,
-    /// The data ends early.
-    Short,
-    /// The data runs on.
-    Long,
-    /// Only this channel has a texture.
-    Channel(usize),
-}
+use super::formula::Formula;
+use super::traits::{Mix, Paint, Pattern, Trait, agreed};
+use crate::random::Random;
 
 const BANDS: usize = 5;
 const BAND_WIDTH: usize = 4;

@@ -4,7 +4,7 @@ use cutcert_geometry::Point3;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Formula;
+use super::formula::Formula;
 
 macro_rules! plain_data {
     ($($item:item)+) => { $(#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)] $item)+ };

@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use cutcert_geometry::Point3;
 
-use super::Layout::{Nested, Shifted, TwoObjects};
-use super::Shape::{Bead, Bowed, Hollow, Layers, Pair};
-use super::Trait::{Mixed, Notes, Of, Painted, Placed, Textured};
 use super::design::{Design, Object, Triangle, Vertex, Volume};
-use super::{Formula, Mix, Paint, Pattern, Trait};
+use super::formula::Formula;
+use super::shapes::Shape::{Bead, Bowed, Hollow, Layers, Pair};
+use super::traits::Layout::{Nested, Shifted, TwoObjects};
+use super::traits::Trait::{Mixed, Notes, Of, Painted, Placed, Textured};
+use super::traits::{Mix, Paint, Pattern, Trait};
 use crate::faults::{Fault, fatal, mild, repack, rewrite};
 use crate::package::Package;
 use crate::xml::{Encoding, Value, element};

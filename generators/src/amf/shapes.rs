@@ -5,8 +5,7 @@ use std::f64::consts::TAU;
 use cutcert_geometry::{Point, Point3};
 
 use super::design::{Edge, Object, Triangle, Vertex, Volume};
-use crate::Random;
-use crate::random::snapped3;
+use crate::random::{Random, snapped3};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shape {

@@ -2,10 +2,10 @@
 
 use cutcert_geometry::Point3;
 
-use super::Formula;
 use super::design::{
     Color, Constellation, Design, Edge, Material, Note, Object, Texmap, Texture, Triangle, Unit, Vertex, Volume,
 };
+use super::formula::Formula;
 use crate::package::{Package, Vital};
 use crate::xml::{Element, Value, element};
 

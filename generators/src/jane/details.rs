@@ -4,10 +4,10 @@
 
 use cutcert_geometry::Point;
 
-use super::Detail;
 use super::design::WorkPath;
 use super::tract::{Curve, LINE, Meaning, Tract};
-use crate::Random;
+use super::traits::Detail;
+use crate::random::Random;
 
 const fn at(x: f64, y: f64) -> Point {
     Point::new(x, y)

@@ -5,9 +5,11 @@ use std::f64::consts::PI;
 use cutcert_geometry::{Point, Point3};
 
 use super::design::{Cone, Directed, Heel, NailArea};
-use super::{Area, Scene, Trait, Wish, lasts};
-use crate::Random;
-use crate::random::{snapped, snapped3};
+use super::lasts;
+use super::scene::Scene;
+use super::traits::{Area, Trait};
+use super::wish::Wish;
+use crate::random::{Random, snapped, snapped3};
 
 /// How far every probe stays from every border, in millimetres, so that rounding cannot decide.
 const CLEARANCE: f64 = 0.2;

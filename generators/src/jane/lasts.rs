@@ -5,9 +5,10 @@ use std::f64::consts::{PI, TAU};
 use cutcert_geometry::{Point, Point3};
 
 use super::design::{Directed, Frame, Last, LastingPath, Ring, Sampling, Work};
-use super::{Area, Scene, Trait, Wish};
-use crate::Random;
-use crate::random::{rounded, snapped3};
+use super::scene::Scene;
+use super::traits::{Area, Trait};
+use super::wish::Wish;
+use crate::random::{Random, rounded, snapped3};
 
 /// Cross-sections from heel to toe, in size 41: the centre's sideways shift, the half width, the sole and the top.
 const SECTIONS: [[f64; 4]; 9] = [

@@ -3,8 +3,10 @@
 use cutcert_formats::Side;
 
 use super::design::{Combination, Material, Order, OrderedSize, Part, Piece};
-use super::{Area, Scene, Trait, Wish};
-use crate::Random;
+use super::scene::Scene;
+use super::traits::{Area, Trait};
+use super::wish::Wish;
+use crate::random::Random;
 
 pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let ((sizes, _), Some(flat)) = (scene.sizes(), &mut scene.project.flat) else { return };

@@ -4,9 +4,9 @@ use cutcert_formats::Side;
 use cutcert_geometry::Point;
 
 use super::tract::{Curve, LINE, Meaning, Tract};
-use super::{Outline, Trait, Wish};
-use crate::Random;
-use crate::random::rounded;
+use super::traits::{Outline, Trait};
+use super::wish::Wish;
+use crate::random::{Random, rounded};
 
 /// An outline in size 41, in millimetres.
 pub(super) struct Pattern {

@@ -1,8 +1,10 @@
 //! Descriptions, notes and extra files.
 
 use super::design::Info;
-use super::{Scene, Trait, Wish};
-use crate::Random;
+use super::scene::Scene;
+use super::traits::Trait;
+use super::wish::Wish;
+use crate::random::Random;
 
 const LOGO: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"8\" height=\"8\"><circle r=\"4\"/></svg>";
 

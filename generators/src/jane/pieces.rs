@@ -4,10 +4,12 @@ use cutcert_formats::Side;
 use cutcert_geometry::{Point, Point3, Transform};
 
 use super::design::{Flat, Piece, Shape, Size, Skiving, WorkPath};
+use super::scene::Scene;
 use super::tract::{LINE, Tract};
-use super::{Area, Detail, Outline, Scene, Trait, Wish, details, outlines};
-use crate::Random;
-use crate::random::{rounded, snapped};
+use super::traits::{Area, Detail, Outline, Trait};
+use super::wish::Wish;
+use super::{details, outlines};
+use crate::random::{Random, rounded, snapped};
 
 const UPPER: [Outline; 5] = [Outline::Vamp, Outline::Quarter, Outline::Tongue, Outline::Counter, Outline::Strap];
 const SIZE_UNITS: [&str; 16] = [

@@ -3,10 +3,11 @@
 use cutcert_geometry::{Bounds, Point, Transform, flatten_all, length};
 
 use super::design::{Flat, Placed, Seam, SewnSize, Stitch, Stitching};
+use super::scene::Scene;
 use super::tract::{Curve, LINE, Tract};
-use super::{Area, Scene, Trait, Wish};
-use crate::Random;
-use crate::random::{rounded, snapped};
+use super::traits::{Area, Trait};
+use super::wish::Wish;
+use crate::random::{Random, rounded, snapped};
 
 pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let ((sizes, target_size), Some(flat)) = (scene.sizes(), &scene.project.flat) else { return };

@@ -4,8 +4,9 @@ use cutcert_formats::Request;
 use cutcert_geometry::{Point, Point3};
 
 use super::design::*;
+use super::scene::Scene;
 use super::tract::{Curve, Meaning, Tract, is_corner};
-use super::{Area, Scene};
+use super::traits::Area;
 use crate::package::{Package, Vital};
 use crate::xml::{Element, element};
 use crate::zip::Entry;

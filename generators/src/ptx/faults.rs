@@ -2,8 +2,9 @@
 
 use cutcert_geometry::Point;
 
+use super::looks::Look;
+use super::shapes::{Form, Primitive};
 use super::write::at;
-use super::{Form, Look, Primitive};
 use crate::faults::{Fault, fatal, mild};
 use crate::package::Package;
 use crate::random::rounded;

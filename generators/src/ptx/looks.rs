@@ -1,7 +1,7 @@
 //! Appearances.
 
 use super::design::{Appearance, Colour};
-use crate::Random;
+use crate::random::Random;
 
 /// A kind of appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,8 +7,7 @@ use std::f64::consts::TAU;
 use cutcert_geometry::Point;
 
 use super::design::{Drawn, Shape, Turned};
-use crate::Random;
-use crate::random::{rounded, snapped};
+use crate::random::{Random, rounded, snapped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Primitive {

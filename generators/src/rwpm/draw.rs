@@ -4,66 +4,8 @@ use cutcert_geometry::Point;
 
 use super::design::{Curve, Garment, GradePoint, Mirror, Piece, Rules, Size, Unit, Use};
 use super::shapes::Draft;
-use crate::Random;
-use crate::random::{rounded, snapped};
-use Trait::*;
-
-/// Something that a garment, or what is asked of it, is to show. Of two that conflict, one prevails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trait {
-    Tiny,
-    Bare,
-    Described,
-    Inches,
-    Centimetres,
-    Negative,
-    Sleeve,
-    Trouser,
-    Straight,
-    Dense,
-    SplitBoundary,
-    ScatteredBoundary,
-    Clockwise,
-    CopiedEnds,
-    BackwardCurve,
-    PatternTolerance,
-    PieceTolerance,
-    CutOut,
-    Keyhole,
-    Seam,
-    Sew,
-    Marks,
-    HemNotch,
-    VNotches,
-    Slits,
-    Lines,
-    Annotations,
-    Quotes,
-    SyntaxInText,
-    Accents,
-    WideCharacters,
-    Horizontal,
-    Vertical,
-    SeveralPieces,
-    SimilarNames,
-    Ungraded,
-    NoPieceRules,
-    NoGradePoints,
-    TwoSizes,
-    HalfSizes,
-    SizeGroups,
-    UnevenSteps,
-    BaseFirst,
-    BaseLast,
-    Larger,
-    Smaller,
-    Furthest,
-    FullyGraded,
-    SharedIdentifiers,
-    LevelReference,
-    OwnReferences,
-    SlantedReference,
-}
+use super::traits::Trait::{self, *};
+use crate::random::{Random, rounded, snapped};
 
 /// A garment, and what is asked of it.
 #[derive(Clone, Debug)]

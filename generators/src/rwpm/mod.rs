@@ -6,6 +6,8 @@ pub mod faults;
 pub mod part21;
 mod shapes;
 pub mod spellings;
+mod traits;
 mod write;
 
-pub use draw::{Scene, Trait};
+pub use draw::Scene;
+pub use traits::Trait;

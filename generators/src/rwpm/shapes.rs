@@ -5,9 +5,8 @@ use cutcert_geometry::{Arc, Point};
 use super::design::{
     Annotation, Composite, Curve, CurveKind, LineKind, Mark, MarkKind, Notch, NotchShape, Orientation, Piece,
 };
-use super::draw::Trait::{self, *};
-use crate::Random;
-use crate::random::{rounded, snapped};
+use super::traits::Trait::{self, *};
+use crate::random::{Random, rounded, snapped};
 
 /// Each corner after the hem's two, counter-clockwise and in shares of the hem and the height, with the bulge of the
 /// edge that leads to it.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Element, Value};
+use super::tree::{Element, Value};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Encoding {

@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 
 use cutcert_geometry::Point3;
 
-use super::Trait::*;
 use super::assembly::{AXLES, FRAME, WHEELS};
+use super::brief::{Brief, placement};
 use super::design::{self, Body, Connection, Image, Layer, Line, Material, Model, Override, Setting};
-use super::{Brief, placement};
-use crate::Random;
-use crate::random::rounded;
+use super::traits::Trait::*;
+use crate::random::{Random, rounded};
 
 /// Each rendering attribute that has limits, with a value just past one.
 #[rustfmt::skip]

@@ -1,8 +1,10 @@
 //! Product structures.
 
-use super::Trait::*;
+use super::brief::{Brief, placement};
 use super::design::{Instance, Model, Reference, Representation};
-use super::{Area, Brief, placement, solids};
+use super::solids;
+use super::traits::Area;
+use super::traits::Trait::*;
 
 /// In a nested model, the instances of the one part, of the two axles, and of the two wheels on an axle.
 pub(super) const FRAME: usize = 0;

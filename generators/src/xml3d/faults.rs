@@ -1,6 +1,6 @@
 //! One way or more to break each rule of 3D XML.
 
-use super::write::{MATERIALS, SCHEMA, field, urn};
+use super::vocabulary::{MATERIALS, SCHEMA, field, urn};
 use crate::faults::{Fault, fatal, mild};
 use crate::package::Package;
 use crate::xml::{Element, Value, element};

@@ -1,6 +1,6 @@
 //! Other ways to write the same model.
 
-use super::write::{IMAGES, MATERIALS, NAMESPACE, field, urn};
+use super::vocabulary::{IMAGES, MATERIALS, NAMESPACE, field, urn};
 use crate::package::Package;
 use crate::xml::{Element, Value, element};
 use crate::zip::Entry;

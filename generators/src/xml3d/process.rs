@@ -1,9 +1,9 @@
 //! Processes, resources, and what third parties add.
 
-use super::Brief;
-use super::Trait::*;
 use super::assembly::{AXLES, Builder, FRAME, WHEELS};
+use super::brief::Brief;
 use super::design::{Addition, Instance, Link, Model, Reference, Tree};
+use super::traits::Trait::*;
 
 fn addition(kind: &str, fields: &[(&str, &str)]) -> Addition {
     Addition {

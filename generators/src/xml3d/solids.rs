@@ -4,11 +4,10 @@ use std::f64::consts::TAU;
 
 use cutcert_geometry::{Point, Point3};
 
-use super::Brief;
-use super::Trait::*;
+use super::brief::Brief;
 use super::design::{Body, Face, Polyline, Surface};
-use crate::Random;
-use crate::random::snapped3;
+use super::traits::Trait::*;
+use crate::random::{Random, snapped3};
 
 /// A cap as a fan, or as the same triangles one by one.
 fn cap(corners: Vec<usize>, as_fan: bool) -> Face {

@@ -5,33 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::design::{
     Addition, Connection, Image, Link, Material, Model, Override, Reference, Setting, Surface, Tree, Viewpoint,
 };
+use super::vocabulary::{IMAGES, INSTANCE, MATERIALS, NAMESPACE, SCHEMA, field, root, typed, urn};
 use super::write_mesh::{self, points, spaced};
 use crate::package::{Package, Vital};
 use crate::xml::{Element, element};
 use crate::zip::Entry;
 
-pub(super) const NAMESPACE: &str = "http://www.3ds.com/xsd/3DXML";
-pub(super) const MATERIALS: &str = "CATMaterialRef.3dxml";
-pub(super) const IMAGES: &str = "CATRepImage.3dxml";
-pub(super) const SCHEMA: &str = "Workshop.xsd";
 const CUSTOM: &str = "http://www.3ds.com/xsd/3DXML/PRODUCT/Workshop";
-const INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
-
-pub(super) fn root(name: &str) -> Element {
-    element(name).with("xmlns", NAMESPACE).with("xmlns:xsi", INSTANCE)
-}
-
-pub(super) fn typed(name: &str) -> Element {
-    element(name).with("xsi:type", &format!("{name}Type"))
-}
-
-pub(super) fn urn(member: &str, id: &str) -> String {
-    format!("urn:3DXML:{member}#{id}")
-}
-
-pub(super) fn field(name: &str, text: &str) -> Element {
-    element(name).with_text(text)
-}
 
 fn object(name: &str, id: &str, label: Option<&String>) -> Element {
     typed(name).with("id", id).with_some("name", label)

@@ -3,7 +3,7 @@
 use cutcert_geometry::Point3;
 
 use super::design::{Body, Face, Layer, Line, Representation, Surface};
-use super::write::{MATERIALS, root, typed, urn};
+use super::vocabulary::{MATERIALS, root, typed, urn};
 use crate::xml::{Element, element};
 
 pub(super) fn spaced<T: ToString>(numbers: impl IntoIterator<Item = T>) -> String {
