@@ -2,7 +2,9 @@
 
 use cutcert_formats::text::{list, quote};
 
-use crate::{Named, Purpose, Suite, Task};
+use crate::case::Task;
+use crate::purpose::Purpose;
+use crate::suite::{Named, Suite};
 
 /// Why a claim cannot be made.
 #[derive(Clone, Debug, thiserror::Error)]

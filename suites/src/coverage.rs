@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutcert_formats::coverage::{Item, Kind};
 use cutcert_formats::{Error, Format, Options, Report, Source};
 
-use crate::Suite;
+use crate::suite::Suite;
 
 /// What a set of files exercises, as the checker saw it in their bytes.
 #[derive(Clone, Debug)]

@@ -32,7 +32,10 @@ use proptest::prelude::{Just, Strategy, any};
 use proptest::sample::select;
 use proptest::strategy::Union;
 
-use crate::{Case, Claim, Demand, Purpose, Suite};
+use crate::case::{Case, Demand};
+use crate::claim::Claim;
+use crate::purpose::Purpose;
+use crate::suite::{Named, Suite};
 
 const MOST_PURPOSES: usize = 12;
 const MOST_DAMAGE: usize = 4;
@@ -182,7 +185,7 @@ impl Design {
 
 /// Designs for a claim: mostly valid ones, some with one fault and some with damaged bytes.
 pub fn designs(claim: &Claim) -> impl Strategy<Value = Design> + use<> {
-    let of_area = |area: &&crate::Named| {
+    let of_area = |area: &&Named| {
         let [valid, broken] = ingredients(claim, area.id);
         let one_of = |purposes: &[&'static Purpose]| {
             let purposes = purposes.to_vec();

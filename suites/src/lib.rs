@@ -11,24 +11,29 @@
 //! ```
 
 mod amf;
-mod authoring;
+#[doc(hidden)]
+pub mod authoring;
 mod case;
 mod claim;
 mod coverage;
 mod edit;
 mod expectation;
 pub mod fuzz;
+mod generate;
 mod jane;
+mod listing;
 mod ptx;
 mod purpose;
+mod reference_writer;
+mod registry;
 mod rwpm;
 mod suite;
 mod xml3d;
 
-pub use authoring::entities;
 pub use case::{Case, Check, Demand, Task, digest, digest_stored, sha256};
 pub use claim::{Claim, ClaimError};
 pub use coverage::Coverage;
 pub use expectation::{Drawing, Expectation, Feature, Matching, Placement, Seam, Surface, Value, WantedLayer};
+pub use generate::entities;
 pub use purpose::Purpose;
 pub use suite::{Named, Suite, Tolerance};

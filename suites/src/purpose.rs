@@ -5,8 +5,8 @@ use std::any::Any;
 use cutcert_formats::{Breach, Duty, Edit, Reading, Rule, Severity};
 use cutcert_generators::Random;
 
-use crate::suite::Made;
-use crate::{Case, Demand, Suite, Task, authoring};
+use crate::case::{Case, Demand, Task};
+use crate::suite::{Made, Suite};
 
 /// An abstract test, free of values. With a seed it gives a [`Case`].
 #[non_exhaustive]
@@ -112,9 +112,10 @@ impl Purpose {
         self.recipe.downcast_ref().expect("a suite's purposes hold its own kind of recipe")
     }
 
-    /// Its case for `seed`. The same seed and suite version give the same bytes.
-    pub fn case(&self, seed: u64) -> Case {
-        if self.task == Task::Read { self.describe(self.made(seed, &self.id)) } else { authoring::case(self, seed) }
+    /// The design of a reader's case for `seed`, as a brief would give it.
+    #[doc(hidden)]
+    pub fn design(&self, seed: u64) -> serde_json::Value {
+        (self.made(seed, &self.id).design)()
     }
 
     /// Its file, with the values of the stream called `name`.

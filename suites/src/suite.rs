@@ -1,15 +1,13 @@
-//! The registry of suites.
+//! The tests for one format.
 
 use std::sync::OnceLock;
 
 use cutcert_formats::{Format, Request};
 use cutcert_generators::Random;
 
-use crate::Task;
-use crate::authoring::{self, Authoring};
-use crate::{Expectation, Purpose, amf, jane, ptx, rwpm, xml3d};
-
-static SUITES: &[&Suite] = &[&jane::SUITE, &rwpm::SUITE, &amf::SUITE, &xml3d::SUITE, &ptx::SUITE];
+use crate::authoring::Authoring;
+use crate::expectation::Expectation;
+use crate::purpose::Purpose;
 
 /// An area or a level.
 #[derive(Debug)]
@@ -60,51 +58,27 @@ pub struct Suite {
     pub tolerances: &'static [Tolerance],
     /// Whether some results depend on the width of the tool.
     pub offsets_tool: bool,
-    pub(crate) list: fn() -> Vec<Purpose>,
+    pub(crate) list: fn(&'static Suite) -> Vec<Purpose>,
     pub(crate) make: Maker,
     pub(crate) authoring: &'static Authoring,
     pub(crate) listed: OnceLock<Vec<Purpose>>,
 }
 
 impl Suite {
-    /// Every suite.
-    pub fn all() -> &'static [&'static Self] {
-        SUITES
-    }
-
-    /// The suite for the format with this id.
-    pub fn named(id: &str) -> Option<&'static Self> {
-        SUITES.iter().copied().find(|suite| suite.id == id)
-    }
-
     /// The format that it tests.
     pub fn format(&self) -> &'static Format {
         Format::named(self.id).expect("a suite is named after its format")
     }
 
-    /// Its purposes for readers, in every area and at every level.
-    pub fn purposes(&'static self) -> &'static [Purpose] {
-        let all = self.all_purposes();
-        &all[..all.partition_point(|purpose| purpose.task == Task::Read)]
-    }
-
-    /// Its purposes for readers, then those for writers and editors.
-    pub fn all_purposes(&'static self) -> &'static [Purpose] {
-        self.listed.get_or_init(|| {
-            let mut purposes = (self.list)();
-            purposes.extend(authoring::purposes(self, &purposes));
-            purposes
-        })
-    }
-
-    /// The reference writer and editor: carries out a brief, on `input` if it is a change, for a file called `name`.
-    pub fn follow_brief(&self, brief: &serde_json::Value, input: &[u8], name: &str) -> Result<Vec<u8>, String> {
-        authoring::saved_as(self, authoring::follow(self, brief, input)?, name)
-    }
-
     /// The JSON Schema of the design in a brief.
     pub fn design_schema(&self) -> schemars::Schema {
         (self.authoring.schema)()
+    }
+
+    /// What its format provides for writers and editors.
+    #[doc(hidden)]
+    pub fn authoring(&self) -> &'static Authoring {
+        self.authoring
     }
 
     /// The position of a level, from 0 for the lowest.

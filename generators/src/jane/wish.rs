@@ -54,20 +54,3 @@ impl Wish<'_> {
         ids
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::super::traits::Trait::*;
-    use super::*;
-
-    #[test]
-    fn odd_ids_never_meet_ordinary_ones() {
-        for (odd, seed) in [NumberLikeIds, CaseIds, PrefixIds, LongIds, WordIds]
-            .into_iter()
-            .flat_map(|odd| (0..300).map(move |seed| (odd, seed)))
-        {
-            let ids = Wish(&[odd]).ids("S", 24, &mut Random::new(seed, "ids"));
-            assert_eq!(std::collections::BTreeSet::from_iter(&ids).len(), 24, "{ids:?}");
-        }
-    }
-}

@@ -5,7 +5,7 @@ use cutcert_generators::amf::design::Design;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::probes;
+use super::{expect, probes};
 use crate::authoring::{Authoring, Built, Change, change, plus};
 
 pub(super) static AUTHORING: Authoring = Authoring {
@@ -131,7 +131,7 @@ fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
         (request.probes, values) =
             (probes::of(&design).iter().map(|probe| probe.at).collect(), &["materials", "colors", "metadata"]);
     }
-    let expected = super::expectations(&design, values, false)
+    let expected = expect::expectations(&design, values, false)
         .ok_or("the design has a formula or a material that means nothing")?;
     // Clause 14.1 has even a minimal writer zip its file.
     let mut package = design.package();

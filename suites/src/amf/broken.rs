@@ -5,8 +5,9 @@ use cutcert_generators::amf::Trait::*;
 use cutcert_generators::amf::{Layout, Mix, Paint, Pattern, Shape, Trait, faults};
 use cutcert_generators::faults::{self as shared, Fault};
 
-use super::{Edit, SUITE, recipe, section};
-use crate::Purpose;
+use super::recipe::{Edit, recipe, section};
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 /// Breaches that leave no result possible. For the others a reader may have a default, or no use for the value.
 #[rustfmt::skip]
@@ -44,8 +45,15 @@ fn setting(breach: &Breach) -> (&'static str, &'static [Trait]) {
     }
 }
 
-fn broken<T>(group: &str, level: &'static str, traits: &[Trait], fault: &Fault<T>, edit: Edit) -> Purpose {
-    section(level, "").breaks(
+fn broken<T>(
+    suite: &'static Suite,
+    group: &str,
+    level: &'static str,
+    traits: &[Trait],
+    fault: &Fault<T>,
+    edit: Edit,
+) -> Purpose {
+    section(suite, level, "").breaks(
         &format!("{group}{}", fault.id),
         fault.rule,
         fault.fatal,
@@ -54,24 +62,28 @@ fn broken<T>(group: &str, level: &'static str, traits: &[Trait], fault: &Fault<T
     )
 }
 
-pub(super) fn purposes() -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     let of_design =
-        |(level, traits, fault): &faults::Row<_>| broken("", level, traits, fault, Edit::Redesign(fault.apply));
+        |(level, traits, fault): &faults::Row<_>| broken(suite, "", level, traits, fault, Edit::Redesign(fault.apply));
     let mut purposes: Vec<Purpose> = faults::OF_DESIGNS.iter().map(of_design).collect();
     purposes.push(of_design(&faults::NEARLY_COINCIDENT).turning_on("amf.reading.same-place"));
     purposes.extend(
         faults::OF_FILES
             .iter()
-            .map(|(level, traits, fault)| broken("", level, traits, fault, Edit::Change(fault.apply))),
+            .map(|(level, traits, fault)| broken(suite, "", level, traits, fault, Edit::Change(fault.apply))),
     );
     for (group, layer) in [("zip.", shared::ZIP), ("xml.", shared::XML)] {
         let applying = layer.iter().filter(|fault| fault.rule != "xml.encoding-name");
-        purposes.extend(applying.map(|fault| broken(group, "minimal", &[], fault, Edit::Change(fault.apply))));
+        purposes.extend(applying.map(|fault| broken(suite, group, "minimal", &[], fault, Edit::Change(fault.apply))));
     }
-    for breach in SUITE.format().breaches() {
+    for breach in suite.format().breaches() {
         let (level, traits) = setting(&breach);
         let fatal = FATAL_BREACHES.contains(&&*breach.name);
-        purposes.push(section(level, "").breaches(&breach, fatal, recipe(traits, Some(Edit::Breach(breach.clone())))));
+        purposes.push(section(suite, level, "").breaches(
+            &breach,
+            fatal,
+            recipe(traits, Some(Edit::Breach(breach.clone()))),
+        ));
     }
     purposes
 }

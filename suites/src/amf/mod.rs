@@ -2,24 +2,24 @@
 
 mod authoring;
 mod broken;
+mod expect;
 mod probes;
+mod recipe;
 mod surface;
 mod valid;
 
 use std::sync::OnceLock;
 
-use cutcert_formats::{Breach, Request};
+use cutcert_formats::Request;
 use cutcert_generators::Random;
 use cutcert_generators::amf::design::Design;
 use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Shape, Trait};
-use cutcert_generators::package::Package;
 
-use crate::purpose::Section;
-use crate::suite::Made;
-use crate::{Demand, Expectation, Matching, Named, Purpose, Suite, Tolerance};
-
-const FLAT: f64 = 0.01;
-const CURVED: f64 = 0.1;
+use crate::case::Demand;
+use crate::purpose::Purpose;
+use crate::suite::{Made, Named, Suite, Tolerance};
+use expect::{CURVED, FLAT};
+use recipe::{Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "amf",
@@ -41,31 +41,9 @@ pub(crate) static SUITE: Suite = Suite {
     listed: OnceLock::new(),
 };
 
-/// A change to the design, or to the written document.
-enum Edit {
-    Redesign(fn(&mut Design) -> Option<()>),
-    Respell(fn(&mut Package)),
-    Change(fn(&mut Package) -> Option<()>),
-    Breach(Breach),
-}
-
-/// What one purpose adds to a file.
-struct Recipe {
-    traits: Vec<Trait>,
-    edit: Option<Edit>,
-}
-
-fn recipe(traits: &[Trait], edit: Option<Edit>) -> Recipe {
-    Recipe { traits: traits.to_vec(), edit }
-}
-
-fn section(level: &'static str, clause: &'static str) -> Section {
-    Section { suite: &SUITE, area: "parts", level, clause }
-}
-
 /// Curved surfaces take longest to judge, so they come last, and a run that stops at its first failure is spared them.
-fn list() -> Vec<Purpose> {
-    let mut purposes: Vec<Purpose> = valid::purposes().into_iter().chain(broken::purposes()).collect();
+fn list(suite: &'static Suite) -> Vec<Purpose> {
+    let mut purposes: Vec<Purpose> = valid::purposes(suite).into_iter().chain(broken::purposes(suite)).collect();
     let is_curved =
         |asked: &Trait| matches!(asked, Trait::Of(Shape::Bead | Shape::Dome | Shape::Bowed | Shape::Ridged));
     purposes.sort_by_key(|purpose| purpose.recipe::<Recipe>().traits.iter().any(is_curved));
@@ -108,7 +86,11 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
         request.probes = probes::of(&design).iter().map(|probe| probe.at).collect();
     }
     let may_simplify = purposes.iter().all(|purpose| purpose.level == "minimal");
-    let expected = if last.demand == Demand::Read { expect(&design, &values, may_simplify, last)? } else { Vec::new() };
+    let expected = if last.demand == Demand::Read {
+        expect::alternatives(&design, &values, may_simplify, last)?
+    } else {
+        Vec::new()
+    };
     for edit in edits() {
         if let Edit::Redesign(change) = edit {
             change(&mut design)?;
@@ -127,59 +109,4 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     (last.rule.is_none() || last.demand != Demand::Read || !values.contains(&"metadata")).then_some(())?;
     let design = Box::new(move || serde_json::json!(design));
     Some(Made { file_name: FILE_NAME.to_owned(), bytes: package.to_bytes(), request, expected, design })
-}
-
-/// Every right result; on an open reading, each with the way of reading that gives it.
-fn expect(design: &Design, values: &[&str], may_simplify: bool, purpose: &Purpose) -> Option<Vec<Expectation>> {
-    let ours = expectations(design, values, may_simplify)?;
-    let labelled = |reading: &str, all: Vec<Expectation>| {
-        all.into_iter()
-            .map(|expectation| Expectation { reading: reading.to_owned(), ..expectation })
-            .collect::<Vec<_>>()
-    };
-    let mut other = design.clone();
-    let volumes = &mut other.objects[0].volumes;
-    let (our_way, other_way) = match purpose.reading.map(|reading| reading.id) {
-        None => return Some(ours),
-        Some("amf.reading.support") => {
-            volumes.iter_mut().for_each(|volume| volume.support = None);
-            ("leaves the support out", "builds the support")
-        }
-        Some("amf.reading.void-volume") => {
-            volumes.pop();
-            ("keeps the surface", "leaves the volume out")
-        }
-        Some("amf.reading.edge-in-mesh") => {
-            other.objects[0].edges.clear();
-            ("curves the edges", "ignores the edges")
-        }
-        Some(_) => return Some(labelled("reads it as cutcert does", ours)),
-    };
-    Some([labelled(our_way, ours), labelled(other_way, expectations(&other, values, may_simplify)?)].concat())
-}
-
-/// `None` if the design has a formula or a reference that means nothing.
-fn expectations(design: &Design, values: &[&str], may_simplify: bool) -> Option<Vec<Expectation>> {
-    let mut base =
-        Expectation::within(if design.objects.iter().any(|object| object.is_curved()) { CURVED } else { FLAT });
-    for (name, value) in
-        [("materials", probes::materials as fn(&Design, &probes::Probe<'_>) -> _), ("colors", probes::color)]
-    {
-        if values.contains(&name) {
-            base.want(
-                name,
-                Matching::Exact,
-                probes::of(design).iter().map(|probe| value(design, probe)).collect::<Option<_>>()?,
-            );
-        }
-    }
-    if values.contains(&"metadata") {
-        base.want("metadata", Matching::Unordered, probes::metadata(design));
-    }
-    Some(
-        surface::all(design, may_simplify)
-            .into_iter()
-            .map(|surface| Expectation { surface: Some(surface), ..base.clone() })
-            .collect(),
-    )
 }

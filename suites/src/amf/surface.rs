@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use cutcert_generators::amf::design::{Design, Object, Volume};
 use cutcert_geometry::{CurvedTriangle, Mesh, Point3, Transform3};
 
-use crate::Surface;
+use crate::expectation::Surface;
 
 const DEPTH: u32 = 5;
 

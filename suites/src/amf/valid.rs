@@ -10,8 +10,9 @@ use cutcert_generators::spellings;
 use cutcert_generators::xml::{Value, element};
 use cutcert_generators::zip::Entry;
 
-use super::{Edit, recipe, section};
-use crate::Purpose;
+use super::recipe::{Edit, recipe, section};
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 /// The name, the clause or the open reading, the sentence and the traits.
 type Row = (&'static str, &'static str, &'static str, &'static [Trait]);
@@ -174,9 +175,9 @@ fn with_wrapped_data(package: &mut Package) -> Option<()> {
     texture.remove("type").map(drop)
 }
 
-pub(super) fn purposes() -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     let row = |level, &(name, source, text, traits): &Row, edit| {
-        let purpose = section(level, source).reads(name, text, recipe(traits, edit));
+        let purpose = section(suite, level, source).reads(name, text, recipe(traits, edit));
         if source.starts_with("amf.reading.") { purpose.turning_on(source) } else { purpose }
     };
     let tables = [("minimal", MINIMAL), ("geometry", GEOMETRY), ("full", FULL)];
@@ -184,7 +185,8 @@ pub(super) fn purposes() -> Vec<Purpose> {
         tables.into_iter().flat_map(|(level, rows)| rows.iter().map(move |entry| row(level, entry, None))).collect();
     for &(name, what, templates) in FORMULAS {
         let recipe = recipe(&[Mixed(Mix::Shares(templates))], None);
-        let purpose = section("full", "A.2").reads(&format!("formula.{name}"), &format!("Evaluates {what}."), recipe);
+        let purpose =
+            section(suite, "full", "A.2").reads(&format!("formula.{name}"), &format!("Evaluates {what}."), recipe);
         purposes.push(if matches!(name, "rand" | "rand-sequence") {
             purpose.turning_on("amf.reading.rand")
         } else {
@@ -199,7 +201,7 @@ pub(super) fn purposes() -> Vec<Purpose> {
         .map(|respelling| ("13.1", respelling));
     for (clause, respelling) in xml.chain(zip) {
         let recipe = recipe(&[], Some(Edit::Respell(respelling.apply)));
-        purposes.push(section("minimal", clause).reads(
+        purposes.push(section(suite, "minimal", clause).reads(
             &format!("spelling.{}", respelling.id),
             &format!("Reads {}.", respelling.text),
             recipe,

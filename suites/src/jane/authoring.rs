@@ -8,7 +8,8 @@ use cutcert_geometry::{Bounds, Point3, Transform, flatten_all};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{BASIC, VECTOR};
+use super::expect;
+use super::tolerances::{BASIC, VECTOR};
 use crate::authoring::{Authoring, Built, Change, change, one_more, plus, revised};
 
 pub(super) static AUTHORING: Authoring = Authoring {
@@ -270,7 +271,7 @@ fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
     for request in requests(&scene.project, area) {
         scene.request = request;
         let expectation =
-            super::expectation(&scene, if level == "basic" { BASIC } else { VECTOR }, &|_| level == "full");
+            expect::expectation(&scene, if level == "basic" { BASIC } else { VECTOR }, &|_| level == "full");
         checks.push((scene.request.clone(), vec![expectation]));
     }
     Ok(Built { bytes, checks })

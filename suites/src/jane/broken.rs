@@ -6,8 +6,10 @@ use cutcert_generators::jane::Detail::*;
 use cutcert_generators::jane::Trait::*;
 use cutcert_generators::jane::{Area, Trait, faults};
 
-use super::{Edit, Recipe, SUITE, section};
-use crate::Purpose;
+use super::recipe::{Recipe, section};
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 /// Breaches that every reader must notice, since no result is possible without the value. For the others a reader may
 /// have no use for the value, or may have another source for it.
@@ -82,8 +84,8 @@ fn setting(breach: &Breach, area: Area) -> Vec<Trait> {
     traits
 }
 
-pub(super) fn purposes(area: Area) -> Vec<Purpose> {
-    let section = section(area, "basic", "");
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
+    let section = section(suite, area, "basic", "");
     let broken = |group: &str, traits: &[Trait], fault: &Fault| {
         let recipe = Recipe::edited(traits, Edit::Change(fault.apply));
         section.breaks(&format!("{group}{}", fault.id), fault.rule, fault.fatal, fault.text, recipe)
@@ -101,7 +103,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
     purposes.extend(faults::ARCHIVE.iter().map(|fault| broken("", &[], fault)));
     purposes.extend(shared::ZIP.iter().map(|fault| broken("zip.", &[], fault)));
     purposes.extend(shared::XML.iter().chain([&shared::LOOKS_LIKE_UTF_8]).map(|fault| broken("xml.", &[], fault)));
-    for breach in SUITE.format().breaches().into_iter().filter(|breach| area_of(breach) == area) {
+    for breach in suite.format().breaches().into_iter().filter(|breach| area_of(breach) == area) {
         let fatal = FATAL_BREACHES
             .iter()
             .any(|(document, names)| *document == breach.document && names.contains(&&*breach.name));

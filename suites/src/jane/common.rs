@@ -5,10 +5,11 @@ use cutcert_generators::jane::Trait::*;
 use cutcert_generators::jane::{Area, Trait};
 use cutcert_generators::spellings::{self, Respelling};
 
-use super::cutting::{Row, ValueRow};
-use super::other_areas::from_tables;
-use super::{Edit, Recipe, section};
-use crate::Purpose;
+use super::recipe::{Recipe, section};
+use super::tables::{Row, ValueRow, from_tables};
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 const CLAUSE: &str = "Chapter 2";
 
@@ -43,11 +44,11 @@ fn content(area: Area) -> &'static [Trait] {
     if area == Area::Cutting { &[Inner(AccentedLettering), Inner(Crescent)] } else { &[] }
 }
 
-pub(super) fn purposes(area: Area) -> Vec<Purpose> {
-    let mut purposes = from_tables(area, CLAUSE, BASIC, &[], FULL);
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
+    let mut purposes = from_tables(suite, area, CLAUSE, BASIC, &[], FULL);
     let spelled = |group: &str, respelling: &Respelling| {
         let recipe = Recipe::edited(content(area), Edit::Respell(respelling.apply));
-        section(area, "basic", CLAUSE).reads(
+        section(suite, area, "basic", CLAUSE).reads(
             &format!("{group}.{}", respelling.id),
             &format!("Reads {}.", respelling.text),
             recipe,
@@ -64,7 +65,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
             values: &["descriptions", "info"],
             ..Recipe::edited(&[Descriptions, Info], Edit::Respell(respell))
         };
-        section(area, "full", CLAUSE).reads(name, text, recipe)
+        section(suite, area, "full", CLAUSE).reads(name, text, recipe)
     };
     purposes.push(full(
         "full.iso-8859-1",

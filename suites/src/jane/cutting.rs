@@ -3,14 +3,15 @@
 use cutcert_generators::jane::Detail::*;
 use cutcert_generators::jane::Outline::*;
 use cutcert_generators::jane::Trait::*;
-use cutcert_generators::jane::{Area, Trait, faults};
+use cutcert_generators::jane::{Area, faults};
 
-use super::{Edit, Recipe, section};
-use crate::Purpose;
+use super::recipe::{Recipe, section};
+use super::tables::{Row, ValueRow, from_tables};
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 const CLAUSE: &str = "Chapter 3, Geometrie bidimensionali";
-
-pub(super) type Row = (&'static str, &'static str, &'static [Trait]);
 
 #[rustfmt::skip]
 const BASIC: &[Row] = &[
@@ -93,8 +94,6 @@ const VECTOR: &[Row] = &[
     ("tool-side", "Sets the tool off from the ideal curve.", &[Shape(Pad), ToolSide(-100), Inner(Eyelet), Inner(Slot)]),
 ];
 
-pub(super) type ValueRow = (&'static str, &'static str, &'static [Trait], &'static [&'static str]);
-
 #[rustfmt::skip]
 const FULL: &[ValueRow] = &[
     ("piece", "Reports a piece's class, counts, direction and descriptions.", &[Descriptions, Middle], &["piece"]),
@@ -113,12 +112,12 @@ const FULL: &[ValueRow] = &[
     ("quality", "Gives overlapping quality areas to the later one.", &[Inner(OverlappingAreas)], &["quality", "paths"]),
 ];
 
-pub(super) fn purposes(area: Area) -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     if area != Area::Cutting {
         return Vec::new();
     }
-    let basic = section(area, "basic", CLAUSE);
-    let mut purposes = super::other_areas::from_tables(area, CLAUSE, BASIC, VECTOR, FULL);
+    let basic = section(suite, area, "basic", CLAUSE);
+    let mut purposes = from_tables(suite, area, CLAUSE, BASIC, VECTOR, FULL);
     let open = |name, text, recipe, reading| basic.reads(&format!("open.{name}"), text, recipe).turning_on(reading);
     let lines = Recipe::edited(&[Coarse, Inner(Slot), Inner(MarkedTriangle)], Edit::Change(faults::lines_as_beziers));
     purposes.extend([
@@ -143,7 +142,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
             "a line ends 0.12 mm outside",
             Recipe::of(&[Inner(Overshoot(120))]),
         ),
-        section(area, "vector", CLAUSE).breaks(
+        section(suite, area, "vector", CLAUSE).breaks(
             "empty-bezier",
             "jane.2d.line-as-bezier",
             false,

@@ -8,8 +8,8 @@ use cutcert_geometry::{Path, Point, Quad, Region, Transform, flatten_all};
 use serde_json::{Value, json};
 
 use super::expect_rest::{Values, descriptions, object};
-use super::{BASIC, VECTOR};
-use crate::{Drawing, Expectation, Feature, Placement, Seam, WantedLayer};
+use super::tolerances::{BASIC, VECTOR};
+use crate::expectation::{Drawing, Expectation, Feature, Placement, Seam, WantedLayer};
 
 /// The forms of a curve that pass: the ideal one, and at the wider tolerance the sampled one too.
 fn forms(tracts: &[Tract], tolerance: f64) -> Vec<Vec<Path>> {

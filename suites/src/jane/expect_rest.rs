@@ -6,7 +6,8 @@ use cutcert_generators::jane::{Area, Scene};
 use cutcert_geometry::{Mesh, Point, Point3, Region};
 use serde_json::{Value, json};
 
-use crate::{Expectation, Matching, Surface};
+use super::tolerances::BASIC;
+use crate::expectation::{Expectation, Matching, Surface};
 
 /// Values that are judged only where a purpose asks for them.
 pub(super) type Values = Vec<(&'static str, Value)>;
@@ -91,7 +92,7 @@ pub(super) fn lasts(scene: &Scene, expectation: &mut Expectation) -> Values {
             .map(|(min, max)| (surface, json!({ "points": labelled.len(), "min": min, "max": max })))
     };
     let surfaces = object(["top", "upper", "bottom"].into_iter().filter_map(extent));
-    expectation.tolerance_mm = super::BASIC;
+    expectation.tolerance_mm = BASIC;
     expectation.surface =
         Some(Surface { mesh: Mesh { triangles: triangles.collect(), vertices }, ..Surface::default() });
     vec![

@@ -1,11 +1,13 @@
 //! The purposes of stitching, lasts, lasting, heels and planning.
 
 use cutcert_generators::jane::Trait::*;
-use cutcert_generators::jane::{Area, Trait, faults};
+use cutcert_generators::jane::{Area, faults};
 
-use super::cutting::{Row, ValueRow};
-use super::{Edit, Recipe, section};
-use crate::Purpose;
+use super::recipe::{Recipe, section};
+use super::tables::{Row, ValueRow, from_tables};
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 #[rustfmt::skip]
 const STITCHING: &[Row] = &[
@@ -113,34 +115,18 @@ const PLANNING_FULL: &[ValueRow] = &[
     ("order", "Reports an order's combination and notes.", &[Info], &["order"]),
 ];
 
-pub(super) fn from_tables(
-    area: Area,
-    clause: &'static str,
-    basic: &[Row],
-    vector: &[Row],
-    full: &[ValueRow],
-) -> Vec<Purpose> {
-    let at = |level| section(area, level, clause);
-    let coarse = |traits: &[Trait]| Recipe::of(&[traits, &[Coarse]].concat());
-    let basic = basic.iter().map(|(name, text, traits)| at("basic").reads(name, text, Recipe::of(traits)));
-    let vector =
-        vector.iter().map(|(name, text, traits)| at("vector").reads(&format!("vector.{name}"), text, coarse(traits)));
-    let full = full.iter().map(|(name, text, traits, values)| {
-        at("full").reads(&format!("full.{name}"), text, Recipe::judging(traits, values))
-    });
-    basic.chain(vector).chain(full).collect()
-}
-
-pub(super) fn purposes(area: Area) -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     let mut purposes = match area {
         Area::Cutting => return Vec::new(),
-        Area::Stitching => from_tables(area, "Chapter 3, Assemblaggi", STITCHING, STITCHING_VECTOR, STITCHING_FULL),
-        Area::Lasts => from_tables(area, "Chapter 3, Geometria della forma", LASTS, &[], LASTS_FULL),
-        Area::Lasting => from_tables(area, "Chapter 3, Lavorazioni lineari", LASTING, &[], &[]),
-        Area::Heels => from_tables(area, "Chapter 3, Tacchi", HEELS, &[], &[]),
-        Area::Planning => from_tables(area, "Chapter 3, Ordine di produzione", PLANNING, &[], PLANNING_FULL),
+        Area::Stitching => {
+            from_tables(suite, area, "Chapter 3, Assemblaggi", STITCHING, STITCHING_VECTOR, STITCHING_FULL)
+        }
+        Area::Lasts => from_tables(suite, area, "Chapter 3, Geometria della forma", LASTS, &[], LASTS_FULL),
+        Area::Lasting => from_tables(suite, area, "Chapter 3, Lavorazioni lineari", LASTING, &[], &[]),
+        Area::Heels => from_tables(suite, area, "Chapter 3, Tacchi", HEELS, &[], &[]),
+        Area::Planning => from_tables(suite, area, "Chapter 3, Ordine di produzione", PLANNING, &[], PLANNING_FULL),
     };
-    let basic = section(area, "basic", "");
+    let basic = section(suite, area, "basic", "");
     let open = |name: &str, text, recipe, reading: &str| {
         basic.reads(&format!("open.{name}"), text, recipe).turning_on(&format!("jane.reading.{reading}"))
     };
@@ -157,14 +143,14 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
                 "the needle must jump over breaks",
                 Recipe::of(&[BrokenSeam]),
             ),
-            section(area, "vector", "").breaks(
+            section(suite, area, "vector", "").breaks(
                 "circles",
                 "jane.assembly.break",
                 false,
                 "a seam goes round two circles",
                 Recipe::of(&[CircularSeam, Coarse]),
             ),
-            section(area, "basic", "Chapter 4, assembly.xsd").reads(
+            section(suite, area, "basic", "Chapter 4, assembly.xsd").reads(
                 "empty-flags",
                 "Takes a point whose `flags` is empty.",
                 Recipe::edited(&[], Edit::Change(faults::empty_flags)),
@@ -188,7 +174,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
                 Recipe::edited(&[], Edit::Change(faults::control_points_as_points)),
                 "seam-control-points",
             ),
-            section(area, "full", "")
+            section(suite, area, "full", "")
                 .reads(
                     "open.back-taking",
                     "Takes back-tacking that is spelled `BackTaking`.",

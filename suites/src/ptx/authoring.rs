@@ -1,11 +1,12 @@
 //! Briefs for writers of PTX, and changes for its editors.
 
-use cutcert_formats::{Limit, Options, Request, Source};
+use cutcert_formats::{Format, Limit, Options, Request, Source};
 use cutcert_generators::ptx::design::Design;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{AREA, SUITE, expect};
+use super::expect;
+use super::recipe::{AREA, FORMAT};
 use crate::authoring::{Authoring, Built, Change, change};
 
 /// The largest solid that a design may be. Working out its expectation takes more than linear time.
@@ -76,11 +77,12 @@ fn build(design: &Value, _area: &str, level: &str) -> Result<Built, String> {
     // The reader only vouches that the design makes sense. The expectation does not come from it.
     let (source, mut options) = (Source::from_bytes("input.ptx", bytes.clone()), Options::default());
     options.limits.set(Limit::Triangles, MAX_TRIANGLES);
-    let report = SUITE.format().check(&source, &options).map_err(|error| error.to_string())?;
+    let format = Format::named(FORMAT).expect("a suite is named after its format");
+    let report = format.check(&source, &options).map_err(|error| error.to_string())?;
     if let Some(finding) = report.findings.first() {
         return Err(format!("the design is no solid: {}", finding.message));
     }
-    SUITE.format().show(&source, &request, &options).map_err(|error| error.to_string())?;
+    format.show(&source, &request, &options).map_err(|error| error.to_string())?;
     Ok(Built { bytes, checks: vec![(request, expect::expectations(&design, level == "full", None))] })
 }
 
@@ -89,46 +91,4 @@ fn is_optional(item: &str, level: &str) -> bool {
     let is_about = |words: &[&str]| words.iter().any(|word| item.contains(word));
     is_about(&["Color@", "-side-leng"])
         || level != "full" && is_about(&["appearance", "ambientIntensity", "shininess", "transparency"])
-}
-
-#[cfg(test)]
-mod tests {
-    use cutcert_generators::Random;
-
-    use super::*;
-
-    fn design_of(id: &str, seed: u64) -> (Value, &'static str) {
-        let purpose = SUITE.purposes().iter().find(|purpose| purpose.id == id).expect(id);
-        (((SUITE.make)(&[purpose], false, &mut Random::new(seed, id)).expect(id).design)(), purpose.level)
-    }
-
-    #[test]
-    fn every_brief_builds_and_every_change_shows() {
-        for seed in 0..10 {
-            for id in AUTHORING.briefs {
-                let (design, level) = design_of(id, seed);
-                assert!(!build(&design, AREA, level).expect(id).checks[0].1.is_empty(), "{id}");
-            }
-            for change in CHANGES {
-                let (mut design, level) = design_of(change.purpose, seed);
-                let expected = |design: &Value| json!(build(design, AREA, level).expect(change.name).checks[0].1);
-                let before = expected(&design);
-                let value = design.pointer_mut(change.pointer).expect(change.name);
-                *value = (change.alter)(value);
-                assert!(before != expected(&design), "{}", change.name);
-            }
-        }
-    }
-
-    #[test]
-    fn a_design_that_makes_no_sense_is_an_error() {
-        let shapes = [
-            json!({"sphere": {"radius": -1}}),
-            json!({"sphere": {"radius": 1e6}}),
-            json!({"revolution": {"steps": []}}),
-        ];
-        for shape in shapes {
-            assert!(build(&json!({"shape": shape}), AREA, "basic").is_err(), "{shape}");
-        }
-    }
 }

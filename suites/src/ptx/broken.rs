@@ -4,15 +4,23 @@ use cutcert_formats::{Breach, Edit as Damage};
 use cutcert_generators::faults::{self as shared, Fault};
 use cutcert_generators::ptx::{Form, Look, Primitive, faults};
 
+use super::recipe::{Recipe, section};
 use super::valid::PRIMITIVES;
-use super::{Edit, Recipe, SUITE, section};
-use crate::Purpose;
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 const NO_SOLID: &str = "ptx.reading.no-solid";
 
-pub(super) fn purposes() -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     let broken = |level, name: &str, recipe: Recipe, fault: &Fault| {
-        section(level, "").breaks(name, fault.rule, fault.fatal, fault.text, recipe.then(Edit::Change(fault.apply)))
+        section(suite, level, "").breaks(
+            name,
+            fault.rule,
+            fault.fatal,
+            fault.text,
+            recipe.then(Edit::Change(fault.apply)),
+        )
     };
     let shaped = |form: Form, fault: &Fault| broken("basic", fault.id, Recipe::shaped(form), fault);
     let xml = |fault: &Fault| broken("basic", &format!("xml.{}", fault.id), Recipe::shaped(Form::Plate), fault);
@@ -29,7 +37,7 @@ pub(super) fn purposes() -> Vec<Purpose> {
         broken("basic", "box-spelling.minute", minute_box, &faults::BOX_SPELLING)
             .turning_on("ptx.reading.box-spelling"),
     ]);
-    purposes.extend(SUITE.format().breaches().into_iter().map(breaching));
+    purposes.extend(suite.format().breaches().into_iter().map(|breach| breaching(suite, breach)));
     purposes
 }
 
@@ -42,15 +50,15 @@ fn form_with(element: &str) -> Option<Form> {
     }
 }
 
-fn breaching(breach: Breach) -> Purpose {
+fn breaching(suite: &'static Suite, breach: Breach) -> Purpose {
     let subject = if let Damage::RepeatChild(child) = breach.edit { child } else { breach.element };
     let Some(form) = form_with(subject) else {
         let recipe = Recipe::looking(Look::Components).then(Edit::Breach(breach.clone()));
-        return section("full", "").breaches(&breach, false, recipe);
+        return section(suite, "full", "").breaches(&breach, false, recipe);
     };
     let recipe = Recipe::shaped(form);
     // No solid can be built without one of its measures. A shape that is merely repeated is still clear.
     let fatal = matches!(breach.edit, Damage::RemoveAttribute(_));
-    let purpose = section("basic", "").breaches(&breach, fatal, recipe.then(Edit::Breach(breach.clone())));
+    let purpose = section(suite, "basic", "").breaches(&breach, fatal, recipe.then(Edit::Breach(breach.clone())));
     if matches!(breach.edit, Damage::SetAttribute(..)) { purpose.turning_on(NO_SOLID) } else { purpose }
 }

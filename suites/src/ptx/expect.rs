@@ -4,9 +4,10 @@ use cutcert_generators::ptx::design::{Appearance, Colour, Design, Shape};
 use cutcert_geometry::{Mesh, Point3, Transform3};
 use serde_json::{Value, json};
 
-use super::TOLERANCE;
 use super::surface::{self, Centre};
-use crate::{Expectation, Matching, Surface};
+use crate::expectation::{Expectation, Matching, Surface};
+
+pub(super) const TOLERANCE: f64 = 0.1;
 
 /// The acceptable results, ours first. Even a deciding case has several if it has arcs, since their side is open.
 pub(super) fn expectations(design: &Design, is_full: bool, reading: Option<&str>) -> Vec<Expectation> {

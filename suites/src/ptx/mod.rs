@@ -3,6 +3,7 @@
 mod authoring;
 mod broken;
 mod expect;
+mod recipe;
 mod surface;
 mod valid;
 
@@ -10,56 +11,27 @@ use std::sync::OnceLock;
 
 use cutcert_formats::Request;
 use cutcert_generators::Random;
+use cutcert_generators::ptx::Form;
 use cutcert_generators::ptx::design::Design;
-use cutcert_generators::ptx::{Form, Look};
 
-use crate::edit::Edit;
-use crate::purpose::Section;
-use crate::suite::Made;
-use crate::{Demand, Named, Purpose, Suite, Tolerance};
-
-const AREA: &str = "solids";
-const TOLERANCE: f64 = 0.1;
+use crate::case::Demand;
+use crate::purpose::Purpose;
+use crate::suite::{Made, Named, Suite, Tolerance};
+use expect::TOLERANCE;
+use recipe::{AREA, FORMAT, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
-    id: "ptx",
+    id: FORMAT,
     version: 1,
     areas: &[Named { id: AREA, text: "Revolutions, extrusions and the five primitives." }],
     levels: &[Named { id: "basic", text: "The shape." }, Named { id: "full", text: "Also the appearance." }],
     tolerances: &[Tolerance { mm: TOLERANCE, text: "from the surface of the solid" }],
     offsets_tool: false,
-    list: || valid::purposes().into_iter().chain(broken::purposes()).collect(),
+    list: |suite| valid::purposes(suite).into_iter().chain(broken::purposes(suite)).collect(),
     make,
     authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
 };
-
-/// What one purpose needs of a design, and does to its file.
-#[derive(Default)]
-struct Recipe {
-    form: Option<Form>,
-    look: Option<Look>,
-    edits: Vec<Edit>,
-}
-
-impl Recipe {
-    fn shaped(form: Form) -> Self {
-        Self { form: Some(form), ..Self::default() }
-    }
-
-    fn looking(look: Look) -> Self {
-        Self { look: Some(look), ..Self::default() }
-    }
-
-    fn then(mut self, edit: Edit) -> Self {
-        self.edits.push(edit);
-        self
-    }
-}
-
-fn section(level: &'static str, clause: &'static str) -> Section {
-    Section { suite: &SUITE, area: AREA, level, clause }
-}
 
 /// The one thing that is wished for, if any; `None` if the wishes differ.
 fn agreed<T: Copy + PartialEq>(mut wishes: impl Iterator<Item = T>) -> Option<Option<T>> {

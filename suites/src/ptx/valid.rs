@@ -3,8 +3,10 @@
 use cutcert_generators::ptx::{Form, Look, Primitive, faults};
 use cutcert_generators::spellings::{self, Respelling};
 
-use super::{Edit, Recipe, section};
-use crate::Purpose;
+use super::recipe::{Recipe, section};
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 #[rustfmt::skip]
 const REVOLUTIONS: &[(&str, &str, Form)] = &[
@@ -58,15 +60,16 @@ const OPEN: &[(&str, &str, Form, &str)] = &[
     ("open.cup", "Turns a profile that goes back along the axis.", Form::Cup, "backward-step"),
 ];
 
-pub(super) fn purposes() -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     // Curved surfaces take longest to measure, so they come late: a run that stops at a failure stops sooner.
-    let mut purposes = respellings();
-    purposes.extend(appearances());
+    let mut purposes = respellings(suite);
+    purposes.extend(appearances(suite));
     for (clause, rows) in [("Chapter 3", EXTRUSIONS), ("Chapter 2", REVOLUTIONS)] {
-        let section = section("basic", clause);
+        let section = section(suite, "basic", clause);
         purposes.extend(rows.iter().map(|&(name, text, form)| section.reads(name, text, Recipe::shaped(form))));
     }
-    let shaped = |name: &str, text: &str, form| section("basic", "Chapter 4").reads(name, text, Recipe::shaped(form));
+    let shaped =
+        |name: &str, text: &str, form| section(suite, "basic", "Chapter 4").reads(name, text, Recipe::shaped(form));
     for (name, primitive) in PRIMITIVES {
         let (plain, minute) = (Form::Plain(primitive), Form::Minute(primitive));
         purposes.extend([
@@ -87,15 +90,15 @@ pub(super) fn purposes() -> Vec<Purpose> {
     purposes
 }
 
-fn appearances() -> Vec<Purpose> {
-    let full = section("full", "Chapter 5");
+fn appearances(suite: &'static Suite) -> Vec<Purpose> {
+    let full = section(suite, "full", "Chapter 5");
     let mut purposes: Vec<Purpose> =
         LOOKS.iter().map(|&(name, text, look)| full.reads(name, text, Recipe::looking(look))).collect();
     let lower_case = Recipe::looking(Look::Hexadecimal).then(Edit::Change(faults::lower_case_colours));
     let reversed = Recipe::looking(Look::Mixed)
         .then(Edit::Change(|package| package.find("appearance").map(|appearance| appearance.children.reverse())));
     purposes.extend([
-        section("basic", "Chapter 5").reads(
+        section(suite, "basic", "Chapter 5").reads(
             "with-appearance",
             "Reads past an appearance.",
             Recipe::looking(Look::Mixed),
@@ -107,10 +110,10 @@ fn appearances() -> Vec<Purpose> {
     purposes
 }
 
-fn respellings() -> Vec<Purpose> {
+fn respellings(suite: &'static Suite) -> Vec<Purpose> {
     let spelled = |group: &str, respelling: &Respelling| {
         let (name, text) = (format!("{group}.{}", respelling.id), format!("Reads {}.", respelling.text));
-        section("basic", "2.1").reads(&name, &text, Recipe::default().then(Edit::Respell(respelling.apply)))
+        section(suite, "basic", "2.1").reads(&name, &text, Recipe::default().then(Edit::Respell(respelling.apply)))
     };
     let required = [&spellings::NO_DECLARATION].into_iter().chain(spellings::XML).chain(spellings::NUMBERS);
     let open = [&spellings::LATIN_1, &spellings::WINDOWS_1252]

@@ -5,7 +5,8 @@ use cutcert_generators::rwpm::design::Garment;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{AREA, expect};
+use super::expect;
+use super::recipe::AREA;
 use crate::authoring::{Authoring, Built, Change, plus};
 
 pub(super) static AUTHORING: Authoring = Authoring {
@@ -94,49 +95,4 @@ fn build(design: &Value, area: &str, _level: &str) -> Result<Built, String> {
         }
     }
     Ok(Built { bytes: garment.file().to_bytes(), checks })
-}
-
-#[cfg(test)]
-mod tests {
-    use cutcert_formats::{Options, Source};
-
-    use super::super::SUITE;
-    use super::*;
-
-    fn design(id: &str) -> Value {
-        let purpose = SUITE.purposes().iter().find(|purpose| purpose.id == id).expect("a purpose of this id");
-        ((SUITE.make)(&[purpose], false, &mut cutcert_generators::Random::new(1, id)).unwrap().design)()
-    }
-
-    fn conforming(design: &Value) -> Built {
-        let built = build(design, AREA, "full").unwrap();
-        let report = SUITE.format().check(&Source::from_bytes("a.stp", built.bytes.clone()), &Options::default());
-        assert!(report.unwrap().findings.is_empty());
-        built
-    }
-
-    #[test]
-    fn every_brief_builds() {
-        assert!(AUTHORING.briefs.iter().all(|id| !conforming(&design(id)).checks.is_empty()));
-    }
-
-    #[test]
-    fn every_change_shows_in_what_is_checked() {
-        for change in CHANGES {
-            let mut design = design(change.purpose);
-            let before = json!(conforming(&design).checks);
-            let mut pointers = (0..9).map(|position| change.pointer.replace('*', &position.to_string()));
-            let pointer = pointers.find(|pointer| design.pointer(pointer).is_some()).expect(change.name);
-            let value = design.pointer_mut(&pointer).unwrap();
-            *value = (change.alter)(value);
-            assert_ne!(json!(conforming(&design).checks), before, "{}", change.name);
-        }
-    }
-
-    #[test]
-    fn a_design_that_names_a_missing_point_is_refused() {
-        let mut design = design("rwpm.patterns.marks");
-        design["pieces"][0]["marks"][0]["at"] = json!(9999);
-        assert!(build(&design, AREA, "full").is_err_and(|why| why.contains("names a point")));
-    }
 }

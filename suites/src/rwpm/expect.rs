@@ -6,8 +6,10 @@ use cutcert_generators::rwpm::design::{Curve, CurveKind, GradePoint, Mirror, Not
 use cutcert_geometry::{Path, Point, Segment, Transform};
 use serde_json::{Value, json};
 
-use super::{AREA, TOLERANCE};
-use crate::{Drawing, Expectation, Feature, Matching, Placement};
+use super::recipe::AREA;
+use crate::expectation::{Drawing, Expectation, Feature, Matching, Placement};
+
+pub(super) const TOLERANCE: f64 = 0.1;
 
 pub(super) fn request(scene: &Scene) -> Request {
     let mut request = Request::for_area(AREA);

@@ -3,19 +3,18 @@
 mod authoring;
 mod expect;
 mod purposes;
+mod recipe;
 
 use std::sync::OnceLock;
 
 use cutcert_generators::Random;
-use cutcert_generators::rwpm::faults::Breach;
-use cutcert_generators::rwpm::part21::File;
 use cutcert_generators::rwpm::{Scene, Trait};
 
-use crate::suite::Made;
-use crate::{Demand, Named, Purpose, Suite, Tolerance};
-
-const AREA: &str = "patterns";
-const TOLERANCE: f64 = 0.1;
+use crate::case::Demand;
+use crate::purpose::Purpose;
+use crate::suite::{Made, Named, Suite, Tolerance};
+use expect::TOLERANCE;
+use recipe::{AREA, Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "rwpm",
@@ -29,20 +28,6 @@ pub(crate) static SUITE: Suite = Suite {
     authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
 };
-
-/// A change to the written file.
-enum Edit {
-    None,
-    Respell(fn(&mut File)),
-    Change(fn(&mut File) -> Option<()>),
-    Breach(Breach),
-}
-
-/// What one purpose adds to a garment.
-struct Recipe {
-    traits: &'static [Trait],
-    edit: Edit,
-}
 
 fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;

@@ -3,9 +3,9 @@
 use cutcert_generators::rwpm::Trait::{self, *};
 use cutcert_generators::rwpm::{faults, spellings};
 
-use super::{AREA, Edit, Recipe, SUITE};
-use crate::Purpose;
-use crate::purpose::Section;
+use super::recipe::{AREA, Edit, Recipe};
+use crate::purpose::{Purpose, Section};
+use crate::suite::Suite;
 
 /// A garment with every entity, and so with a place for every fault.
 const FURNISHED: &[Trait] = &[Described, CutOut, Seam, Sew, Marks, VNotches, Slits, Annotations, OwnReferences];
@@ -77,8 +77,8 @@ const OPEN: &[Row] = &[
     ("codes", "p21.reading.directives", "Reads characters given by codes of 8, 16 and 32 bits.", &[Accents, WideCharacters]),
 ];
 
-pub(super) fn all() -> Vec<Purpose> {
-    let section = |clause| Section { suite: &SUITE, area: AREA, level: "full", clause };
+pub(super) fn all(suite: &'static Suite) -> Vec<Purpose> {
+    let section = |clause| Section { suite, area: AREA, level: "full", clause };
     let plain = |traits| Recipe { traits, edit: Edit::None };
     let furnished = |edit| Recipe { traits: FURNISHED, edit };
     let spelled = |group: &str, &(name, text, respell): &spellings::Respelling| {

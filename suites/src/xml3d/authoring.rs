@@ -6,7 +6,9 @@ use cutcert_generators::xml3d::{Area, package};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::expect;
 use crate::authoring::{Authoring, Built, Change, change, one_more, plus, revised};
+use crate::expectation::Matching;
 
 pub(super) static AUTHORING: Authoring = Authoring {
     briefs: &[
@@ -98,45 +100,13 @@ fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
     if !model.is_whole() {
         return Err("the design has a position, an index or a path that leads nowhere".to_owned());
     }
-    let mut expectation = super::expect::expectation(&model, area, level == "full");
+    let mut expectation = expect::expectation(&model, area, level == "full");
     // A writer stamps a file with its own name and dates.
     for header in expectation.values.iter_mut().filter(|value| value.name == "header") {
-        header.matching = crate::Matching::AtLeast;
+        header.matching = Matching::AtLeast;
         if let Some(fields) = header.wanted.as_object_mut() {
             fields.retain(|name, _| !["Generator", "Created", "Modified"].contains(&&**name));
         }
     }
     Ok(Built { bytes: package(&model).to_bytes(), checks: vec![(Request::for_area(area.name()), vec![expectation])] })
-}
-
-#[cfg(test)]
-mod tests {
-    use cutcert_formats::{Options, Source};
-    use cutcert_generators::Random;
-
-    use super::super::{SUITE, make};
-    use super::*;
-
-    /// What the design of a purpose calls for, once changed. Its file must conform.
-    fn called_for(id: &str, change: impl Fn(&mut Value)) -> Value {
-        let purpose = SUITE.purposes().iter().find(|purpose| purpose.id == id).expect(id);
-        let mut design = (make(&[purpose], false, &mut Random::new(1, id)).unwrap().design)();
-        change(&mut design);
-        let built = build(&design, purpose.area, purpose.level).unwrap();
-        let report = SUITE.format().check(&Source::from_bytes("a.3dxml", built.bytes), &Options::default()).unwrap();
-        assert!(report.findings.is_empty(), "{id}: {:?}", report.findings);
-        json!(built.checks)
-    }
-
-    #[test]
-    fn every_brief_can_be_built_and_every_change_shows() {
-        AUTHORING.briefs.iter().for_each(|id| drop(called_for(id, |_| {})));
-        for change in CHANGES {
-            let changed = called_for(change.purpose, |design| {
-                let value = design.pointer_mut(change.pointer).expect(change.name);
-                *value = (change.alter)(value);
-            });
-            assert_ne!(changed, called_for(change.purpose, |_| {}), "{}", change.name);
-        }
-    }
 }

@@ -5,9 +5,9 @@ use cutcert_generators::faults::{self as shared, Fault};
 use cutcert_generators::xml3d::Trait::*;
 use cutcert_generators::xml3d::{Area, BOUNDED, Trait, faults};
 
-use super::valid::POLYGONAL_ROOT;
-use super::{Edit, Recipe, SUITE, section};
-use crate::Purpose;
+use super::recipe::{Edit, POLYGONAL_ROOT, Recipe, furnished, section};
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 /// Breaches that every reader must notice, since no result is possible without the value.
 #[rustfmt::skip]
@@ -25,19 +25,6 @@ const UNSTATED: &[&str] = &[
     "Color.red.missing", "Color.green.missing", "Color.blue.missing", "ProductStructure.root.missing", "PROCESS.root.missing",
     "PLMRelation.C_Semantics.too-few", "PLMAttribute.value.missing", "Attr.Value.missing", "Feature.Alias.missing",
 ];
-
-/// A model with a place for every fault of the area.
-#[rustfmt::skip]
-pub(super) fn furnished(area: Area) -> &'static [Trait] {
-    match area {
-        Area::Structure => &[External, FullHeader, Polylines, Channels],
-        Area::Appearance => &[
-            BodyColor, SetColor, FaceColor, BodyLine, SetLine, OwnLine, Hidden, Shown, ViewColor, ViewLine,
-            Viewpoint("Parallel"), Textures, Applied, Connections,
-        ],
-        Area::Process => &[SubProcesses, ProcessAttributes, ProcessLinks, ResourceLinks, Manikin, Customized],
-    }
-}
 
 fn setting(breach: &Breach) -> (Area, &'static [Trait]) {
     let about = |words: &[&str]| words.iter().any(|word| breach.name.contains(word));
@@ -67,11 +54,11 @@ fn setting(breach: &Breach) -> (Area, &'static [Trait]) {
     }
 }
 
-pub(super) fn purposes(area: Area) -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     let recipe = |traits, edit| Recipe { traits, values: &[], edit: Some(edit) };
     let broken = |level, group: &str, traits, fault: &Fault| {
         let name = format!("{group}{}", fault.id);
-        section(area, level, "").breaks(
+        section(suite, area, level, "").breaks(
             &name,
             fault.rule,
             fault.fatal,
@@ -89,13 +76,19 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
         purposes.extend(faults::MATERIAL.iter().map(|fault| broken("full", "", furnished(area), fault)));
         purposes.extend(BOUNDED.iter().map(|(name, value)| {
             let (fault, recipe) = (format!("`{name}` is `{value}`"), recipe(&[Textures], Edit::Rendering(name, value)));
-            section(area, "full", "").breaks(&format!("range.{name}"), "3dxml.material.range", false, &fault, recipe)
+            section(suite, area, "full", "").breaks(
+                &format!("range.{name}"),
+                "3dxml.material.range",
+                false,
+                &fault,
+                recipe,
+            )
         }));
     }
-    for breach in SUITE.format().breaches().into_iter().filter(|breach| setting(breach).0 == area) {
+    for breach in suite.format().breaches().into_iter().filter(|breach| setting(breach).0 == area) {
         let recipe = recipe(setting(&breach).1, Edit::Breach(breach.clone()));
         let is_fatal = FATAL_BREACHES.contains(&&*breach.name);
-        let purpose = section(area, "basic", "").breaches(&breach, is_fatal, recipe);
+        let purpose = section(suite, area, "basic", "").breaches(&breach, is_fatal, recipe);
         // Only the lost schemas could say whether these may be repeated or left out, so no validator is failed on them.
         let is_stated = is_fatal || !(breach.name.ends_with(".repeated") || UNSTATED.contains(&&*breach.name));
         purposes.push(if is_stated { purpose } else { purpose.turning_on("3dxml.reading.cardinality") });

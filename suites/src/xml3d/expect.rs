@@ -7,8 +7,10 @@ use cutcert_generators::xml3d::design::{
 use cutcert_geometry::{Mesh, Point3, Transform3};
 use serde_json::{Map, Value, json};
 
-use super::TOLERANCE;
-use crate::{Expectation, Matching, Purpose, Surface};
+use crate::expectation::{Expectation, Matching, Surface};
+use crate::purpose::Purpose;
+
+pub(super) const TOLERANCE: f64 = 0.01;
 
 /// How the open questions of the default view are answered.
 #[derive(Clone, Copy, Default, PartialEq)]

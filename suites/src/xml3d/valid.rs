@@ -5,9 +5,9 @@ use cutcert_generators::spellings;
 use cutcert_generators::xml3d::Trait::*;
 use cutcert_generators::xml3d::{Area, Trait, faults, forms};
 
-use super::broken::furnished;
-use super::{Edit, Recipe, section};
-use crate::Purpose;
+use super::recipe::{Edit, POLYGONAL_ROOT, Recipe, furnished, section};
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 /// A name, a clause, a sentence, what the model shows, and the further values that are judged, which make the level `full`.
 type Row = (&'static str, &'static str, &'static str, &'static [Trait], &'static [&'static str]);
@@ -127,8 +127,6 @@ const OPEN: &[OpenRow] = &[
     (Area::Process, "cardinality", "", ("nameless", "", "Reads processes without names.", &[Nameless], &[]), None),
 ];
 
-pub(super) const POLYGONAL_ROOT: &[Trait] = &[PolygonalRoot, BodyColor, BodyLine, Details, SeveralSets];
-
 /// Enough for a misreading of the spelling to show.
 fn content(area: Area) -> &'static [Trait] {
     match area {
@@ -138,9 +136,15 @@ fn content(area: Area) -> &'static [Trait] {
     }
 }
 
-fn purpose(area: Area, prefix: &str, (name, clause, text, traits, values): Row, edit: Option<Edit>) -> Purpose {
+fn purpose(
+    suite: &'static Suite,
+    area: Area,
+    prefix: &str,
+    (name, clause, text, traits, values): Row,
+    edit: Option<Edit>,
+) -> Purpose {
     let level = if values.is_empty() { "basic" } else { "full" };
-    section(area, level, clause).reads(&format!("{prefix}{name}"), text, Recipe { traits, values, edit })
+    section(suite, area, level, clause).reads(&format!("{prefix}{name}"), text, Recipe { traits, values, edit })
 }
 
 #[rustfmt::skip]
@@ -164,11 +168,12 @@ fn forms_of(area: Area) -> Vec<(Row, Edit)> {
     all
 }
 
-pub(super) fn purposes(area: Area) -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     let rows = [STRUCTURE, APPEARANCE, PROCESS][area as usize];
-    let mut purposes: Vec<Purpose> = rows.iter().map(|&row| purpose(area, "", row, None)).collect();
-    purposes.extend(forms_of(area).into_iter().map(|(row, edit)| purpose(area, "", row, Some(edit))));
+    let mut purposes: Vec<Purpose> = rows.iter().map(|&row| purpose(suite, area, "", row, None)).collect();
+    purposes.extend(forms_of(area).into_iter().map(|(row, edit)| purpose(suite, area, "", row, Some(edit))));
     purposes.push(purpose(
+        suite,
         area,
         "",
         ("everything", "10.1", "Reads a model that has most things at once.", furnished(area), &[]),
@@ -177,7 +182,7 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
 
     let spelled = |group: &str, respelling: &spellings::Respelling| {
         let recipe = Recipe { traits: content(area), values: &[], edit: Some(Edit::Respell(respelling.apply)) };
-        section(area, "basic", "10.1").reads(
+        section(suite, area, "basic", "10.1").reads(
             &format!("{group}.{}", respelling.id),
             &format!("Reads {}.", respelling.text),
             recipe,
@@ -192,14 +197,15 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
     purposes.extend(open.map(|purpose| purpose.turning_on("3dxml.reading.containers")));
 
     for &(_, reading, rule, row, edit) in OPEN.iter().filter(|row| row.0 == area) {
-        let open = purpose(area, "open.", row, edit.map(Edit::Respell)).turning_on(&format!("3dxml.reading.{reading}"));
+        let open =
+            purpose(suite, area, "open.", row, edit.map(Edit::Respell)).turning_on(&format!("3dxml.reading.{reading}"));
         purposes.push(if rule.is_empty() { open } else { open.tripping(rule) });
     }
     if area == Area::Appearance {
         let (word, row) =
             (&faults::UNKNOWN_WORD, ("unknown-word", "", "Reads past an unknown line type.", &[BodyLine][..], &[][..]));
         purposes.push(
-            purpose(area, "open.", row, Some(Edit::Change(word.apply)))
+            purpose(suite, area, "open.", row, Some(Edit::Change(word.apply)))
                 .tripping(word.rule)
                 .turning_on("3dxml.reading.words"),
         );

@@ -1,0 +1,5 @@
+//! How far a result may be off, in millimetres.
+
+pub(super) const BASIC: f64 = 0.1;
+pub(super) const VECTOR: f64 = 0.01;
+pub(super) const LOW_FIDELITY: f64 = 0.5;
