@@ -119,7 +119,9 @@ pub static LOOKS_LIKE_UTF_8: Fault =
         let accented = p
             .main()?
             .find_where(&|element| !element.attributes.iter().map(|(_, value)| value).chain(&element.text).all(plain));
-        accented.is_none().then_some(())?;
+        if accented.is_some() {
+            return None;
+        }
         p.spelling.encoding = Encoding::Latin1;
         rewrite(p, |text| before_last_tag(text, "<!-- qualitÃ\u{A0} -->"))
     });

@@ -88,7 +88,8 @@ impl Package {
             element.name == breach.element
                 && match &breach.edit {
                     Edit::RepeatChild(child) | Edit::KeepChildren(child, _) => element.position(child).is_some(),
-                    _ => true,
+                    Edit::RemoveAttribute(_) | Edit::SetAttribute(..) | Edit::SetText(_) => true,
+                    _ => unreachable!("a variant from a later release"),
                 }
         })?;
         match &breach.edit {
@@ -106,7 +107,7 @@ impl Package {
                 let position = element.position(name)?;
                 element.children.insert(position, element.children[position].clone());
             }
-            _ => return None,
+            _ => unreachable!("a variant from a later release"),
         }
         Some(())
     }
@@ -128,10 +129,9 @@ impl Package {
                 entries.extend(self.files.iter().cloned());
                 if let Some(repack) = self.repack {
                     let mut rival = self.documents[main].1.clone();
-                    rival
-                        .find(self.vital.element)
-                        .into_iter()
-                        .for_each(|vital| vital.set(self.vital.attribute, self.vital.rival.clone()));
+                    if let Some(vital) = rival.find(self.vital.element) {
+                        vital.set(self.vital.attribute, self.vital.rival.clone());
+                    }
                     repack(&mut entries, main, self.write(&self.main, &rival));
                 }
                 packing.pack(entries)

@@ -47,9 +47,10 @@ fn resolved(design: &Value, pointer: &str) -> Option<String> {
     let Some((before, after)) = pointer.split_once("/*") else {
         return design.pointer(pointer).filter(|value| !value.is_null()).map(|_| pointer.to_owned());
     };
-    let steps: Vec<String> = match design.pointer(before)? {
-        Value::Array(items) => (0..items.len()).map(|i| i.to_string()).collect(),
-        other => other.as_object()?.keys().cloned().collect(),
+    let parent = design.pointer(before)?;
+    let steps: Vec<String> = match parent.as_array() {
+        Some(items) => (0..items.len()).map(|i| i.to_string()).collect(),
+        None => parent.as_object()?.keys().cloned().collect(),
     };
     steps.iter().find_map(|step| resolved(design, &format!("{before}/{step}{after}")))
 }
@@ -69,7 +70,9 @@ fn with_answer(purpose: &Purpose, seed: u64) -> (Case, Vec<u8>) {
         case.bytes = build(&design).bytes;
         let pointer = resolved(&design, change.pointer)
             .unwrap_or_else(|| panic!("{}: the design has no {}", purpose.id, change.pointer));
-        design.pointer_mut(&pointer).into_iter().for_each(|value| *value = (change.alter)(value));
+        if let Some(value) = design.pointer_mut(&pointer) {
+            *value = (change.alter)(value);
+        }
     }
     let Built { bytes, checks } = build(&design);
     case.checks = checks.into_iter().map(|(request, expected)| Check { request, expected }).collect();

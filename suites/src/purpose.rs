@@ -70,8 +70,9 @@ impl Section {
         let rule = purpose.rule.expect("it was just given one");
         let (demand, group, verb) = match rule.duty {
             Duty::Accept => (Demand::Read, "unusual", "Reads"),
-            _ if fatal => (Demand::Refuse, "broken", "Refuses"),
-            _ => (Demand::Survive, "broken", "Neither crashes nor hangs on"),
+            Duty::Reject | Duty::Survive if fatal => (Demand::Refuse, "broken", "Refuses"),
+            Duty::Reject | Duty::Survive => (Demand::Survive, "broken", "Neither crashes nor hangs on"),
+            _ => unreachable!("a variant from a later release"),
         };
         let id = format!("{}.{}.{group}.{name}", self.suite.id, self.area);
         Purpose { id, text: format!("{verb} a file in which {fault}."), demand, clause: rule.clause, ..purpose }
@@ -87,7 +88,7 @@ impl Section {
             Edit::KeepChildren(name, 0) => format!("`{element}` has no `{name}`"),
             Edit::KeepChildren(name, count) => format!("`{element}` has only {count} `{name}`"),
             Edit::RepeatChild(name) => format!("`{element}` has `{name}` twice"),
-            _ => format!("`{element}` is malformed"),
+            _ => unreachable!("a variant from a later release"),
         };
         let document = breach.document.split('.').next().unwrap_or_default();
         self.breaks(&format!("{document}.{}", breach.name), breach.rule, fatal, &fault, recipe)
@@ -135,7 +136,9 @@ impl Purpose {
     /// A fault that has company need only be survived.
     pub fn combined(&self, others: &[&Self], seed: u64) -> Option<Case> {
         let fits = |other: &&Self| other.is_combinable() && other.area == self.area && other.suite.id == self.suite.id;
-        others.iter().all(fits).then_some(())?;
+        if !others.iter().all(fits) {
+            return None;
+        }
         // This one's change comes last, so that nothing covers a fault up.
         let all: Vec<&Self> = others.iter().copied().chain([self]).collect();
         let mut case = self.describe((self.suite.make)(&all, true, &mut Random::new(seed, "combined"))?);

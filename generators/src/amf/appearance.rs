@@ -78,9 +78,13 @@ fn add_materials(design: &mut Design, mix: Mix, random: &mut Random) {
     }
     let object = &mut design.objects[0];
     match mix {
-        Mix::VoidVolume => object.volumes.last_mut().into_iter().for_each(|volume| volume.material = Some(0)),
+        Mix::VoidVolume => {
+            if let Some(volume) = object.volumes.last_mut() {
+                volume.material = Some(0);
+            }
+        }
         Mix::OfObject => object.material = object.volumes[0].material.take(),
-        _ => {}
+        Mix::Plain | Mix::Shares(_) | Mix::Nested | Mix::Porous(_) => {}
     }
 }
 
@@ -108,7 +112,7 @@ fn add_textures(design: &mut Design, pattern: Pattern, random: &mut Random) {
             Pattern::Tiled | Pattern::Outside => texture.tiled = Some(pattern == Pattern::Tiled),
             Pattern::Short => (texture.height, texture.pixels) = (1, texture.pixels[..3 * BAND_WIDTH].to_vec()),
             Pattern::Long => texture.pixels.extend([255; 7]),
-            _ => {}
+            Pattern::Bands(_) | Pattern::Channel(_) => {}
         }
         design.textures.push(texture);
     }

@@ -69,7 +69,7 @@ impl Formula {
                 ("^", _) => 5,
                 _ => 6,
             },
-            _ => 6,
+            Self::Number(_) | Self::Coordinate(_) => 6,
         }
     }
 

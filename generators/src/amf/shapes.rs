@@ -134,15 +134,14 @@ fn bow(points: &[Point3], ends: [usize; 2], centre: Point3, slopes: [f64; 2]) ->
 }
 
 pub(super) fn draw(shape: Shape, random: &mut Random) -> Object {
+    use Shape::*;
     let Builder { points, volumes } = solids(shape, random);
     let mut edges = match shape {
-        Shape::Bowed => {
-            [[0, 3], [2, 1]].map(|ends| bow(&points, ends, Point3::new(0.0, 0.0, 5.0), [0.35, 0.15])).to_vec()
-        }
-        Shape::Ridged => vec![bow(&points, [0, 4], Point3::default(), [0.6, 0.7])],
-        _ => Vec::new(),
+        Bowed => [[0, 3], [2, 1]].map(|ends| bow(&points, ends, Point3::new(0.0, 0.0, 5.0), [0.35, 0.15])).to_vec(),
+        Ridged => vec![bow(&points, [0, 4], Point3::default(), [0.6, 0.7])],
+        Wedge | Knob | Spacer | Hollow | Wheel | Layers | Pair | Bead | Dome => Vec::new(),
     };
-    let has_normal = |i: usize| matches!((shape, i), (Shape::Bead | Shape::Ridged, _) | (Shape::Dome, 4));
+    let has_normal = |i: usize| matches!((shape, i), (Bead | Ridged, _) | (Dome, 4));
     let offset = Point3::new(random.signed(2.0, 5.0), random.signed(2.0, 5.0), random.signed(2.0, 5.0));
     let mut numbers: Vec<usize> = (0..points.len()).collect();
     random.shuffle(&mut numbers);

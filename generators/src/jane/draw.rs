@@ -42,7 +42,7 @@ impl Scene {
         let keeps_pieces = match area {
             Area::Cutting => true,
             Area::Stitching | Area::Planning => !alone,
-            _ => whole,
+            Area::Lasts | Area::Lasting | Area::Heels => whole,
         };
         if !keeps_pieces {
             project.flat = None;

@@ -144,7 +144,9 @@ pub static CUTTING: &[Fault] = &[
     })),
     fatal("size-twice", "jane.id.duplicate", "two different sizes have the same id", |p| {
         let id = asked_size(p)?.get("id")?.clone();
-        p.main()?.find("sameAsGeometry").is_none().then_some(())?;
+        if p.main()?.find("sameAsGeometry").is_some() {
+            return None;
+        }
         another_size(p).map(|size| size.set("id", id))
     }),
     mild("path-id-twice", "jane.id.duplicate", "two paths have the same id", |p| repeat(p.main()?, "openPath", |_| Some(()))),
@@ -235,7 +237,9 @@ pub fn custom_measures(package: &mut Package) -> Option<()> {
 pub fn back_taking(package: &mut Package) -> Option<()> {
     package.main()?.each(&mut |seam| {
         for name in ["beginBackTackingCount", "beginBackTackingLength", "endBackTackingCount", "endBackTackingLength"] {
-            seam.remove(name).into_iter().for_each(|value| seam.set(&name.replace("Tacking", "Taking"), value));
+            if let Some(value) = seam.remove(name) {
+                seam.set(&name.replace("Tacking", "Taking"), value);
+            }
         }
     });
     Some(())

@@ -127,7 +127,7 @@ fn notched_edge(from: Point, to: Point, wish: Wish<'_>, random: &mut Random) -> 
                     start.lerp(end, 0.75) + if allow_opposite { -tooth } else { tooth },
                 ]
             }
-            _ => vec![middle + along.left() * 2.0],
+            Meaning::Text { .. } | Meaning::BareNotch(_) => vec![middle + along.left() * 2.0],
         };
         tracts.push(Tract::new(at, vec![(LINE, start)]));
         let steps = corners.into_iter().chain([end]).map(|corner| (LINE, corner)).collect();

@@ -63,7 +63,7 @@ fn piece_count(area: Area, wish: Wish<'_>) -> usize {
         Area::Cutting if wish.has(Trait::Tiny) => {
             Wish(&wish.0.iter().copied().filter(|asked| !asked.is_about_sizes()).collect::<Vec<_>>()).count()
         }
-        _ => wish.count(),
+        Area::Cutting | Area::Lasts | Area::Lasting | Area::Heels | Area::Planning => wish.count(),
     }
 }
 

@@ -26,14 +26,16 @@ impl Look {
         match self {
             Self::Empty => Appearance::default(),
             Self::DiffuseAlone => Appearance { diffuse_color: diffuse, ..Appearance::default() },
-            _ => Appearance {
-                ambient_intensity: ambient,
-                diffuse_color: diffuse,
-                emissive_color: emissive,
-                shininess,
-                specular_color: specular,
-                transparency,
-            },
+            Self::Components | Self::Hexadecimal | Self::Mixed | Self::NumberLike | Self::Lowest | Self::Highest => {
+                Appearance {
+                    ambient_intensity: ambient,
+                    diffuse_color: diffuse,
+                    emissive_color: emissive,
+                    shininess,
+                    specular_color: specular,
+                    transparency,
+                }
+            }
         }
     }
 
@@ -41,7 +43,12 @@ impl Look {
         match self {
             Self::Lowest => 0.0,
             Self::Highest => 1.0,
-            _ => random.between(0.05, 0.95),
+            Self::Components
+            | Self::Hexadecimal
+            | Self::Mixed
+            | Self::NumberLike
+            | Self::DiffuseAlone
+            | Self::Empty => random.between(0.05, 0.95),
         }
     }
 

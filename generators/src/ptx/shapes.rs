@@ -8,6 +8,7 @@ use cutcert_geometry::Point;
 
 use super::design::{Drawn, Shape, Turned};
 use crate::random::{Random, rounded, snapped};
+use Form::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Primitive {
@@ -52,12 +53,15 @@ pub enum Form {
 impl Form {
     pub fn draw(self, tiny: bool, random: &mut Random) -> Shape {
         match self {
-            Self::Plain(primitive) => primitive.draw([(3.0, 5.0), (6.0, 9.0), (10.0, 16.0)], random),
-            Self::Minute(primitive) => primitive.draw([(0.07, 0.1); 3], random),
-            Self::Panel => Shape::Box {
+            Plain(primitive) => primitive.draw([(3.0, 5.0), (6.0, 9.0), (10.0, 16.0)], random),
+            Minute(primitive) => primitive.draw([(0.07, 0.1); 3], random),
+            Panel => Shape::Box {
                 sides: [(1800.0, 2800.0), (600.0, 1300.0), (8.0, 40.0)].map(|(low, high)| random.between(low, high)),
             },
-            _ => self.turned(random).map_or_else(|| self.extruded(tiny, random), |steps| Shape::Revolution { steps }),
+            Shaft | Spindle | Drill | Handle | BallNose | Pulley | Bead | OpenEnded | Cup | Plate | FromOrigin
+            | Closed | Foil | Comb | Collinear | Gear | Cam | Link | Rod => {
+                self.turned(random).map_or_else(|| self.extruded(tiny, random), |steps| Shape::Revolution { steps })
+            }
         }
     }
 
@@ -70,55 +74,59 @@ impl Form {
         let (exact, groove) = (random.whole(8, 24) as f64 / 4.0, random.whole(4, 7) as f64 / 4.0);
         let (base, end) = (line(0.0, wide), line(0.0, 0.0));
         Some(match self {
-            Self::Shaft => vec![base, line(a, wide), line(0.0, narrow), line(b, narrow), base, line(c, wide), end],
-            Self::Spindle => vec![line(a, wide), line(b, narrow), line(c, 0.0)],
-            Self::Drill => vec![base, line(a, wide), line(b, narrow), line(4.0 * c, narrow), line(2.0, 0.0)],
-            Self::Handle => vec![base, arc(a, narrow, rounded(a + 3.0)), arc(b, wide, rounded(-b - 3.0)), end],
-            Self::BallNose => vec![line(0.0, narrow), line(a, narrow), arc(narrow, 0.0, -narrow)],
-            Self::Pulley => vec![base, line(exact, wide), arc(2.0 * groove, wide, groove), line(b, wide), end],
-            Self::Bead => vec![arc(a, 0.0, rounded(-0.7 * a))],
-            Self::OpenEnded => vec![base, line(a, wide), line(b, narrow)],
-            Self::Cup => vec![base, line(rounded(a + b), wide), line(0.0, narrow), line(-b, narrow), end],
-            _ => return None,
+            Shaft => vec![base, line(a, wide), line(0.0, narrow), line(b, narrow), base, line(c, wide), end],
+            Spindle => vec![line(a, wide), line(b, narrow), line(c, 0.0)],
+            Drill => vec![base, line(a, wide), line(b, narrow), line(4.0 * c, narrow), line(2.0, 0.0)],
+            Handle => vec![base, arc(a, narrow, rounded(a + 3.0)), arc(b, wide, rounded(-b - 3.0)), end],
+            BallNose => vec![line(0.0, narrow), line(a, narrow), arc(narrow, 0.0, -narrow)],
+            Pulley => vec![base, line(exact, wide), arc(2.0 * groove, wide, groove), line(b, wide), end],
+            Bead => vec![arc(a, 0.0, rounded(-0.7 * a))],
+            OpenEnded => vec![base, line(a, wide), line(b, narrow)],
+            Cup => vec![base, line(rounded(a + b), wide), line(0.0, narrow), line(-b, narrow), end],
+            Plate | FromOrigin | Closed | Foil | Comb | Collinear | Gear | Cam | Link | Rod => return None,
+            Panel | Plain(_) | Minute(_) => return None,
         })
     }
 
     fn extruded(self, tiny: bool, random: &mut Random) -> Shape {
-        let height = if self == Self::Foil { random.between(0.07, 0.1) } else { random.between(4.0, 30.0) };
+        let height = if self == Foil { random.between(0.07, 0.1) } else { random.between(4.0, 30.0) };
         // Far enough out for the origin to be outside, and exact, as for half circles above.
         let mut quarters = |low, high| random.whole(low, high) as f64 / 4.0;
         let (centre, radius) = (Point::new(quarters(140, 240), -quarters(140, 240)), quarters(12, 24));
         let mut corners = match self {
-            Self::Comb => comb(random),
-            Self::Gear => star(if tiny { 8 } else { 120 }, 4.0, random),
-            Self::Link => [[1.0, 0.0], [1.0, 5.0], [-1.0, 5.0], [-1.0, 0.0]].map(|at| Point::from(at) * radius).into(),
-            Self::Rod => vec![Point::new(radius, 0.0), Point::new(-radius, 0.0)],
-            Self::Collinear => {
+            Comb => comb(random),
+            Gear => star(if tiny { 8 } else { 120 }, 4.0, random),
+            Link => [[1.0, 0.0], [1.0, 5.0], [-1.0, 5.0], [-1.0, 0.0]].map(|at| Point::from(at) * radius).into(),
+            Rod => vec![Point::new(radius, 0.0), Point::new(-radius, 0.0)],
+            Collinear => {
                 let corners = [[0.0, 0.0], [2.0, 0.0], [5.0, 0.0], [5.0, 1.0], [5.0, 4.0], [2.5, 2.0]];
                 corners.map(|at| Point::from(at) * radius).into()
             }
-            _ => star(5, 0.0, random),
+            Plate | FromOrigin | Closed | Foil | Cam => star(5, 0.0, random),
+            Shaft | Spindle | Drill | Handle | BallNose | Pulley | Bead | OpenEnded | Cup => {
+                unreachable!("it is turned")
+            }
+            Panel | Plain(_) | Minute(_) => unreachable!("it is a primitive"),
         };
-        let shift = if self == Self::FromOrigin { -corners[0] } else { centre };
+        let shift = if self == FromOrigin { -corners[0] } else { centre };
         corners.iter_mut().for_each(|corner| *corner = snapped(*corner + shift));
-        if matches!(self, Self::Closed | Self::Cam | Self::Link | Self::Rod) {
+        if matches!(self, Closed | Cam | Link | Rod) {
             corners.push(corners[0]);
         }
         let mut steps: Vec<Drawn> = corners[1..].iter().map(|&to| Drawn { to, radius: None }).collect();
-        match self {
-            Self::Link => (steps[1].radius, steps[3].radius) = (Some(radius), Some(-radius)),
-            Self::Rod => steps.iter_mut().for_each(|step| step.radius = Some(radius)),
-            Self::Cam => {
-                // Going back from the closing step, which is always an arc. No arc has an upright chord.
-                let chords = corners.windows(2).map(|pair| pair[1] - pair[0]);
-                let slanting = steps.iter_mut().zip(chords).rev().filter(|(_, chord)| chord.x.abs() > 2.0);
-                for ((step, chord), sign) in slanting.zip([1.0, -1.0, 1.0]) {
-                    step.radius = Some(rounded(sign * chord.length() * random.between(1.0, 1.6)));
-                }
+        if self == Link {
+            (steps[1].radius, steps[3].radius) = (Some(radius), Some(-radius));
+        } else if self == Rod {
+            steps.iter_mut().for_each(|step| step.radius = Some(radius));
+        } else if self == Cam {
+            // Going back from the closing step, which is always an arc. No arc has an upright chord.
+            let chords = corners.windows(2).map(|pair| pair[1] - pair[0]);
+            let slanting = steps.iter_mut().zip(chords).rev().filter(|(_, chord)| chord.x.abs() > 2.0);
+            for ((step, chord), sign) in slanting.zip([1.0, -1.0, 1.0]) {
+                step.radius = Some(rounded(sign * chord.length() * random.between(1.0, 1.6)));
             }
-            _ => {}
         }
-        Shape::Extrusion { height, start: (self != Self::FromOrigin).then_some(corners[0]), steps }
+        Shape::Extrusion { height, start: (self != FromOrigin).then_some(corners[0]), steps }
     }
 }
 

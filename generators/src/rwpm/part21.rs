@@ -37,7 +37,9 @@ impl Value {
         match self {
             Self::Reference(target) => vec![*target],
             Self::List(items) => items.iter().flat_map(Self::targets).collect(),
-            _ => Vec::new(),
+            Self::Unset | Self::Integer(_) | Self::Real(_) | Self::Text(_) | Self::Enumeration(_) | Self::Raw(_) => {
+                Vec::new()
+            }
         }
     }
 }
@@ -163,7 +165,7 @@ impl File {
         self.instances[position].name.clone().unwrap_or_else(|| match self.spelling.names {
             // The modulus is prime, so no two positions get the same name.
             Names::Scattered => (100_000_000 + (position as u64 + 1) * 387_420_489 % 899_999_963).to_string(),
-            _ => (position + 1).to_string(),
+            Names::Counted | Names::Padded => (position + 1).to_string(),
         })
     }
 
@@ -186,7 +188,7 @@ impl File {
             Layout::OneLine => text.replace('\n', "").into_bytes(),
             Layout::Sprawling => text.replace('\n', "\r\n").into_bytes(),
             Layout::Wrapped => text.replace('\n', "").as_bytes().chunks(72).collect::<Vec<_>>().join(&b'\n'),
-            _ => text.into_bytes(),
+            Layout::Lines | Layout::Comments => text.into_bytes(),
         }
     }
 }

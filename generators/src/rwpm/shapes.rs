@@ -16,6 +16,14 @@ const BODICE: Block = &[(1.04, 0.62, 0.04), (0.8, 0.93, 0.42), (0.33, 1.0, 0.0),
 const SLEEVE: Block = &[(1.2, 0.72, 0.03), (0.92, 0.83, 0.16), (0.12, 0.86, -0.5), (-0.16, 0.74, 0.12)];
 const TROUSER: Block = &[(1.32, 0.7, 0.06), (1.08, 0.82, 0.3), (1.0, 1.0, 0.0), (-0.04, 0.97, 0.03)];
 
+/// A curve inside the boundary.
+enum Inner {
+    Dart,
+    Keyhole,
+    SeamLine,
+    SewLine,
+}
+
 pub(super) struct Draft<'a> {
     pub piece: Piece,
     /// The corners of the boundary, as positions of points.
@@ -122,18 +130,23 @@ impl<'a> Draft<'a> {
     }
 
     fn inner_curves(&mut self, random: &mut Random) {
-        let wanted = [CutOut, Keyhole, Seam, Sew].map(|wanted| (wanted, random.fork()));
-        for (wanted, mut random) in wanted.into_iter().filter(|(wanted, _)| self.traits.contains(wanted)) {
+        let all = [(CutOut, Inner::Dart), (Keyhole, Inner::Keyhole), (Seam, Inner::SeamLine), (Sew, Inner::SewLine)];
+        for (wanted, inner) in all {
+            // Each has its stream whether or not it is drawn, so that one shifts no other.
+            let mut random = random.fork();
+            if !self.has(wanted) {
+                continue;
+            }
             let (x, y) = (random.between(-0.03, 0.03), random.between(-0.015, 0.015));
             let mut points = |shares: &[(f64, f64)]| {
                 shares.iter().map(|share| self.point(share.0 + x, share.1 + y)).collect::<Vec<_>>()
             };
-            let (kind, curves) = match wanted {
-                CutOut => {
+            let (kind, curves) = match inner {
+                Inner::Dart => {
                     let dart = points(&[(0.4, 0.12), (0.45, 0.26), (0.4, 0.42), (0.35, 0.26)]);
                     (CurveKind::InternalCutOut, vec![Curve::Polyline([&dart[..], &dart[..1]].concat())])
                 }
-                Keyhole => {
+                Inner::Keyhole => {
                     let corners = points(&[(0.5, 0.6), (0.55, 0.52), (0.6, 0.6)]);
                     (
                         CurveKind::InternalCutOut,
@@ -143,11 +156,11 @@ impl<'a> Draft<'a> {
                         ],
                     )
                 }
-                Seam => {
+                Inner::SeamLine => {
                     let corners = points(&[(0.08, 0.04), (0.92, 0.04), (0.94, 0.55)]);
                     (CurveKind::SeamLine, vec![Curve::Polyline(corners)])
                 }
-                _ => {
+                Inner::SewLine => {
                     let corners = points(&[(0.58, 0.36), (0.58, 0.22), (0.82, 0.22), (0.82, 0.36)]);
                     let bottom = self.edge(corners[1], -0.45, corners[2], &mut random);
                     (

@@ -111,7 +111,7 @@ impl Spelling {
             Encoding::Latin1 | Encoding::Windows1252 => {
                 character <= 'ÿ' || character == '€' && self.encoding != Encoding::Latin1
             }
-            _ => true,
+            Encoding::Utf8 | Encoding::Utf8WithMark | Encoding::Utf16Le | Encoding::Utf16Be => true,
         }
     }
 

@@ -62,7 +62,9 @@ pub fn buffer_first(package: &mut Package) {
 }
 
 pub fn containers_reversed(package: &mut Package) {
-    package.main().into_iter().for_each(|root| root.children.reverse());
+    if let Some(root) = package.main() {
+        root.children.reverse();
+    }
 }
 
 /// Every element of 3D XML's namespace gets a prefix, and so does every type; `xsi` becomes `i`.
@@ -121,16 +123,15 @@ pub fn spare_members(package: &mut Package) {
 /// The links inside the root document name it.
 pub fn links_to_itself(package: &mut Package) {
     let name = package.main.clone();
-    package.main().into_iter().for_each(|root| {
-        root.each(&mut |node| {
-            if let ("Instance3D", Some(Value::Text(link))) = (
-                &*node.name,
-                node.children.iter_mut().find(|end| end.name == "IsInstanceOf").and_then(|end| end.text.as_mut()),
-            ) && !link.contains(':')
-            {
-                *link = urn(&name, link);
-            }
-        });
+    let Some(root) = package.main() else { return };
+    root.each(&mut |node| {
+        if let ("Instance3D", Some(Value::Text(link))) = (
+            &*node.name,
+            node.children.iter_mut().find(|end| end.name == "IsInstanceOf").and_then(|end| end.text.as_mut()),
+        ) && !link.contains(':')
+        {
+            *link = urn(&name, link);
+        }
     });
 }
 

@@ -65,9 +65,9 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
         let model = &mut *builder.model;
         model.products.references[0].extensions.push(addition("PLMDELPPRContextExtensionType", &[]));
         model.products.instances[at].extensions.push(addition("PLMDELPPRResourceExtensionType", &[]));
-        [station, robot]
-            .into_iter()
-            .for_each(|resource| model.products.references[resource].extensions.push(typing("1")));
+        for resource in [station, robot] {
+            model.products.references[resource].extensions.push(typing("1"));
+        }
         if brief.has(ResourceLinks) {
             let links = [(0, vec![0]), (0, mounting.clone()), (1, mounting)];
             model.resource_links =

@@ -5,7 +5,8 @@ use cutcert_generators::amf::design::Design;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{expect, probes};
+use super::expect::{self, Judged};
+use super::probes;
 use crate::authoring::{Authoring, Built, Change, change, plus};
 
 pub(super) static AUTHORING: Authoring = Authoring {
@@ -126,12 +127,13 @@ fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
     } else if !is_whole(&design) {
         return Err("the design has no object, a vertex index out of range, or references without end".to_owned());
     }
-    let (mut request, mut values) = (Request::for_area(area), &[][..]);
+    let mut request = Request::for_area(area);
+    let mut judged = Judged::default();
     if level == "full" {
-        (request.probes, values) =
-            (probes::of(&design).iter().map(|probe| probe.at).collect(), &["materials", "colors", "metadata"]);
+        request.probes = probes::of(&design).iter().map(|probe| probe.at).collect();
+        judged = Judged::ALL;
     }
-    let expected = expect::expectations(&design, values, false)
+    let expected = expect::expectations(&design, judged, false)
         .ok_or("the design has a formula or a material that means nothing")?;
     // Clause 14.1 has even a minimal writer zip its file.
     let mut package = design.package();

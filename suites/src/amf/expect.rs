@@ -1,6 +1,8 @@
 //! What a reader must make of a design.
 
+use cutcert_generators::amf::Trait;
 use cutcert_generators::amf::design::Design;
+use serde_json::Value;
 
 use super::{probes, surface};
 use crate::expectation::{Expectation, Matching};
@@ -9,14 +11,34 @@ use crate::purpose::Purpose;
 pub(super) const FLAT: f64 = 0.01;
 pub(super) const CURVED: f64 = 0.1;
 
+/// The values that are judged beside the surface.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Judged {
+    pub materials: bool,
+    pub colors: bool,
+    pub metadata: bool,
+}
+
+impl Judged {
+    pub const ALL: Self = Self { materials: true, colors: true, metadata: true };
+
+    pub fn for_traits(traits: &[Trait]) -> Self {
+        Self {
+            materials: traits.iter().any(|asked| matches!(asked, Trait::Mixed(_))),
+            colors: traits.iter().any(|asked| matches!(asked, Trait::Painted(_) | Trait::Textured(_))),
+            metadata: traits.contains(&Trait::Notes),
+        }
+    }
+}
+
 /// Every right result; on an open reading, each with the way of reading that gives it.
 pub(super) fn alternatives(
     design: &Design,
-    values: &[&str],
+    judged: Judged,
     may_simplify: bool,
     purpose: &Purpose,
 ) -> Option<Vec<Expectation>> {
-    let ours = expectations(design, values, may_simplify)?;
+    let ours = expectations(design, judged, may_simplify)?;
     let labelled = |reading: &str, all: Vec<Expectation>| {
         all.into_iter()
             .map(|expectation| Expectation { reading: reading.to_owned(), ..expectation })
@@ -40,25 +62,23 @@ pub(super) fn alternatives(
         }
         Some(_) => return Some(labelled("reads it as cutcert does", ours)),
     };
-    Some([labelled(our_way, ours), labelled(other_way, expectations(&other, values, may_simplify)?)].concat())
+    Some([labelled(our_way, ours), labelled(other_way, expectations(&other, judged, may_simplify)?)].concat())
 }
 
 /// `None` if the design has a formula or a reference that means nothing.
-pub(super) fn expectations(design: &Design, values: &[&str], may_simplify: bool) -> Option<Vec<Expectation>> {
+pub(super) fn expectations(design: &Design, judged: Judged, may_simplify: bool) -> Option<Vec<Expectation>> {
     let mut base =
         Expectation::within(if design.objects.iter().any(|object| object.is_curved()) { CURVED } else { FLAT });
-    for (name, value) in
-        [("materials", probes::materials as fn(&Design, &probes::Probe<'_>) -> _), ("colors", probes::color)]
-    {
-        if values.contains(&name) {
-            base.want(
-                name,
-                Matching::Exact,
-                probes::of(design).iter().map(|probe| value(design, probe)).collect::<Option<_>>()?,
-            );
-        }
+    let at_probes = |value: fn(&Design, &probes::Probe<'_>) -> Option<Value>| {
+        probes::of(design).iter().map(|probe| value(design, probe)).collect::<Option<Value>>()
+    };
+    if judged.materials {
+        base.want("materials", Matching::Exact, at_probes(probes::materials)?);
     }
-    if values.contains(&"metadata") {
+    if judged.colors {
+        base.want("colors", Matching::Exact, at_probes(probes::color)?);
+    }
+    if judged.metadata {
         base.want("metadata", Matching::Unordered, probes::metadata(design));
     }
     Some(

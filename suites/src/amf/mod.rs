@@ -18,7 +18,7 @@ use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Shape, Trait};
 use crate::case::Demand;
 use crate::purpose::Purpose;
 use crate::suite::{Made, Named, Suite, Tolerance};
-use expect::{CURVED, FLAT};
+use expect::{CURVED, FLAT, Judged};
 use recipe::{Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
@@ -50,26 +50,13 @@ fn list(suite: &'static Suite) -> Vec<Purpose> {
     purposes
 }
 
-/// The values that a design's traits call for.
-fn judged(traits: &[Trait]) -> Vec<&'static str> {
-    let value = |asked: &Trait| match asked {
-        Trait::Mixed(_) => Some("materials"),
-        Trait::Painted(_) | Trait::Textured(_) => Some("colors"),
-        Trait::Notes => Some("metadata"),
-        _ => None,
-    };
-    traits.iter().filter_map(value).collect()
-}
-
 /// Whether the values at probes would turn on an open reading, or on the facets of a curved surface.
-fn is_doubtful(design: &Design, traits: &[Trait], values: &[&str]) -> bool {
+fn is_doubtful(design: &Design, traits: &[Trait], judged: Judged) -> bool {
     let by_formula = traits
         .iter()
         .any(|asked| matches!(asked, Trait::Mixed(Mix::Shares(_) | Mix::Porous(_)) | Trait::Painted(Paint::Graded)));
     let is_porous = traits.iter().any(|asked| matches!(asked, Trait::Mixed(Mix::Porous(_))));
-    design.objects[0].is_curved()
-        || by_formula && !design.constellations.is_empty()
-        || is_porous && values.contains(&"colors")
+    design.objects[0].is_curved() || by_formula && !design.constellations.is_empty() || is_porous && judged.colors
 }
 
 fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
@@ -77,17 +64,20 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     let edits = || purposes.iter().filter_map(|purpose| purpose.recipe::<Recipe>().edit.as_ref());
     let traits_of = |purpose: &&Purpose| purpose.recipe::<Recipe>().traits.clone();
     let traits: Vec<Trait> = purposes.iter().flat_map(traits_of).chain(tiny.then_some(Trait::Tiny)).collect();
-    let values =
-        judged(&purposes.iter().filter(|purpose| purpose.level == "full").flat_map(traits_of).collect::<Vec<_>>());
+    let judged = Judged::for_traits(
+        &purposes.iter().filter(|purpose| purpose.level == "full").flat_map(traits_of).collect::<Vec<_>>(),
+    );
     let mut design = Design::draw(&traits, random)?;
     let mut request = Request::for_area("parts");
-    if values.iter().any(|&name| name != "metadata") {
-        (last.reading.is_some() || !is_doubtful(&design, &traits, &values)).then_some(())?;
+    if judged.materials || judged.colors {
+        if last.reading.is_none() && is_doubtful(&design, &traits, judged) {
+            return None;
+        }
         request.probes = probes::of(&design).iter().map(|probe| probe.at).collect();
     }
     let may_simplify = purposes.iter().all(|purpose| purpose.level == "minimal");
     let expected = if last.demand == Demand::Read {
-        expect::alternatives(&design, &values, may_simplify, last)?
+        expect::alternatives(&design, judged, may_simplify, last)?
     } else {
         Vec::new()
     };
@@ -106,7 +96,9 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
         }
     }
     // Metadata that an edit adds is not in the design.
-    (last.rule.is_none() || last.demand != Demand::Read || !values.contains(&"metadata")).then_some(())?;
+    if last.rule.is_some() && last.demand == Demand::Read && judged.metadata {
+        return None;
+    }
     let design = Box::new(move || serde_json::json!(design));
     Some(Made { file_name: FILE_NAME.to_owned(), bytes: package.to_bytes(), request, expected, design })
 }

@@ -171,7 +171,9 @@ fn with_colour(package: &mut Package) -> Option<()> {
 fn with_wrapped_data(package: &mut Package) -> Option<()> {
     let texture = package.find("texture")?;
     let Some(Value::Text(data)) = &mut texture.text else { return None };
-    [data.len(), data.len() / 2, 0].into_iter().for_each(|at| data.insert_str(at, "\n    "));
+    for at in [data.len(), data.len() / 2, 0] {
+        data.insert_str(at, "\n    ");
+    }
     texture.remove("type").map(drop)
 }
 

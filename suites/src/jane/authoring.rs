@@ -151,10 +151,9 @@ fn allow_all(project: &Value) -> Value {
         .flatten()
         .map(|combination| combination["id"].clone())
         .collect();
-    changed
-        .pointer_mut("/solid/items/0/works/0/paths/0/combinations")
-        .into_iter()
-        .for_each(|allowed| *allowed = all.clone());
+    if let Some(allowed) = changed.pointer_mut("/solid/items/0/works/0/paths/0/combinations") {
+        *allowed = all;
+    }
     changed
 }
 

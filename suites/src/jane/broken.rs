@@ -77,7 +77,9 @@ fn setting(breach: &Breach, area: Area) -> Vec<Trait> {
         Area::Stitching if about("closedStitchPath") || about("arc.") => vec![ClosedSeam],
         // With needle points beside it, a reader need not look at the parametric form.
         Area::Stitching if about("openStitchPath") || about("flags") => Vec::new(),
-        _ => furnished(area).to_vec(),
+        Area::Cutting | Area::Stitching | Area::Lasts | Area::Lasting | Area::Heels | Area::Planning => {
+            furnished(area).to_vec()
+        }
     };
     let extras = [("description", Descriptions), ("info", Info), ("sameAsGeometry", SameAsLater)];
     traits.extend(extras.into_iter().filter(|(word, _)| about(word)).map(|(_, needed)| needed));

@@ -53,7 +53,7 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     let is_full = purposes.iter().any(|purpose| purpose.level == "full");
     let expected = match last.demand {
         Demand::Read => expect::expectations(&design, is_full, last.reading.map(|reading| reading.id)),
-        _ => Vec::new(),
+        Demand::Refuse | Demand::Survive => Vec::new(),
     };
     Some(Made {
         file_name: "input.ptx".to_owned(),

@@ -2,7 +2,7 @@
 
 use cutcert_formats::Request;
 use cutcert_generators::rwpm::Scene;
-use cutcert_generators::rwpm::design::{Curve, CurveKind, GradePoint, Mirror, Notch, NotchShape, Piece};
+use cutcert_generators::rwpm::design::{Curve, CurveKind, GradePoint, LineKind, Mirror, Notch, NotchShape, Piece};
 use cutcert_geometry::{Path, Point, Segment, Transform};
 use serde_json::{Value, json};
 
@@ -38,7 +38,9 @@ pub(super) fn alternatives(scene: &Scene, reading: Option<&str>) -> Vec<Expectat
             ]
         }
         Some("rwpm.reading.reference-line") => {
-            rules.into_iter().for_each(|rules| rules.reference = None);
+            if let Some(rules) = rules {
+                rules.reference = None;
+            }
             vec![labelled("grades along the line", ours), labelled("grades along the x axis", expectation(&other))]
         }
         Some("rwpm.reading.notch-direction") => {
@@ -120,7 +122,7 @@ pub(super) fn expectation(scene: &Scene) -> Expectation {
     let is_base = scene.size == garment.base_size;
     // In another size the shape is certain only where straight lines join grade points that are not smoothed.
     let is_certain = |curve: &Curve| matches!(curve, Curve::Polyline(points) if points.iter().all(|&at| grade_point(piece, at).is_some_and(|point| !point.smooth)));
-    let may_be_unfolded = piece.lines.iter().any(|line| line.kind.word() == "mirror_line");
+    let may_be_unfolded = piece.lines.iter().any(|line| line.kind == LineKind::MirrorLine);
     if !may_be_unfolded && (is_base || piece.curves.iter().flat_map(|composite| &composite.curves).all(is_certain)) {
         expectation.drawing = Some(drawing(scene, piece));
     }

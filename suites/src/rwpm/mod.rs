@@ -36,7 +36,9 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
         recipes().flat_map(|recipe| recipe.traits).copied().chain(tiny.then_some(Trait::Tiny)).collect();
     let scene = Scene::draw(&traits, random);
     // A fault goes into the first piece, which must be the one asked for.
-    (last.demand == Demand::Read || scene.piece == 0).then_some(())?;
+    if last.demand != Demand::Read && scene.piece != 0 {
+        return None;
+    }
     let mut file = scene.garment.file();
     for recipe in recipes() {
         match &recipe.edit {

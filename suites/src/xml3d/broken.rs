@@ -66,7 +66,11 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
             recipe(traits, Edit::Change(fault.apply)),
         )
     };
-    let of_area = [faults::STRUCTURE, faults::VIEW, faults::PROCESS][area as usize];
+    let of_area = match area {
+        Area::Structure => faults::STRUCTURE,
+        Area::Appearance => faults::VIEW,
+        Area::Process => faults::PROCESS,
+    };
     let mut purposes: Vec<Purpose> = of_area.iter().map(|fault| broken("basic", "", furnished(area), fault)).collect();
     purposes.extend(faults::ARCHIVE.iter().map(|fault| broken("basic", "", &[], fault)));
     purposes.extend(shared::ZIP.iter().map(|fault| broken("basic", "zip.", &[], fault)));

@@ -56,7 +56,9 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
     let mut package = package(&model);
     let (disguises, edits): (Vec<&Edit>, Vec<&Edit>) =
         recipes().filter_map(|recipe| recipe.edit.as_ref()).partition(|edit| matches!(edit, Edit::Disguise(_)));
-    (disguises.is_empty() || last.rule.is_none()).then_some(())?;
+    if !disguises.is_empty() && last.rule.is_some() {
+        return None;
+    }
     edits.into_iter().chain(disguises).try_for_each(|edit| edit.apply(&mut package))?;
     let values: Vec<&str> = recipes().flat_map(|recipe| recipe.values).copied().collect();
     let expected =

@@ -169,7 +169,11 @@ fn forms_of(area: Area) -> Vec<(Row, Edit)> {
 }
 
 pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
-    let rows = [STRUCTURE, APPEARANCE, PROCESS][area as usize];
+    let rows = match area {
+        Area::Structure => STRUCTURE,
+        Area::Appearance => APPEARANCE,
+        Area::Process => PROCESS,
+    };
     let mut purposes: Vec<Purpose> = rows.iter().map(|&row| purpose(suite, area, "", row, None)).collect();
     purposes.extend(forms_of(area).into_iter().map(|(row, edit)| purpose(suite, area, "", row, Some(edit))));
     purposes.push(purpose(
