@@ -1,5 +1,6 @@
 //! A design as an AMF document.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use cutcert_geometry::Point3;
 
 use super::design::{
@@ -103,16 +104,6 @@ fn texmap(texmap: &Texmap) -> Element {
         .holding(texmap.w.into_iter().flat_map(|w| values(["wtex1", "wtex2", "wtex3"], w)))
 }
 
-fn base64(bytes: &[u8]) -> String {
-    let digits: Vec<char> = ('A'..='Z').chain('a'..='z').chain('0'..='9').chain(['+', '/']).collect();
-    let mut text = String::new();
-    for group in bytes.chunks(3) {
-        let bits = (0..3).fold(0, |bits, i| bits << 8 | usize::from(group.get(i).copied().unwrap_or(0)));
-        text.extend((0..4).map(|i| if i <= group.len() { digits[bits >> (18 - 6 * i) & 63] } else { '=' }));
-    }
-    text
-}
-
 fn texture(texture: &Texture) -> Element {
     element("texture")
         .with("id", texture.id)
@@ -121,7 +112,7 @@ fn texture(texture: &Texture) -> Element {
         .with_some("depth", texture.depth)
         .with_some("tiled", texture.tiled.map(|tiled| if tiled { "true" } else { "false" }))
         .with("type", "grayscale")
-        .with_text(&base64(&texture.pixels))
+        .with_text(&BASE64_STANDARD.encode(&texture.pixels))
 }
 
 fn material(material: &Material) -> Element {
