@@ -35,6 +35,10 @@ pub struct Claim {
 impl Claim {
     /// The claim to these areas at this level.
     pub fn new(suite: &'static Suite, areas: &[impl AsRef<str>], level: &str) -> Result<Self, ClaimError> {
+        Self::checked(suite, &areas.iter().map(AsRef::as_ref).collect::<Vec<_>>(), level)
+    }
+
+    fn checked(suite: &'static Suite, areas: &[&str], level: &str) -> Result<Self, ClaimError> {
         let lacks = |what: &str, name: &str, known: &[Named]| {
             format!(
                 "{} has no {what} {}; it has {}",
@@ -43,14 +47,13 @@ impl Claim {
                 list(known.iter().map(|named| named.id), "and")
             )
         };
-        let claimed = || areas.iter().map(AsRef::as_ref);
-        if let Some(unknown) = claimed().find(|&area| suite.areas.iter().all(|known| known.id != area)) {
+        if let Some(unknown) = areas.iter().find(|&&area| suite.areas.iter().all(|known| known.id != area)) {
             return Err(ClaimError::Areas(lacks("area", unknown, suite.areas)));
         } else if areas.is_empty() {
             return Err(ClaimError::Areas("a claim needs at least one area".to_owned()));
         }
         let rank = suite.rank(level).ok_or_else(|| ClaimError::Level(lacks("level", level, suite.levels)))?;
-        let areas = suite.areas.iter().filter(|known| claimed().any(|area| area == known.id)).collect();
+        let areas = suite.areas.iter().filter(|known| areas.contains(&known.id)).collect();
         Ok(Self { suite, areas, level: &suite.levels[rank], tasks: vec![Task::Read] })
     }
 

@@ -8,6 +8,9 @@ use cutcert_generators::Random;
 use crate::case::{Case, Demand, Task};
 use crate::suite::{Made, Suite};
 
+/// Each format has its own kind of recipe.
+type AnyRecipe = Box<dyn Any + Send + Sync>;
+
 /// An abstract test, free of values. With a seed it gives a [`Case`].
 #[non_exhaustive]
 pub struct Purpose {
@@ -31,7 +34,7 @@ pub struct Purpose {
     pub task: Task,
     pub(crate) suite: &'static Suite,
     /// What the format's maker needs to know.
-    recipe: Box<dyn Any + Send + Sync>,
+    recipe: AnyRecipe,
 }
 
 /// Where new purposes go.
@@ -43,18 +46,23 @@ pub(crate) struct Section {
     pub clause: &'static str,
 }
 
+// The generic methods only box their recipe, so that the rest is compiled once and not for each format.
 impl Section {
     /// A valid file, which a reader must get right.
     pub fn reads(self, name: &str, text: &str, recipe: impl Any + Send + Sync) -> Purpose {
+        self.valid(name, text, Box::new(recipe))
+    }
+
+    fn valid(self, name: &str, text: &str, recipe: AnyRecipe) -> Purpose {
         let Self { suite, area, level, clause } = self;
         let id = format!("{}.{area}.{name}", suite.id);
-        let (text, recipe) = (text.to_owned(), Box::new(recipe));
+
         Purpose {
             id,
             area,
             level,
             clause,
-            text,
+            text: text.to_owned(),
             demand: Demand::Read,
             rule: None,
             reading: None,
@@ -66,7 +74,11 @@ impl Section {
 
     /// A file that breaks `rule`. `fault` completes "a file in which ...".
     pub fn breaks(self, name: &str, rule: &str, fatal: bool, fault: &str, recipe: impl Any + Send + Sync) -> Purpose {
-        let purpose = self.reads(name, "", recipe).tripping(rule);
+        self.broken(name, rule, fatal, fault, Box::new(recipe))
+    }
+
+    fn broken(self, name: &str, rule: &str, fatal: bool, fault: &str, recipe: AnyRecipe) -> Purpose {
+        let purpose = self.valid(name, "", recipe).tripping(rule);
         let rule = purpose.rule.expect("it was just given one");
         let (demand, group, verb) = match rule.duty {
             Duty::Accept => (Demand::Read, "unusual", "Reads"),
@@ -80,6 +92,10 @@ impl Section {
 
     /// A file that breaks one constraint of its structure.
     pub fn breaches(self, breach: &Breach, fatal: bool, recipe: impl Any + Send + Sync) -> Purpose {
+        self.breached(breach, fatal, Box::new(recipe))
+    }
+
+    fn breached(self, breach: &Breach, fatal: bool, recipe: AnyRecipe) -> Purpose {
         let element = breach.element;
         let fault = match &breach.edit {
             Edit::RemoveAttribute(name) => format!("`{element}` lacks `{name}`"),
@@ -91,7 +107,7 @@ impl Section {
             _ => unreachable!("a variant from a later release"),
         };
         let document = breach.document.split('.').next().unwrap_or_default();
-        self.breaks(&format!("{document}.{}", breach.name), breach.rule, fatal, &fault, recipe)
+        self.broken(&format!("{document}.{}", breach.name), breach.rule, fatal, &fault, recipe)
     }
 }
 

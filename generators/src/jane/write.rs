@@ -145,10 +145,10 @@ fn work_path(path: &WorkPath) -> Element {
         .with_some("toolSide", path.tool_side)
         .with_some("mechanicalQuality", path.quality.map(|quality| high_low(quality[0])))
         .with_some("aestheticQuality", path.quality.map(|quality| high_low(quality[1])))
-        .holding(points_and_tracts(&path.tracts, path.kind != "openPath", care))
+        .holding(points_and_tracts(&path.tracts, path.kind != "openPath", &care))
 }
 
-fn points_and_tracts(tracts: &[Tract], closed: bool, start_tag: impl Fn(&Tract) -> Element) -> Vec<Element> {
+fn points_and_tracts(tracts: &[Tract], closed: bool, start_tag: &dyn Fn(&Tract) -> Element) -> Vec<Element> {
     let mut children = Vec::new();
     for (i, tract) in tracts.iter().enumerate() {
         let before =
@@ -255,7 +255,7 @@ fn stitch(stitch: &Stitch) -> Element {
         path = path.with_some(&format!("{end}BackTackingCount"), tacking.map(|(count, _)| count));
         path = path.with_some(&format!("{end}BackTackingLength"), tacking.map(|(_, length)| length));
     }
-    path.holding(points_and_tracts(&stitch.baseline, stitch.closed, |tract| element("tract").with("id", &tract.id)))
+    path.holding(points_and_tracts(&stitch.baseline, stitch.closed, &|tract| element("tract").with("id", &tract.id)))
 }
 
 fn frame(frame: &Frame) -> Element {

@@ -132,9 +132,12 @@ impl File {
 
     /// Adds a simple instance, and gives a reference to it.
     pub fn add(&mut self, keyword: &str, values: impl Into<Vec<Value>>) -> Value {
-        let records = vec![Record::new(keyword, values)];
+        self.add_record(Record::new(keyword, values))
+    }
+
+    fn add_record(&mut self, record: Record) -> Value {
         self.instances.push(Instance {
-            records,
+            records: vec![record],
             owner: None,
             is_exported: false,
             name: None,

@@ -58,7 +58,10 @@ impl Element {
 
     #[must_use]
     pub fn with_some(self, name: &str, value: Option<impl Into<Value>>) -> Self {
-        value.into_iter().fold(self, |element, value| element.with(name, value))
+        match value {
+            Some(value) => self.with(name, value),
+            None => self,
+        }
     }
 
     #[must_use]
@@ -82,9 +85,13 @@ impl Element {
     }
 
     pub fn set(&mut self, name: &str, value: impl Into<Value>) {
+        self.set_value(name, value.into());
+    }
+
+    fn set_value(&mut self, name: &str, value: Value) {
         match self.attributes.iter_mut().find(|(key, _)| key == name) {
-            Some((_, old)) => *old = value.into(),
-            None => self.attributes.push((name.to_owned(), value.into())),
+            Some((_, old)) => *old = value,
+            None => self.attributes.push((name.to_owned(), value)),
         }
     }
 

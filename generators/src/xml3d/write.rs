@@ -31,8 +31,8 @@ fn container(name: &str, objects: impl IntoIterator<Item = Element>) -> Option<E
     Some(element(name).holding(objects)).filter(|container| !container.children.is_empty())
 }
 
-fn relation(semantics: &str, role: &str, links: impl IntoIterator<Item = String>) -> Element {
-    let ids = element("Ids").holding(links.into_iter().map(|link| field("id", &link)));
+fn relation(semantics: &str, role: &str, links: &[String]) -> Element {
+    let ids = element("Ids").holding(links.iter().map(|link| field("id", link)));
     element("PLMRelation").holding([field("C_Semantics", semantics), field("C_Role", role), ids])
 }
 
@@ -141,8 +141,8 @@ impl<'a> Writer<'a> {
             .map(|(i, &cell)| element(&format!("V_Matrix_{}", i + 1)).with_text(cell));
         let fields = [
             field("IsAggregatedBy", &self.0.products.references[connection.context].id),
-            relation("Reference3", "CATMaterialToReferenceLink", [urn(MATERIALS, &connection.material)]),
-            relation("Reference5", role, self.path(&self.0.products, &connection.path)),
+            relation("Reference3", "CATMaterialToReferenceLink", &[urn(MATERIALS, &connection.material)]),
+            relation("Reference5", role, &self.path(&self.0.products, &connection.path)),
             element("V_Layer").with_text(connection.layer),
             field("V_Applied", usage),
         ];
@@ -178,12 +178,15 @@ impl<'a> Writer<'a> {
         is_target_first: bool,
     ) -> Option<Element> {
         let long = |tree, path| {
-            self.path(tree, path).into_iter().map(|link| link.replacen("3DXML:", "3DXML:Reference:ext:", 1))
+            self.path(tree, path)
+                .into_iter()
+                .map(|link| link.replacen("3DXML:", "3DXML:Reference:ext:", 1))
+                .collect::<Vec<_>>()
         };
         let links = links.iter().enumerate().map(|(number, link)| {
             let mut ends = [
-                relation("Reference5", "PLM_ImplementLink_Source", long(from, &link.source)),
-                relation("Reference3", "PLM_ImplementLink_Target", long(to, &link.target)),
+                relation("Reference5", "PLM_ImplementLink_Source", &long(from, &link.source)),
+                relation("Reference3", "PLM_ImplementLink_Target", &long(to, &link.target)),
             ];
             ends.rotate_left(is_target_first.into());
             element(names[1])
@@ -247,7 +250,7 @@ fn material((number, material): (usize, &Material)) -> [Element; 3] {
             .with("format", "TECHREP")
             .with("version", "1.0")
             .with("associatedFile", &format!("urn:3DXML:{}", rendering_file(material)))
-            .holding(images.map(|id| relation("Reference", "CATMaterialReferenceToTextureLink", [urn(IMAGES, id)])))
+            .holding(images.map(|id| relation("Reference", "CATMaterialReferenceToTextureLink", &[urn(IMAGES, id)])))
             .holding([field("V_MatDomain", "Rendering")]),
         catalogued("MaterialDomainInstance", &instance, material.name.as_ref()).holding(ends(&material.id, &domain)),
     ]
