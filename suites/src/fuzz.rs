@@ -7,11 +7,12 @@
 //! ```
 //! use cutcert_formats::{Options, Source};
 //! use cutcert_suites::{Claim, Demand, Suite, fuzz};
-//! use proptest::test_runner::{Config, TestRunner};
+//! use proptest::test_runner::{Config, RngSeed, TestRunner};
 //!
 //! let suite = Suite::named("jane").expect("a registered format");
 //! let claim = Claim::new(suite, &["cutting"], "vector")?;
-//! TestRunner::new(Config { cases: 20, failure_persistence: None, ..Config::default() }).run(&fuzz::designs(&claim), |design| {
+//! let config = Config { cases: 20, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+//! TestRunner::new(config).run(&fuzz::designs(&claim), |design| {
 //!     let Some(case) = design.case() else { return Ok(()) };
 //!     // Your reader goes here. `cutcert::judge` compares what it gives with `case.expected`.
 //!     let read = suite.format().show(&Source::from_bytes(&case.file_name, case.bytes), &case.request, &Options::default());
@@ -69,7 +70,9 @@ struct Damage {
     inserted: u8,
 }
 
-/// A recipe for one case.
+/// A recipe for one case: some purposes of one area, maybe a fault or damage, and a seed for the values.
+///
+/// It comes from [`designs`], [`Design::arbitrary_for`] or [`Arbitrary`]. Its `Debug` form names the purposes.
 #[derive(Clone)]
 pub struct Design {
     /// Valid purposes of one area.
@@ -110,8 +113,29 @@ impl Design {
         self.purposes.iter().chain([&self.last]).map(|purpose| &*purpose.id).collect()
     }
 
-    /// The designs of the claim that are one step away and have fewer purposes or a smaller file, the least first. The step is to leave
-    /// out the damage or a purpose, or to exchange a purpose, which proptest's own shrinking never does.
+    /// The designs of the claim that are one step away and have fewer purposes or a smaller file, the least first.
+    ///
+    /// The step is to leave out the damage or a purpose, or to exchange a purpose, which proptest's own shrinking never
+    /// does. To shrink a failure, take the first that still fails, until none does.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use cutcert_suites::{Claim, Suite, fuzz};
+    /// use proptest::strategy::{Strategy, ValueTree};
+    /// use proptest::test_runner::TestRunner;
+    ///
+    /// let claim = Claim::whole(Suite::named("rwpm").expect("a registered format"));
+    /// let fails = |design: &fuzz::Design| design.case().is_some_and(|case| case.bytes.len() > 1000);
+    ///
+    /// let (strategy, mut runner) = (fuzz::designs(&claim), TestRunner::deterministic());
+    /// let drawn = std::iter::repeat_with(|| strategy.new_tree(&mut runner).unwrap().current());
+    /// let mut design = drawn.take(20).find(fails).expect("a failure");
+    /// while let Some(smaller) = design.smaller(&claim).into_iter().find(fails) {
+    ///     design = smaller;
+    /// }
+    /// assert_eq!(design.purpose_ids().len(), 1);
+    /// ```
     pub fn smaller(&self, claim: &Claim) -> Vec<Self> {
         if !self.damage.is_empty() {
             return vec![Self { damage: Vec::new(), ..self.clone() }];
@@ -183,7 +207,43 @@ impl Design {
     }
 }
 
-/// Designs for a claim: mostly valid ones, some with one fault and some with damaged bytes.
+/// A proptest strategy for the designs of a claim.
+///
+/// A design combines up to twelve valid purposes of one of the claim's areas, at its level or below. Purposes that turn
+/// on an open reading are left out.
+///
+/// | Share | The design also has | Its case [demands](Demand) |
+/// |---|---|---|
+/// | 60% | Nothing | The right result |
+/// | 20% | One fault, which half the time stands alone | A refusal if the fault is alone and fatal; else survival |
+/// | 20% | Bytes damaged in up to four places | Survival |
+///
+/// Not all purposes go together, so a test must pass over a design whose [`Design::case`] is `None`.
+///
+/// Shrinking leaves out purposes and damage, and keeps the area and the seed of the values. [`Design::smaller`] goes on
+/// from there.
+///
+/// # Examples
+///
+/// A reader that takes only UTF-8 fails, and the design shrinks to the one purpose that is to blame:
+///
+/// ```
+/// use cutcert_suites::{Claim, Demand, Suite, fuzz};
+/// use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
+///
+/// let claim = Claim::whole(Suite::named("ptx").expect("a registered format"));
+/// let config = Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+/// let result = TestRunner::new(config).run(&fuzz::designs(&claim), |design| {
+///     let Some(case) = design.case() else { return Ok(()) };
+///     let is_read = str::from_utf8(&case.bytes).is_ok();
+///     proptest::prop_assert!(is_read || case.demand != Demand::Read);
+///     Ok(())
+/// });
+///
+/// let Err(TestError::Fail(_, design)) = result else { panic!("the reader passed") };
+/// let ids = Vec::from_iter(design.purpose_ids());
+/// assert!(matches!(ids[..], [only] if only.contains("utf-16")), "{ids:?}");
+/// ```
 pub fn designs(claim: &Claim) -> impl Strategy<Value = Design> + use<> {
     let of_area = |area: &&Named| {
         let [valid, broken] = ingredients(claim, area.id);
@@ -215,6 +275,7 @@ pub fn designs(claim: &Claim) -> impl Strategy<Value = Design> + use<> {
     (0..areas.len()).no_shrink().prop_ind_flat_map(move |i| areas[i].clone())
 }
 
+/// A purpose as a value of a strategy, which must be `Debug`.
 #[derive(Clone)]
 struct Ingredient(&'static Purpose);
 
@@ -226,6 +287,34 @@ impl fmt::Debug for Ingredient {
 
 impl Design {
     /// A design for one claim, from a fuzzer's bytes. [`Arbitrary`] draws from every format.
+    ///
+    /// The bytes choose, in this order, the area; whether the design is valid, has a fault or is damaged, in about the
+    /// shares of [`designs`]; up to thirteen purposes; the damage; and the seed of the values. No more than 64 are
+    /// used. Where they run out the first choice is taken, so short input gives a small design and no error.
+    ///
+    /// # Examples
+    ///
+    /// The body of a fuzz target for a reader of one area:
+    ///
+    /// ```
+    /// use arbitrary::Unstructured;
+    /// use cutcert_formats::{Options, Source};
+    /// use cutcert_suites::fuzz::Design;
+    /// use cutcert_suites::{Claim, Demand, Suite};
+    ///
+    /// let suite = Suite::named("jane").expect("a registered format");
+    /// let claim = Claim::new(suite, &["planning"], "basic")?;
+    /// for data in [&b""[..], b"what the fuzzer came up with"] {
+    ///     let design = Design::arbitrary_for(&claim, &mut Unstructured::new(data))?;
+    ///     let Some(case) = design.case() else { continue };
+    ///     assert_eq!(case.area, "planning");
+    ///     // Your reader goes here.
+    ///     let source = Source::from_bytes(&case.file_name, case.bytes);
+    ///     let read = suite.format().show(&source, &case.request, &Options::default());
+    ///     assert!(read.is_ok() || case.demand != Demand::Read);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn arbitrary_for(claim: &Claim, bytes: &mut Unstructured<'_>) -> arbitrary::Result<Self> {
         let [valid, broken] = ingredients(claim, bytes.choose(&claim.areas)?.id);
         let twist = bytes.int_in_range(0..=9)?;
@@ -241,6 +330,27 @@ impl Design {
     }
 }
 
+/// A design of any format, area and level, as in `fuzz_target!(|design: Design| ...)`.
+///
+/// The first byte chooses the format, and the rest go to [`Design::arbitrary_for`]. The same bytes give the same case
+/// until a suite is added or its [version](Suite::version) is raised.
+///
+/// # Examples
+///
+/// ```
+/// use arbitrary::{Arbitrary, Unstructured};
+/// use cutcert_suites::fuzz::Design;
+/// use cutcert_suites::Suite;
+///
+/// for (position, suite) in (0..).zip(Suite::all()) {
+///     let data = [position, 0, 0, 0];
+///     let draw = || Design::arbitrary(&mut Unstructured::new(&data));
+///     assert_eq!(draw()?.suite().id, suite.id);
+///     let bytes = |design: Design| design.case().expect("one purpose always gives a file").bytes;
+///     assert_eq!(bytes(draw()?), bytes(draw()?));
+/// }
+/// # Ok::<(), arbitrary::Error>(())
+/// ```
 impl<'a> Arbitrary<'a> for Design {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
         let claim = Claim::whole(bytes.choose(Suite::all())?);
