@@ -44,7 +44,7 @@ impl Scene {
             () => Mirror::Basic,
         };
         let (mut own_stream, mut other_streams) = (random.fork(), random.fork());
-        let plain: Vec<Trait> = traits.iter().copied().filter(|asked| matches!(asked, NoPieceRules | Tiny)).collect();
+        let plain: Vec<Trait> = traits.iter().copied().filter(|kept| matches!(kept, NoPieceRules | Tiny)).collect();
         let piece = |(position, name): (usize, String)| {
             let mut drawn = match position == asked {
                 true => piece(traits, mirror, sizes.len(), scale, &mut own_stream),
