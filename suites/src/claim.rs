@@ -2,7 +2,9 @@
 
 use cutcert_formats::text::{list, quote};
 
-use crate::{Named, Purpose, Suite, Task};
+use crate::case::Task;
+use crate::purpose::Purpose;
+use crate::suite::{Named, Suite};
 
 /// Why a claim cannot be made.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -33,22 +35,25 @@ pub struct Claim {
 impl Claim {
     /// The claim to these areas at this level.
     pub fn new(suite: &'static Suite, areas: &[impl AsRef<str>], level: &str) -> Result<Self, ClaimError> {
+        Self::checked(suite, &areas.iter().map(AsRef::as_ref).collect::<Vec<_>>(), level)
+    }
+
+    fn checked(suite: &'static Suite, areas: &[&str], level: &str) -> Result<Self, ClaimError> {
         let lacks = |what: &str, name: &str, known: &[Named]| {
             format!(
                 "{} has no {what} {}; it has {}",
                 suite.id,
                 quote(name),
-                list(known.iter().map(|own| own.id), "and")
+                list(known.iter().map(|named| named.id), "and")
             )
         };
-        let claimed = || areas.iter().map(AsRef::as_ref);
-        if let Some(unknown) = claimed().find(|&area| suite.areas.iter().all(|own| own.id != area)) {
+        if let Some(unknown) = areas.iter().find(|&&area| suite.areas.iter().all(|known| known.id != area)) {
             return Err(ClaimError::Areas(lacks("area", unknown, suite.areas)));
         } else if areas.is_empty() {
             return Err(ClaimError::Areas("a claim needs at least one area".to_owned()));
         }
         let rank = suite.rank(level).ok_or_else(|| ClaimError::Level(lacks("level", level, suite.levels)))?;
-        let areas = suite.areas.iter().filter(|own| claimed().any(|area| area == own.id)).collect();
+        let areas = suite.areas.iter().filter(|known| areas.contains(&known.id)).collect();
         Ok(Self { suite, areas, level: &suite.levels[rank], tasks: vec![Task::Read] })
     }
 
@@ -72,7 +77,7 @@ impl Claim {
 
     /// Whether it includes this area at this level.
     pub fn covers(&self, area: &str, level: &str) -> bool {
-        self.areas.iter().any(|own| own.id == area)
+        self.areas.iter().any(|claimed| claimed.id == area)
             && self.suite.rank(level).is_some_and(|rank| Some(rank) <= self.suite.rank(self.level.id))
     }
 }

@@ -5,8 +5,11 @@ use std::any::Any;
 use cutcert_formats::{Breach, Duty, Edit, Reading, Rule, Severity};
 use cutcert_generators::Random;
 
-use crate::suite::Made;
-use crate::{Case, Demand, Suite, Task, authoring};
+use crate::case::{Case, Demand, Task};
+use crate::suite::{Made, Suite};
+
+/// Each format has its own kind of recipe.
+type AnyRecipe = Box<dyn Any + Send + Sync>;
 
 /// An abstract test, free of values. With a seed it gives a [`Case`].
 #[non_exhaustive]
@@ -31,7 +34,7 @@ pub struct Purpose {
     pub task: Task,
     pub(crate) suite: &'static Suite,
     /// What the format's maker needs to know.
-    recipe: Box<dyn Any + Send + Sync>,
+    recipe: AnyRecipe,
 }
 
 /// Where new purposes go.
@@ -43,18 +46,23 @@ pub(crate) struct Section {
     pub clause: &'static str,
 }
 
+// The generic methods only box their recipe, so that the rest is compiled once and not for each format.
 impl Section {
     /// A valid file, which a reader must get right.
     pub fn reads(self, name: &str, text: &str, recipe: impl Any + Send + Sync) -> Purpose {
+        self.valid(name, text, Box::new(recipe))
+    }
+
+    fn valid(self, name: &str, text: &str, recipe: AnyRecipe) -> Purpose {
         let Self { suite, area, level, clause } = self;
         let id = format!("{}.{area}.{name}", suite.id);
-        let (text, recipe) = (text.to_owned(), Box::new(recipe));
+
         Purpose {
             id,
             area,
             level,
             clause,
-            text,
+            text: text.to_owned(),
             demand: Demand::Read,
             rule: None,
             reading: None,
@@ -66,12 +74,17 @@ impl Section {
 
     /// A file that breaks `rule`. `fault` completes "a file in which ...".
     pub fn breaks(self, name: &str, rule: &str, fatal: bool, fault: &str, recipe: impl Any + Send + Sync) -> Purpose {
-        let purpose = self.reads(name, "", recipe).tripping(rule);
+        self.broken(name, rule, fatal, fault, Box::new(recipe))
+    }
+
+    fn broken(self, name: &str, rule: &str, fatal: bool, fault: &str, recipe: AnyRecipe) -> Purpose {
+        let purpose = self.valid(name, "", recipe).tripping(rule);
         let rule = purpose.rule.expect("it was just given one");
         let (demand, group, verb) = match rule.duty {
             Duty::Accept => (Demand::Read, "unusual", "Reads"),
-            _ if fatal => (Demand::Refuse, "broken", "Refuses"),
-            _ => (Demand::Survive, "broken", "Neither crashes nor hangs on"),
+            Duty::Reject | Duty::Survive if fatal => (Demand::Refuse, "broken", "Refuses"),
+            Duty::Reject | Duty::Survive => (Demand::Survive, "broken", "Neither crashes nor hangs on"),
+            _ => unreachable!("a variant from a later release"),
         };
         let id = format!("{}.{}.{group}.{name}", self.suite.id, self.area);
         Purpose { id, text: format!("{verb} a file in which {fault}."), demand, clause: rule.clause, ..purpose }
@@ -79,6 +92,10 @@ impl Section {
 
     /// A file that breaks one constraint of its structure.
     pub fn breaches(self, breach: &Breach, fatal: bool, recipe: impl Any + Send + Sync) -> Purpose {
+        self.breached(breach, fatal, Box::new(recipe))
+    }
+
+    fn breached(self, breach: &Breach, fatal: bool, recipe: AnyRecipe) -> Purpose {
         let element = breach.element;
         let fault = match &breach.edit {
             Edit::RemoveAttribute(name) => format!("`{element}` lacks `{name}`"),
@@ -87,23 +104,23 @@ impl Section {
             Edit::KeepChildren(name, 0) => format!("`{element}` has no `{name}`"),
             Edit::KeepChildren(name, count) => format!("`{element}` has only {count} `{name}`"),
             Edit::RepeatChild(name) => format!("`{element}` has `{name}` twice"),
-            _ => format!("`{element}` is malformed"),
+            _ => unreachable!("a variant from a later release"),
         };
         let document = breach.document.split('.').next().unwrap_or_default();
-        self.breaks(&format!("{document}.{}", breach.name), breach.rule, fatal, &fault, recipe)
+        self.broken(&format!("{document}.{}", breach.name), breach.rule, fatal, &fault, recipe)
     }
 }
 
 impl Purpose {
     /// Says that the file breaks this rule.
     pub(crate) fn tripping(self, rule: &str) -> Self {
-        let found = self.suite.format().rules().into_iter().find(|own| own.id == rule);
+        let found = self.suite.format().rules().into_iter().find(|known| known.id == rule);
         Self { rule: Some(found.unwrap_or_else(|| panic!("{} names the unknown rule {rule}", self.id))), ..self }
     }
 
     /// Says that the result turns on this open reading.
     pub(crate) fn turning_on(self, reading: &str) -> Self {
-        let found = self.suite.format().readings.iter().find(|own| own.id == reading);
+        let found = self.suite.format().readings.iter().find(|known| known.id == reading);
         let reading = found.unwrap_or_else(|| panic!("{} names the unknown reading {reading}", self.id));
         Self { reading: Some(reading), clause: reading.clause, ..self }
     }
@@ -112,9 +129,10 @@ impl Purpose {
         self.recipe.downcast_ref().expect("a suite's purposes hold its own kind of recipe")
     }
 
-    /// Its case for `seed`. The same seed and suite version give the same bytes.
-    pub fn case(&self, seed: u64) -> Case {
-        if self.task == Task::Read { self.describe(self.made(seed, &self.id)) } else { authoring::case(self, seed) }
+    /// The design of a reader's case for `seed`, as a brief would give it.
+    #[doc(hidden)]
+    pub fn design(&self, seed: u64) -> serde_json::Value {
+        (self.made(seed, &self.id).design)()
     }
 
     /// Its file, with the values of the stream called `name`.
@@ -134,7 +152,9 @@ impl Purpose {
     /// A fault that has company need only be survived.
     pub fn combined(&self, others: &[&Self], seed: u64) -> Option<Case> {
         let fits = |other: &&Self| other.is_combinable() && other.area == self.area && other.suite.id == self.suite.id;
-        others.iter().all(fits).then_some(())?;
+        if !others.iter().all(fits) {
+            return None;
+        }
         // This one's change comes last, so that nothing covers a fault up.
         let all: Vec<&Self> = others.iter().copied().chain([self]).collect();
         let mut case = self.describe((self.suite.make)(&all, true, &mut Random::new(seed, "combined"))?);

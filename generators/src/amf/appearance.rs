@@ -1,60 +1,9 @@
 //! Materials, colours and textures for a design.
 
 use super::design::{Color, Composite, Design, Material, Texmap, Texture};
-use super::{Formula, Trait, agreed};
-use crate::Random;
-
-/// What the volumes are made of.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mix {
-    /// Each volume has a plain material of its own.
-    Plain,
-    /// The first volume mixes plain materials, one for each of these [templates](Formula::draw).
-    Shares(&'static [&'static str]),
-    /// A mixture with a mixture in it.
-    Nested,
-    /// The shares of the void and of one plain material.
-    Porous([&'static str; 2]),
-    /// The last volume is of material 0.
-    VoidVolume,
-    /// The object names the material.
-    OfObject,
-}
-
-/// What has a colour. Any of these go together.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Paint {
-    Material,
-    /// The ingredients of a mixture.
-    Ingredients,
-    Object,
-    /// The first volume.
-    Volume,
-    Vertices,
-    /// Every second triangle.
-    Triangles,
-    /// The first volume, by formulas.
-    Graded,
-    /// Every colour is partly transparent.
-    Translucent,
-}
-
-/// The textures on two triangles in three.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Pattern {
-    /// Bands that follow one another along this axis.
-    Bands(usize),
-    /// The coordinates lie whole tiles away.
-    Tiled,
-    /// The same, with a texture that is not tiled.
-    Outside,
-    /// The data ends early.
-    Short,
-    /// The data runs on.
-    Long,
-    /// Only this channel has a texture.
-    Channel(usize),
-}
+use super::formula::Formula;
+use super::traits::{Mix, Paint, Pattern, Trait, agreed};
+use crate::random::Random;
 
 const BANDS: usize = 5;
 const BAND_WIDTH: usize = 4;
@@ -67,7 +16,7 @@ fn color(translucent: bool, random: &mut Random) -> Option<Color> {
 pub(super) fn add(design: &mut Design, traits: &[Trait], random: &mut Random) -> Option<()> {
     let paints = |paint| traits.contains(&Trait::Painted(paint));
     let [mut for_mix, mut for_paint, mut for_pattern] = [(); 3].map(|()| random.fork());
-    let mix = agreed(traits, |own| if let Trait::Mixed(mix) = own { Some(mix) } else { None })?;
+    let mix = agreed(traits, |asked| if let Trait::Mixed(mix) = asked { Some(mix) } else { None })?;
     if let Some(mix) = mix.or(paints(Paint::Material).then_some(Mix::Plain)) {
         add_materials(design, mix, &mut for_mix);
     }
@@ -88,7 +37,8 @@ pub(super) fn add(design: &mut Design, traits: &[Trait], random: &mut Random) ->
                 Some(Color { rgb: templates.map(|template| Formula::draw(template, unit, 0, random)), alpha: None });
         }
     }
-    if let Some(pattern) = agreed(traits, |own| if let Trait::Textured(pattern) = own { Some(pattern) } else { None })?
+    if let Some(pattern) =
+        agreed(traits, |asked| if let Trait::Textured(pattern) = asked { Some(pattern) } else { None })?
     {
         add_textures(design, pattern, &mut for_pattern);
     }
@@ -128,9 +78,13 @@ fn add_materials(design: &mut Design, mix: Mix, random: &mut Random) {
     }
     let object = &mut design.objects[0];
     match mix {
-        Mix::VoidVolume => object.volumes.last_mut().into_iter().for_each(|volume| volume.material = Some(0)),
+        Mix::VoidVolume => {
+            if let Some(volume) = object.volumes.last_mut() {
+                volume.material = Some(0);
+            }
+        }
         Mix::OfObject => object.material = object.volumes[0].material.take(),
-        _ => {}
+        Mix::Plain | Mix::Shares(_) | Mix::Nested | Mix::Porous(_) => {}
     }
 }
 
@@ -158,7 +112,7 @@ fn add_textures(design: &mut Design, pattern: Pattern, random: &mut Random) {
             Pattern::Tiled | Pattern::Outside => texture.tiled = Some(pattern == Pattern::Tiled),
             Pattern::Short => (texture.height, texture.pixels) = (1, texture.pixels[..3 * BAND_WIDTH].to_vec()),
             Pattern::Long => texture.pixels.extend([255; 7]),
-            _ => {}
+            Pattern::Bands(_) | Pattern::Channel(_) => {}
         }
         design.textures.push(texture);
     }

@@ -1,11 +1,12 @@
 //! A design as an AMF document.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use cutcert_geometry::Point3;
 
-use super::Formula;
 use super::design::{
     Color, Constellation, Design, Edge, Material, Note, Object, Texmap, Texture, Triangle, Unit, Vertex, Volume,
 };
+use super::formula::Formula;
 use crate::package::{Package, Vital};
 use crate::xml::{Element, Value, element};
 
@@ -103,16 +104,6 @@ fn texmap(texmap: &Texmap) -> Element {
         .holding(texmap.w.into_iter().flat_map(|w| values(["wtex1", "wtex2", "wtex3"], w)))
 }
 
-fn base64(bytes: &[u8]) -> String {
-    let digits: Vec<char> = ('A'..='Z').chain('a'..='z').chain('0'..='9').chain(['+', '/']).collect();
-    let mut text = String::new();
-    for group in bytes.chunks(3) {
-        let bits = (0..3).fold(0, |bits, i| bits << 8 | usize::from(group.get(i).copied().unwrap_or(0)));
-        text.extend((0..4).map(|i| if i <= group.len() { digits[bits >> (18 - 6 * i) & 63] } else { '=' }));
-    }
-    text
-}
-
 fn texture(texture: &Texture) -> Element {
     element("texture")
         .with("id", texture.id)
@@ -121,14 +112,13 @@ fn texture(texture: &Texture) -> Element {
         .with_some("depth", texture.depth)
         .with_some("tiled", texture.tiled.map(|tiled| if tiled { "true" } else { "false" }))
         .with("type", "grayscale")
-        .with_text(&base64(&texture.pixels))
+        .with_text(&BASE64_STANDARD.encode(&texture.pixels))
 }
 
 fn material(material: &Material) -> Element {
-    let composites = material
-        .composites
-        .iter()
-        .map(|own| element("composite").with("materialid", own.material).with_text(formula(&own.share)));
+    let composites = material.composites.iter().map(|composite| {
+        element("composite").with("materialid", composite.material).with_text(formula(&composite.share))
+    });
     element("material")
         .with("id", material.id)
         .holding(notes(&material.metadata))

@@ -56,7 +56,7 @@ fn manifest(package: &mut Package, attribute: &str, value: &str) -> Option<()> {
 }
 
 fn without(package: &mut Package, name: &str) -> Option<()> {
-    package.documents.retain(|(own, _)| !own.ends_with(name));
+    package.documents.retain(|(path, _)| !path.ends_with(name));
     Some(())
 }
 
@@ -144,7 +144,9 @@ pub static CUTTING: &[Fault] = &[
     })),
     fatal("size-twice", "jane.id.duplicate", "two different sizes have the same id", |p| {
         let id = asked_size(p)?.get("id")?.clone();
-        p.main()?.find("sameAsGeometry").is_none().then_some(())?;
+        if p.main()?.find("sameAsGeometry").is_some() {
+            return None;
+        }
         another_size(p).map(|size| size.set("id", id))
     }),
     mild("path-id-twice", "jane.id.duplicate", "two paths have the same id", |p| repeat(p.main()?, "openPath", |_| Some(()))),
@@ -154,12 +156,12 @@ pub static CUTTING: &[Fault] = &[
     fatal("same-as-nothing", "jane.2d.same-as-target", "the piece refers to a size that does not exist",
         |p| p.find("component").map(|component| component.children = same_as("gone".into()))),
     fatal("same-as-itself", "jane.2d.same-as-target", "the piece refers to its own size", |p| {
-        let own = asked_size(p)?.get("id")?.clone();
-        p.find("component").map(|component| component.children = same_as(own))
+        let asked = asked_size(p)?.get("id")?.clone();
+        p.find("component").map(|component| component.children = same_as(asked))
     }),
     fatal("same-as-circle", "jane.2d.same-as-target", "two sizes refer to each other", |p| {
-        let (own, other, piece) = (asked_size(p)?.get("id")?.clone(), another_size(p)?.get("id")?.clone(), p.find("component")?.get("id")?.clone());
-        another_size(p)?.children.iter_mut().find(|component| component.get("id") == Some(&piece))?.children = same_as(own);
+        let (asked, other, piece) = (asked_size(p)?.get("id")?.clone(), another_size(p)?.get("id")?.clone(), p.find("component")?.get("id")?.clone());
+        another_size(p)?.children.iter_mut().find(|component| component.get("id") == Some(&piece))?.children = same_as(asked);
         p.find("component").map(|component| component.children = same_as(other))
     }),
     fatal("same-as-and-paths", "jane.2d.same-as-alone", "the piece has paths and also refers to another size", |p| {
@@ -235,7 +237,9 @@ pub fn custom_measures(package: &mut Package) -> Option<()> {
 pub fn back_taking(package: &mut Package) -> Option<()> {
     package.main()?.each(&mut |seam| {
         for name in ["beginBackTackingCount", "beginBackTackingLength", "endBackTackingCount", "endBackTackingLength"] {
-            seam.remove(name).into_iter().for_each(|value| seam.set(&name.replace("Tacking", "Taking"), value));
+            if let Some(value) = seam.remove(name) {
+                seam.set(&name.replace("Tacking", "Taking"), value);
+            }
         }
     });
     Some(())

@@ -5,9 +5,10 @@ use std::f64::consts::{PI, TAU};
 use cutcert_geometry::{Point, Point3};
 
 use super::design::{Directed, Frame, Last, LastingPath, Ring, Sampling, Work};
-use super::{Area, Scene, Trait, Wish};
-use crate::Random;
-use crate::random::{rounded, snapped3};
+use super::scene::Scene;
+use super::traits::{Area, Trait};
+use super::wish::Wish;
+use crate::random::{Random, rounded, snapped3};
 
 /// Cross-sections from heel to toe, in size 41: the centre's sideways shift, the half width, the sole and the top.
 const SECTIONS: [[f64; 4]; 9] = [
@@ -164,7 +165,7 @@ pub(super) fn draw_works(scene: &mut Scene, wish: Wish<'_>, random: &mut Random)
         scene.project.materials.iter().flat_map(|part| &part.items).map(|item| item.id.clone()).collect();
     let target = wish.target(combinations.len(), random);
     let (wanted, other) = (&combinations[target], &combinations[(target + 1) % combinations.len()]);
-    let heel = wish.0.iter().find_map(|own| if let Trait::HeelLabel(label) = own { Some(*label) } else { None });
+    let heel = wish.0.iter().find_map(|asked| if let Trait::HeelLabel(label) = asked { Some(*label) } else { None });
     let mut stream = random.fork();
     for (last, form, _) in lasts(scene, random) {
         let works = [

@@ -4,9 +4,9 @@ use cutcert_formats::Side;
 use cutcert_geometry::Point;
 
 use super::tract::{Curve, LINE, Meaning, Tract};
-use super::{Outline, Trait, Wish};
-use crate::Random;
-use crate::random::rounded;
+use super::traits::{Outline, Trait};
+use super::wish::Wish;
+use crate::random::{Random, rounded};
 
 /// An outline in size 41, in millimetres.
 pub(super) struct Pattern {
@@ -127,7 +127,7 @@ fn notched_edge(from: Point, to: Point, wish: Wish<'_>, random: &mut Random) -> 
                     start.lerp(end, 0.75) + if allow_opposite { -tooth } else { tooth },
                 ]
             }
-            _ => vec![middle + along.left() * 2.0],
+            Meaning::Text { .. } | Meaning::BareNotch(_) => vec![middle + along.left() * 2.0],
         };
         tracts.push(Tract::new(at, vec![(LINE, start)]));
         let steps = corners.into_iter().chain([end]).map(|corner| (LINE, corner)).collect();

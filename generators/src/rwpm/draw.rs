@@ -4,66 +4,8 @@ use cutcert_geometry::Point;
 
 use super::design::{Curve, Garment, GradePoint, Mirror, Piece, Rules, Size, Unit, Use};
 use super::shapes::Draft;
-use crate::Random;
-use crate::random::{rounded, snapped};
-use Trait::*;
-
-/// Something that a garment, or what is asked of it, is to show. Of two that conflict, one prevails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trait {
-    Tiny,
-    Bare,
-    Described,
-    Inches,
-    Centimetres,
-    Negative,
-    Sleeve,
-    Trouser,
-    Straight,
-    Dense,
-    SplitBoundary,
-    ScatteredBoundary,
-    Clockwise,
-    CopiedEnds,
-    BackwardCurve,
-    PatternTolerance,
-    PieceTolerance,
-    CutOut,
-    Keyhole,
-    Seam,
-    Sew,
-    Marks,
-    HemNotch,
-    VNotches,
-    Slits,
-    Lines,
-    Annotations,
-    Quotes,
-    SyntaxInText,
-    Accents,
-    WideCharacters,
-    Horizontal,
-    Vertical,
-    SeveralPieces,
-    SimilarNames,
-    Ungraded,
-    NoPieceRules,
-    NoGradePoints,
-    TwoSizes,
-    HalfSizes,
-    SizeGroups,
-    UnevenSteps,
-    BaseFirst,
-    BaseLast,
-    Larger,
-    Smaller,
-    Furthest,
-    FullyGraded,
-    SharedIdentifiers,
-    LevelReference,
-    OwnReferences,
-    SlantedReference,
-}
+use super::traits::Trait::{self, *};
+use crate::random::{Random, rounded, snapped};
 
 /// A garment, and what is asked of it.
 #[derive(Clone, Debug)]
@@ -102,17 +44,17 @@ impl Scene {
             () => Mirror::Basic,
         };
         let (mut own_stream, mut other_streams) = (random.fork(), random.fork());
-        let plain: Vec<Trait> = traits.iter().copied().filter(|own| matches!(own, NoPieceRules | Tiny)).collect();
+        let plain: Vec<Trait> = traits.iter().copied().filter(|kept| matches!(kept, NoPieceRules | Tiny)).collect();
         let piece = |(position, name): (usize, String)| {
-            let mut own = match position == asked {
+            let mut drawn = match position == asked {
                 true => piece(traits, mirror, sizes.len(), scale, &mut own_stream),
                 false => piece(&plain, Mirror::Basic, sizes.len(), scale, &mut other_streams.fork()),
             };
-            own.name = name;
+            drawn.name = name;
             // The report may mean identifiers to be unique in the whole file.
-            let points = own.rules.iter_mut().flat_map(|rules| &mut rules.points);
+            let points = drawn.rules.iter_mut().flat_map(|rules| &mut rules.points);
             points.for_each(|point| point.id.insert_str(0, &(position + 1).to_string()));
-            own
+            drawn
         };
         let pieces = names.into_iter().enumerate().map(piece).collect();
         // The boundary's gap is 0.005 cm.
@@ -190,7 +132,14 @@ fn rules(draft: &mut Draft, traits: &[Trait], sizes: usize, random: &mut Random)
     let has = |wanted| traits.contains(&wanted);
     let mut graded = draft.corners.clone();
     if has(FullyGraded) {
-        graded = draft.piece.curves.iter().flat_map(|own| &own.curves).flat_map(Curve::points).copied().collect();
+        graded = draft
+            .piece
+            .curves
+            .iter()
+            .flat_map(|composite| &composite.curves)
+            .flat_map(Curve::points)
+            .copied()
+            .collect();
         graded.sort_unstable();
         graded.dedup();
     }

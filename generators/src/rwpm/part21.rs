@@ -37,7 +37,9 @@ impl Value {
         match self {
             Self::Reference(target) => vec![*target],
             Self::List(items) => items.iter().flat_map(Self::targets).collect(),
-            _ => Vec::new(),
+            Self::Unset | Self::Integer(_) | Self::Real(_) | Self::Text(_) | Self::Enumeration(_) | Self::Raw(_) => {
+                Vec::new()
+            }
         }
     }
 }
@@ -130,9 +132,12 @@ impl File {
 
     /// Adds a simple instance, and gives a reference to it.
     pub fn add(&mut self, keyword: &str, values: impl Into<Vec<Value>>) -> Value {
-        let records = vec![Record::new(keyword, values)];
+        self.add_record(Record::new(keyword, values))
+    }
+
+    fn add_record(&mut self, record: Record) -> Value {
         self.instances.push(Instance {
-            records,
+            records: vec![record],
             owner: None,
             is_exported: false,
             name: None,
@@ -151,9 +156,9 @@ impl File {
     pub fn nest(&mut self, outer: &str, inner: &[&str], is_exported: bool) {
         for owner in self.all(outer) {
             for target in Value::List(self.instances[owner].records[0].values.clone()).targets() {
-                let own = &mut self.instances[target];
-                if own.owner.is_none() && inner.contains(&&*own.records[0].keyword) {
-                    (own.owner, own.is_exported) = (Some(owner), is_exported);
+                let instance = &mut self.instances[target];
+                if instance.owner.is_none() && inner.contains(&&*instance.records[0].keyword) {
+                    (instance.owner, instance.is_exported) = (Some(owner), is_exported);
                 }
             }
         }
@@ -163,7 +168,7 @@ impl File {
         self.instances[position].name.clone().unwrap_or_else(|| match self.spelling.names {
             // The modulus is prime, so no two positions get the same name.
             Names::Scattered => (100_000_000 + (position as u64 + 1) * 387_420_489 % 899_999_963).to_string(),
-            _ => (position + 1).to_string(),
+            Names::Counted | Names::Padded => (position + 1).to_string(),
         })
     }
 
@@ -186,7 +191,7 @@ impl File {
             Layout::OneLine => text.replace('\n', "").into_bytes(),
             Layout::Sprawling => text.replace('\n', "\r\n").into_bytes(),
             Layout::Wrapped => text.replace('\n', "").as_bytes().chunks(72).collect::<Vec<_>>().join(&b'\n'),
-            _ => text.into_bytes(),
+            Layout::Lines | Layout::Comments => text.into_bytes(),
         }
     }
 }
@@ -225,7 +230,8 @@ impl Writer<'_> {
                 let inner = self.scope(position);
                 self.token("ENDSCOPE ");
                 if !inner.is_empty() {
-                    let names: Vec<String> = inner.iter().map(|&own| format!("#{}", self.file.name(own))).collect();
+                    let names: Vec<String> =
+                        inner.iter().map(|&member| format!("#{}", self.file.name(member))).collect();
                     self.token(&format!("/{}/ ", names.join(",")));
                 }
                 exported.extend(inner);

@@ -5,9 +5,8 @@ use cutcert_geometry::{Arc, Point};
 use super::design::{
     Annotation, Composite, Curve, CurveKind, LineKind, Mark, MarkKind, Notch, NotchShape, Orientation, Piece,
 };
-use super::draw::Trait::{self, *};
-use crate::Random;
-use crate::random::{rounded, snapped};
+use super::traits::Trait::{self, *};
+use crate::random::{Random, rounded, snapped};
 
 /// Each corner after the hem's two, counter-clockwise and in shares of the hem and the height, with the bulge of the
 /// edge that leads to it.
@@ -16,6 +15,14 @@ type Block = &'static [(f64, f64, f64)];
 const BODICE: Block = &[(1.04, 0.62, 0.04), (0.8, 0.93, 0.42), (0.33, 1.0, 0.0), (0.0, 0.85, 0.36)];
 const SLEEVE: Block = &[(1.2, 0.72, 0.03), (0.92, 0.83, 0.16), (0.12, 0.86, -0.5), (-0.16, 0.74, 0.12)];
 const TROUSER: Block = &[(1.32, 0.7, 0.06), (1.08, 0.82, 0.3), (1.0, 1.0, 0.0), (-0.04, 0.97, 0.03)];
+
+/// A curve inside the boundary.
+enum Inner {
+    Dart,
+    Keyhole,
+    SeamLine,
+    SewLine,
+}
 
 pub(super) struct Draft<'a> {
     pub piece: Piece,
@@ -123,36 +130,42 @@ impl<'a> Draft<'a> {
     }
 
     fn inner_curves(&mut self, random: &mut Random) {
-        let wanted = [CutOut, Keyhole, Seam, Sew].map(|own| (own, random.fork()));
-        for (own, mut random) in wanted.into_iter().filter(|(own, _)| self.traits.contains(own)) {
+        let all = [(CutOut, Inner::Dart), (Keyhole, Inner::Keyhole), (Seam, Inner::SeamLine), (Sew, Inner::SewLine)];
+        for (wanted, inner) in all {
+            // Each has its stream whether or not it is drawn, so that one shifts no other.
+            let mut random = random.fork();
+            if !self.has(wanted) {
+                continue;
+            }
             let (x, y) = (random.between(-0.03, 0.03), random.between(-0.015, 0.015));
-            let mut points =
-                |shares: &[(f64, f64)]| shares.iter().map(|own| self.point(own.0 + x, own.1 + y)).collect::<Vec<_>>();
-            let (kind, curves) = match own {
-                CutOut => {
+            let mut points = |shares: &[(f64, f64)]| {
+                shares.iter().map(|share| self.point(share.0 + x, share.1 + y)).collect::<Vec<_>>()
+            };
+            let (kind, curves) = match inner {
+                Inner::Dart => {
                     let dart = points(&[(0.4, 0.12), (0.45, 0.26), (0.4, 0.42), (0.35, 0.26)]);
                     (CurveKind::InternalCutOut, vec![Curve::Polyline([&dart[..], &dart[..1]].concat())])
                 }
-                Keyhole => {
-                    let own = points(&[(0.5, 0.6), (0.55, 0.52), (0.6, 0.6)]);
+                Inner::Keyhole => {
+                    let corners = points(&[(0.5, 0.6), (0.55, 0.52), (0.6, 0.6)]);
                     (
                         CurveKind::InternalCutOut,
                         vec![
-                            self.edge(own[0], 2.0, own[2], &mut random),
-                            Curve::Polyline(vec![own[2], own[1], own[0]]),
+                            self.edge(corners[0], 2.0, corners[2], &mut random),
+                            Curve::Polyline(vec![corners[2], corners[1], corners[0]]),
                         ],
                     )
                 }
-                Seam => {
-                    let own = points(&[(0.08, 0.04), (0.92, 0.04), (0.94, 0.55)]);
-                    (CurveKind::SeamLine, vec![Curve::Polyline(own)])
+                Inner::SeamLine => {
+                    let corners = points(&[(0.08, 0.04), (0.92, 0.04), (0.94, 0.55)]);
+                    (CurveKind::SeamLine, vec![Curve::Polyline(corners)])
                 }
-                _ => {
-                    let own = points(&[(0.58, 0.36), (0.58, 0.22), (0.82, 0.22), (0.82, 0.36)]);
-                    let bottom = self.edge(own[1], -0.45, own[2], &mut random);
+                Inner::SewLine => {
+                    let corners = points(&[(0.58, 0.36), (0.58, 0.22), (0.82, 0.22), (0.82, 0.36)]);
+                    let bottom = self.edge(corners[1], -0.45, corners[2], &mut random);
                     (
                         CurveKind::SewLine,
-                        vec![Curve::Polyline(own[..2].to_vec()), bottom, Curve::Polyline(own[2..].to_vec())],
+                        vec![Curve::Polyline(corners[..2].to_vec()), bottom, Curve::Polyline(corners[2..].to_vec())],
                     )
                 }
             };
@@ -173,11 +186,13 @@ impl<'a> Draft<'a> {
             (self.has(VNotches), self.corners[2], length(0.4, 0.55), NotchShape::V(length(0.6, 0.8))),
             (self.has(Slits), self.corners[3], length(0.4, 0.7), NotchShape::Slit(notches.between(200.0, 250.0))),
         ];
-        self.piece.notches.extend(all.into_iter().filter(|own| own.0).map(|(_, at, depth, shape)| Notch {
-            at,
-            depth,
-            shape,
-        }));
+        self.piece.notches.extend(
+            all.into_iter().filter(|(is_wanted, ..)| *is_wanted).map(|(_, at, depth, shape)| Notch {
+                at,
+                depth,
+                shape,
+            }),
+        );
         let ends = [
             [(0.3, 0.1), (0.3, 0.7)],
             [(0.1, 0.48), (0.9, 0.48)],
@@ -197,7 +212,7 @@ impl<'a> Draft<'a> {
             (Accents, "Doublure à côté"),
             (WideCharacters, "Łódź 前身頃 🧵"),
         ];
-        for (row, (_, text)) in (0..).zip(texts).filter(|(_, own)| self.traits.contains(&own.0)) {
+        for (row, (_, text)) in (0..).zip(texts).filter(|(_, (wanted, _))| self.traits.contains(wanted)) {
             let y = 0.5 + 0.04 * f64::from(row);
             let line = [self.point(words.between(0.1, 0.2), y), self.point(0.5, y + 0.01)];
             self.piece.annotations.push(Annotation { text: format!("{text} {}", words.whole(1, 99)), line });

@@ -10,8 +10,9 @@ use cutcert_generators::spellings;
 use cutcert_generators::xml::{Value, element};
 use cutcert_generators::zip::Entry;
 
-use super::{Edit, recipe, section};
-use crate::Purpose;
+use super::recipe::{Edit, recipe, section};
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 /// The name, the clause or the open reading, the sentence and the traits.
 type Row = (&'static str, &'static str, &'static str, &'static [Trait]);
@@ -170,36 +171,39 @@ fn with_colour(package: &mut Package) -> Option<()> {
 fn with_wrapped_data(package: &mut Package) -> Option<()> {
     let texture = package.find("texture")?;
     let Some(Value::Text(data)) = &mut texture.text else { return None };
-    [data.len(), data.len() / 2, 0].into_iter().for_each(|at| data.insert_str(at, "\n    "));
+    for at in [data.len(), data.len() / 2, 0] {
+        data.insert_str(at, "\n    ");
+    }
     texture.remove("type").map(drop)
 }
 
-pub(super) fn purposes() -> Vec<Purpose> {
+pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     let row = |level, &(name, source, text, traits): &Row, edit| {
-        let purpose = section(level, source).reads(name, text, recipe(traits, edit));
+        let purpose = section(suite, level, source).reads(name, text, recipe(traits, edit));
         if source.starts_with("amf.reading.") { purpose.turning_on(source) } else { purpose }
     };
     let tables = [("minimal", MINIMAL), ("geometry", GEOMETRY), ("full", FULL)];
     let mut purposes: Vec<Purpose> =
-        tables.into_iter().flat_map(|(level, rows)| rows.iter().map(move |own| row(level, own, None))).collect();
+        tables.into_iter().flat_map(|(level, rows)| rows.iter().map(move |entry| row(level, entry, None))).collect();
     for &(name, what, templates) in FORMULAS {
         let recipe = recipe(&[Mixed(Mix::Shares(templates))], None);
-        let purpose = section("full", "A.2").reads(&format!("formula.{name}"), &format!("Evaluates {what}."), recipe);
+        let purpose =
+            section(suite, "full", "A.2").reads(&format!("formula.{name}"), &format!("Evaluates {what}."), recipe);
         purposes.push(if matches!(name, "rand" | "rand-sequence") {
             purpose.turning_on("amf.reading.rand")
         } else {
             purpose
         });
     }
-    let xml = spellings::XML.iter().chain(spellings::NUMBERS).map(|own| ("5.1, 6.1", own));
+    let xml = spellings::XML.iter().chain(spellings::NUMBERS).map(|respelling| ("5.1, 6.1", respelling));
     // An archive with one entry has no order and no folders.
     let zip = spellings::ZIP
         .iter()
-        .filter(|own| !matches!(own.id, "entry-order" | "folder-entries"))
-        .map(|own| ("13.1", own));
+        .filter(|respelling| !matches!(respelling.id, "entry-order" | "folder-entries"))
+        .map(|respelling| ("13.1", respelling));
     for (clause, respelling) in xml.chain(zip) {
         let recipe = recipe(&[], Some(Edit::Respell(respelling.apply)));
-        purposes.push(section("minimal", clause).reads(
+        purposes.push(section(suite, "minimal", clause).reads(
             &format!("spelling.{}", respelling.id),
             &format!("Reads {}.", respelling.text),
             recipe,
@@ -222,7 +226,7 @@ pub(super) fn purposes() -> Vec<Purpose> {
         ("full", ("metadata.utf-16", "6.1, 12", "Reports metadata from UTF-16.", &[Notes]), Edit::Respell(spellings::XML[1].apply)),
         ("full", ("open.colour", "amf.reading.colour", "Reads `colour`.", &[Painted(Paint::Volume)]), Edit::Change(with_colour)),
     ];
-    purposes.extend(edited.into_iter().map(|(level, own, edit)| row(level, &own, Some(edit))));
+    purposes.extend(edited.into_iter().map(|(level, entry, edit)| row(level, &entry, Some(edit))));
     let support: Row =
         ("open.support", "amf.reading.support", "Reads a volume that is marked as a support.", &[Of(Pair), Support]);
     purposes.push(row("geometry", &support, None).tripping("amf.volume.support"));

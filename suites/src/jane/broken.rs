@@ -6,8 +6,10 @@ use cutcert_generators::jane::Detail::*;
 use cutcert_generators::jane::Trait::*;
 use cutcert_generators::jane::{Area, Trait, faults};
 
-use super::{Edit, Recipe, SUITE, section};
-use crate::Purpose;
+use super::recipe::{Recipe, section};
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::Suite;
 
 /// Breaches that every reader must notice, since no result is possible without the value. For the others a reader may
 /// have no use for the value, or may have another source for it.
@@ -75,20 +77,22 @@ fn setting(breach: &Breach, area: Area) -> Vec<Trait> {
         Area::Stitching if about("closedStitchPath") || about("arc.") => vec![ClosedSeam],
         // With needle points beside it, a reader need not look at the parametric form.
         Area::Stitching if about("openStitchPath") || about("flags") => Vec::new(),
-        _ => furnished(area).to_vec(),
+        Area::Cutting | Area::Stitching | Area::Lasts | Area::Lasting | Area::Heels | Area::Planning => {
+            furnished(area).to_vec()
+        }
     };
     let extras = [("description", Descriptions), ("info", Info), ("sameAsGeometry", SameAsLater)];
     traits.extend(extras.into_iter().filter(|(word, _)| about(word)).map(|(_, needed)| needed));
     traits
 }
 
-pub(super) fn purposes(area: Area) -> Vec<Purpose> {
-    let section = section(area, "basic", "");
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
+    let section = section(suite, area, "basic", "");
     let broken = |group: &str, traits: &[Trait], fault: &Fault| {
         let recipe = Recipe::edited(traits, Edit::Change(fault.apply));
         section.breaks(&format!("{group}{}", fault.id), fault.rule, fault.fatal, fault.text, recipe)
     };
-    let own: &[&[Fault]] = match area {
+    let tables: &[&[Fault]] = match area {
         Area::Cutting => &[faults::CUTTING, faults::ADVICE, faults::GENERAL],
         Area::Stitching => &[faults::STITCHING],
         Area::Lasts => &[faults::LASTS],
@@ -97,11 +101,11 @@ pub(super) fn purposes(area: Area) -> Vec<Purpose> {
         Area::Planning => &[faults::PLANNING],
     };
     let mut purposes: Vec<Purpose> =
-        own.iter().copied().flatten().map(|fault| broken("", furnished(area), fault)).collect();
+        tables.iter().copied().flatten().map(|fault| broken("", furnished(area), fault)).collect();
     purposes.extend(faults::ARCHIVE.iter().map(|fault| broken("", &[], fault)));
     purposes.extend(shared::ZIP.iter().map(|fault| broken("zip.", &[], fault)));
     purposes.extend(shared::XML.iter().chain([&shared::LOOKS_LIKE_UTF_8]).map(|fault| broken("xml.", &[], fault)));
-    for breach in SUITE.format().breaches().into_iter().filter(|breach| area_of(breach) == area) {
+    for breach in suite.format().breaches().into_iter().filter(|breach| area_of(breach) == area) {
         let fatal = FATAL_BREACHES
             .iter()
             .any(|(document, names)| *document == breach.document && names.contains(&&*breach.name));

@@ -3,19 +3,18 @@
 mod authoring;
 mod expect;
 mod purposes;
+mod recipe;
 
 use std::sync::OnceLock;
 
 use cutcert_generators::Random;
-use cutcert_generators::rwpm::faults::Breach;
-use cutcert_generators::rwpm::part21::File;
 use cutcert_generators::rwpm::{Scene, Trait};
 
-use crate::suite::Made;
-use crate::{Demand, Named, Purpose, Suite, Tolerance};
-
-const AREA: &str = "patterns";
-const TOLERANCE: f64 = 0.1;
+use crate::case::Demand;
+use crate::purpose::Purpose;
+use crate::suite::{Made, Named, Suite, Tolerance};
+use expect::TOLERANCE;
+use recipe::{AREA, Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "rwpm",
@@ -30,20 +29,6 @@ pub(crate) static SUITE: Suite = Suite {
     listed: OnceLock::new(),
 };
 
-/// A change to the written file.
-enum Edit {
-    None,
-    Respell(fn(&mut File)),
-    Change(fn(&mut File) -> Option<()>),
-    Breach(Breach),
-}
-
-/// What one purpose adds to a garment.
-struct Recipe {
-    traits: &'static [Trait],
-    edit: Edit,
-}
-
 fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
@@ -51,7 +36,9 @@ fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> 
         recipes().flat_map(|recipe| recipe.traits).copied().chain(tiny.then_some(Trait::Tiny)).collect();
     let scene = Scene::draw(&traits, random);
     // A fault goes into the first piece, which must be the one asked for.
-    (last.demand == Demand::Read || scene.piece == 0).then_some(())?;
+    if last.demand != Demand::Read && scene.piece != 0 {
+        return None;
+    }
     let mut file = scene.garment.file();
     for recipe in recipes() {
         match &recipe.edit {
