@@ -62,7 +62,9 @@ impl Checker {
     }
 
     pub fn absorb(&mut self, other: Self) {
-        other.entries.into_iter().for_each(|entry| self.add(entry));
+        for entry in other.entries {
+            self.add(entry);
+        }
         self.unchecked.extend(other.unchecked);
         if let Some(coverage) = &mut self.coverage {
             coverage.extend(other.coverage.into_iter().flatten());

@@ -37,3 +37,14 @@ pub enum Error {
     #[error("{0}")]
     Malformed(String),
 }
+
+impl Error {
+    /// Says where a cutter file is malformed or unsupported. Other errors have no place, and stay as they are.
+    pub(crate) fn at(self, place: &str) -> Self {
+        match self {
+            Self::Malformed(why) => Self::Malformed(format!("{place}: {why}")),
+            Self::Unsupported(why) => Self::Unsupported(format!("{place}: {why}")),
+            Self::Io(_) | Self::Limit { .. } | Self::Unmeasurable(_) | Self::Request(_) | Self::Unclear(_) => self,
+        }
+    }
+}

@@ -69,7 +69,9 @@ pub(crate) fn fill(mut findings: Vec<(u64, &mut Finding)>, text: impl BufRead) -
         window.advance_to(offset)?;
         let index = ((offset - window.offset) as usize).min(window.bytes.len());
         let (line, column) = window.position_of(index);
-        (finding.line, finding.column, finding.snippet) = (Some(line), Some(column), Some(window.snippet_at(index)));
+        finding.line = Some(line);
+        finding.column = Some(column);
+        finding.snippet = Some(window.snippet_at(index));
     }
     Ok(())
 }

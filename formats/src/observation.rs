@@ -82,12 +82,14 @@ impl Observation {
                 && match segment {
                     Segment::Arc { through, to } => is_finite(through) && *to != from,
                     Segment::Bezier { controls, .. } => controls.iter().all(is_finite),
-                    _ => true,
+                    Segment::Line { .. } => true,
+                    _ => unreachable!("a variant from a later release"),
                 }
         };
-        let stroke = self.strokes.iter().position(|own| !is_finite(&own.path.start) || !own.path.steps().all(is_sound));
-        let text = self.texts.iter().position(|own| !is_finite(&own.at) || !(own.height + own.angle).is_finite());
-        let mesh = self.meshes.iter().position(|own| !own.mesh.vertices.iter().all(|at| at.length().is_finite()));
+        let stroke =
+            self.strokes.iter().position(|stroke| !is_finite(&stroke.path.start) || !stroke.path.steps().all(is_sound));
+        let text = self.texts.iter().position(|text| !is_finite(&text.at) || !(text.height + text.angle).is_finite());
+        let mesh = self.meshes.iter().position(|named| !named.mesh.vertices.iter().all(|at| at.length().is_finite()));
         let (kind, index, name) = match (stroke, text, mesh) {
             (Some(index), ..) => ("stroke", index, &self.strokes[index].action),
             (_, Some(index), _) => ("text", index, &self.texts[index].text),
@@ -101,7 +103,9 @@ impl Observation {
     /// All the meshes as one.
     pub fn merged_mesh(&self) -> Mesh {
         let mut merged = Mesh::default();
-        self.meshes.iter().for_each(|named| merged.append(&named.mesh));
+        for named in &self.meshes {
+            merged.append(&named.mesh);
+        }
         merged
     }
 

@@ -42,11 +42,12 @@ pub(super) fn read(source: &Source, probing: bool, checker: &mut Checker) -> Res
 
 /// The entry with the archive's name. Failing that, the only document: renaming a file does not change what it means.
 fn find_entry(source: &Source, entries: &[Entry], checker: &mut Checker) -> Option<usize> {
-    let own = source.path().file_name().unwrap_or_default().to_string_lossy();
-    entries.iter().position(|entry| entry.name == own).or_else(|| {
+    let archive_name = source.path().file_name().unwrap_or_default().to_string_lossy();
+    entries.iter().position(|entry| entry.name == archive_name).or_else(|| {
         let documents: Vec<usize> = (0..entries.len()).filter(|&i| is_amf(&entries[i].name)).collect();
         let held = list(entries.iter().map(|entry| &*entry.name), "and");
-        let message = format!("the archive has no entry {}, which is its own name; it holds {held}", quote(&own));
+        let message =
+            format!("the archive has no entry {}, which is its own name; it holds {held}", quote(&archive_name));
         checker.report_as(documents.len() != 1, &ENTRY, Place::default(), message);
         (documents.len() == 1).then(|| documents[0])
     })

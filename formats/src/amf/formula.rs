@@ -141,7 +141,7 @@ impl Formula {
             match step {
                 Step::Apply(operation, _) => checker.cover(Kind::Value, || format!("formula {}", operation.name)),
                 Step::Sample(..) => checker.cover(Kind::Value, || "formula tex".to_owned()),
-                _ => {}
+                Step::Number(_) | Step::Coordinate(_) => {}
             }
         }
         Ok(Self(parser.steps))
@@ -198,7 +198,9 @@ impl Parser<'_> {
             return Err("a limit is reached");
         }
         self.operand()?;
-        while let Some(operator) = OPERATIONS.iter().find(|own| own.level >= level && self.eat(own.name)) {
+        while let Some(operator) =
+            OPERATIONS.iter().find(|operation| operation.level >= level && self.eat(operation.name))
+        {
             self.expression(POWER.min(operator.level + 1))?;
             self.steps.push(Step::Apply(operator, 2));
         }
@@ -228,7 +230,7 @@ impl Parser<'_> {
             self.steps.push(Step::Coordinate(axis));
             return Ok(());
         }
-        let function = OPERATIONS.iter().find(|own| own.level == 0 && own.name == name);
+        let function = OPERATIONS.iter().find(|operation| operation.level == 0 && operation.name == name);
         if function.is_none() && name != "tex" {
             return Err("expected a number, a coordinate or a function");
         } else if !(self.eat(name) && self.eat("(")) {

@@ -35,7 +35,7 @@ pub(super) fn leaves_first<'a, T, L>(
             match positions.get(&link.target).map(|&target| (target, visits[target])) {
                 Some((target, Visit::Waiting)) => path.push((target, 0)),
                 Some((_, Visit::Open)) => cyclic.push(link),
-                _ => {}
+                Some((_, Visit::Done)) | None => {}
             }
         }
     }

@@ -61,8 +61,13 @@ pub(super) fn show(model: &Model, request: &Request, limits: &Limits) -> Result<
 }
 
 fn top_level(model: &Model) -> Vec<Id> {
-    let used: HashSet<Id> = model.constellations.iter().flat_map(|own| &own.body).map(|link| link.target).collect();
-    let ids = model.objects.iter().map(|own| own.id).chain(model.constellations.iter().map(|own| own.id));
+    let used: HashSet<Id> =
+        model.constellations.iter().flat_map(|constellation| &constellation.body).map(|link| link.target).collect();
+    let ids = model
+        .objects
+        .iter()
+        .map(|object| object.id)
+        .chain(model.constellations.iter().map(|constellation| constellation.id));
     ids.flatten().filter(|id| !used.contains(id)).collect()
 }
 
@@ -74,7 +79,7 @@ fn require_modest(model: &Model, tops: &[Id], limits: &Limits) -> Result<(), Err
     };
     let add = |a: [u64; 3], b: [u64; 3]| [a[0].saturating_add(b[0]), a[1].saturating_add(b[1]), a[2].max(b[2] + 1)];
     let mut sizes: HashMap<Option<Id>, [u64; 3]> =
-        model.objects.iter().map(|own| (own.id, of_object(&own.body))).collect();
+        model.objects.iter().map(|object| (object.id, of_object(&object.body))).collect();
     for position in graph::leaves_first(&model.constellations, Vec::as_slice).0 {
         let constellation = &model.constellations[position];
         sizes.insert(

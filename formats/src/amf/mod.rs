@@ -31,8 +31,8 @@ pub(crate) static FORMAT: Format = Format {
 };
 
 fn all_rules() -> Vec<&'static Rule> {
-    let own = [file::RULES, grammar::RULES, formula::RULES, texture::RULES, &rules::all()].concat();
-    let mut rules = [archive::RULES, xml::RULES, &own].concat();
+    let of_amf = [file::RULES, grammar::RULES, formula::RULES, texture::RULES, &rules::all()].concat();
+    let mut rules = [archive::RULES, xml::RULES, &of_amf].concat();
     // Clause 6.1 is stricter about encodings than XML is, and its rules stand in for these two.
     rules.retain(|rule| !matches!(rule.id, "xml.encoding-name" | "xml.encoding-suspect"));
     rules

@@ -212,7 +212,9 @@ impl Model {
     }
 
     fn take_object(&mut self, node: Node<'_>, checker: &mut Checker) -> Result<(), Error> {
-        self.metadata[self.open_metadata..].iter_mut().for_each(|note| note["id"] = json!(id(node, "id")));
+        for note in &mut self.metadata[self.open_metadata..] {
+            note["id"] = json!(id(node, "id"));
+        }
         let object = Object {
             is_whole: node.child("mesh").is_some_and(Node::is_sound),
             material: self.material_of(node),

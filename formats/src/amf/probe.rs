@@ -61,7 +61,7 @@ impl Palette<'_> {
         let mut shares = BTreeMap::from([(material, 1.0)]);
         let all = self.leaves_first.iter().rev().map(|&position| &self.model.materials[position]);
         for mixture in all.filter(|material| !material.body.composites.is_empty()) {
-            let Some(own) = mixture.id.and_then(|id| shares.remove(&id)) else { continue };
+            let Some(mixture_share) = mixture.id.and_then(|id| shares.remove(&id)) else { continue };
             let parts = mixture.body.composites.iter().map(|link| (link.target, link.with.at(point, &self.textures)));
             let parts: Vec<(Id, f64)> = parts.filter(|(_, share)| *share > 0.0).collect();
             let sum: f64 = parts.iter().map(|(_, share)| share).sum();
@@ -69,7 +69,7 @@ impl Palette<'_> {
                 return BTreeMap::from([(VOID, 1.0)]);
             }
             for (id, share) in parts {
-                *shares.entry(id).or_default() += own * (share / sum);
+                *shares.entry(id).or_default() += mixture_share * (share / sum);
             }
         }
         shares

@@ -55,7 +55,7 @@ impl Texture {
         let size = ["width", "height", "depth"].map(|name| node.number(name).unwrap_or(1.0));
         Self {
             size,
-            tiled: node.text("tiled").is_some_and(|own| own == "1" || own.eq_ignore_ascii_case("true")),
+            tiled: node.text("tiled").is_some_and(|word| word == "1" || word.eq_ignore_ascii_case("true")),
             pixels,
         }
     }

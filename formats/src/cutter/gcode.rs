@@ -78,13 +78,7 @@ struct Machine<'a> {
 }
 
 pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Error> {
-    let at_line = |number: usize| {
-        move |error| match error {
-            Error::Malformed(why) => Error::Malformed(format!("line {number}: {why}")),
-            Error::Unsupported(why) => Error::Unsupported(format!("line {number}: {why}")),
-            other => other,
-        }
-    };
+    let at_line = |number: usize| move |error: Error| error.at(&format!("line {number}"));
     let blocks = decode(bytes)
         .lines()
         .zip(1..)
@@ -142,8 +136,9 @@ impl Machine<'_> {
         let motion = self
             .motion
             .ok_or_else(|| Error::Malformed("there are coordinates, but no G0, G1, G2 or G3 yet".to_owned()))?;
-        let axis =
-            |letter, now: f64| value(letter).map_or(now, |own| own * unit + if self.is_relative { now } else { 0.0 });
+        let axis = |letter, now: f64| {
+            value(letter).map_or(now, |written| written * unit + if self.is_relative { now } else { 0.0 })
+        };
         let (from, to, z) =
             (self.tool.at, Point::new(axis('X', self.tool.at.x), axis('Y', self.tool.at.y)), axis('Z', self.z));
         let is_down = match self.signal {

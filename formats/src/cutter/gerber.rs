@@ -27,10 +27,10 @@ pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Err
     let mut cutter =
         Cutter { tool: Tool::new(settings, "knife"), unit: 0.254, is_down: false, pending_text: None, ended: false };
     for (number, block) in decode(bytes).split('*').map(str::trim).enumerate() {
-        cutter.block(block).map_err(|error| match error {
-            Error::Malformed(why) => Error::Malformed(format!("block {}, {}: {why}", number + 1, quote(block))),
-            Error::Unsupported(why) => Error::Unsupported(format!("block {}: {why}", number + 1)),
-            other => other,
+        cutter.block(block).map_err(|error| {
+            let shown =
+                if matches!(error, Error::Malformed(_)) { format!(", {}", quote(block)) } else { String::new() };
+            error.at(&format!("block {}{shown}", number + 1))
         })?;
     }
     if !cutter.ended {
@@ -85,8 +85,14 @@ impl Cutter<'_> {
 
     fn code(&mut self, code: (char, Option<i64>)) -> Result<(), Error> {
         match code {
-            ('M', Some(14)) | ('B', None) => (self.tool.name, self.is_down) = ("knife".to_owned(), true),
-            ('D', Some(1)) => (self.tool.name, self.is_down) = ("pen".to_owned(), true),
+            ('M', Some(14)) | ('B', None) => {
+                self.tool.name = "knife".to_owned();
+                self.is_down = true;
+            }
+            ('D', Some(1)) => {
+                self.tool.name = "pen".to_owned();
+                self.is_down = true;
+            }
             ('M', Some(15)) | ('A' | 'Q', None) | ('D', Some(2)) => self.is_down = false,
             ('M', Some(43 | 44)) | ('R', None) => self.tool.dot("drill")?,
             ('M', Some(68)) | ('E', None) => self.tool.dot("notch")?,

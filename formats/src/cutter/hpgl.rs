@@ -32,14 +32,8 @@ pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Err
             return Ok(plotter.tool.finish_unnamed("pen"));
         }
         let offset = text.len() - rest.len();
-        let place = |message: String| {
-            format!("line {}, at character {}: {message}", 1 + text[..offset].matches('\n').count(), offset + 1)
-        };
-        rest = plotter.command(rest).map_err(|error| match error {
-            Error::Malformed(message) => Error::Malformed(place(message)),
-            Error::Unsupported(message) => Error::Unsupported(place(message)),
-            other => other,
-        })?;
+        let place = || format!("line {}, at character {}", 1 + text[..offset].matches('\n').count(), offset + 1);
+        rest = plotter.command(rest).map_err(|error| error.at(&place()))?;
     }
 }
 
@@ -114,8 +108,15 @@ impl Plotter<'_> {
         // Pen 0 is no pen.
         let has_pen = self.tool.name != "0";
         match (name, numbers) {
-            ("IN", _) => (self.is_down, self.is_relative, self.label_end) = (false, false, '\u{3}'),
-            ("DF", _) => (self.is_relative, self.label_end) = (false, '\u{3}'),
+            ("IN", _) => {
+                self.is_down = false;
+                self.is_relative = false;
+                self.label_end = '\u{3}';
+            }
+            ("DF", _) => {
+                self.is_relative = false;
+                self.label_end = '\u{3}';
+            }
             ("SP", _) => self.tool.name = numbers.first().unwrap_or(&0.0).to_string(),
             ("PU" | "PD" | "PA" | "PR", _) if numbers.len().is_multiple_of(2) => {
                 match name {

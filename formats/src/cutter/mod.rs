@@ -283,7 +283,9 @@ impl Kind {
             Self::Hpgl | Self::Gcode | Self::Gerber | Self::Csv => {
                 Err(Error::Unsupported(format!("{self} can be read but not written")))
             }
-            _ => Err(Error::Request(format!("there is nothing here that {self} can hold; try json"))),
+            Self::Dxf | Self::Svg | Self::Stl => {
+                Err(Error::Request(format!("there is nothing here that {self} can hold; try json")))
+            }
         }
     }
 }

@@ -33,7 +33,8 @@ impl<'a> Tool<'a> {
     }
 
     pub fn move_to(&mut self, to: Point) {
-        (self.at, self.is_drawing) = (to, self.is_drawing && to == self.at);
+        self.is_drawing &= to == self.at;
+        self.at = to;
     }
 
     /// Adds to the stroke that ends here, or starts one.
@@ -43,7 +44,8 @@ impl<'a> Tool<'a> {
         let before = path.segments.len();
         let path = step(path);
         self.steps += (path.segments.len() - before) as u64 + 1 + super::weight(&self.name);
-        (self.at, self.is_drawing) = (path.end(), true);
+        self.at = path.end();
+        self.is_drawing = true;
         self.drawing.strokes.push(Stroke::new(&self.name, path));
         self.settings.limits.require(Limit::Elements, self.steps, || "the number of moves".to_owned())
     }
@@ -74,7 +76,8 @@ impl<'a> Tool<'a> {
         let in_use = std::mem::replace(&mut self.name, name.to_owned());
         self.is_drawing = false;
         let drawn = self.draw(|path| path);
-        (self.name, self.is_drawing) = (in_use, false);
+        self.name = in_use;
+        self.is_drawing = false;
         drawn
     }
 

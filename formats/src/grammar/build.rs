@@ -69,7 +69,7 @@ impl Grammar {
 }
 
 /// An element whose end has not come yet.
-struct Open {
+struct OpenElement {
     compiled: &'static Compiled,
     record: usize,
     /// How many texts the tree held before it.
@@ -89,7 +89,7 @@ struct Builder<'a> {
     grammar: &'static Grammar,
     checker: Checker,
     tree: Tree,
-    open: Vec<Open>,
+    open: Vec<OpenElement>,
     counts: Vec<usize>,
     text: String,
     /// The depth inside an element that is being skipped.
@@ -129,7 +129,7 @@ impl xml::Sink for Builder<'_> {
             || compiled.element.detail && !self.details_matter
             || self.open.last().is_some_and(|parent| parent.incidental);
         let counts = self.counts.len();
-        self.open.push(Open {
+        self.open.push(OpenElement {
             compiled,
             record,
             first_text: self.tree.text_ends.len(),
@@ -163,7 +163,7 @@ impl xml::Sink for Builder<'_> {
             self.skipping -= 1;
             return Ok(());
         }
-        let Some(&Open { compiled, record, counts, first_text, .. }) = self.open.last() else { return Ok(()) };
+        let Some(&OpenElement { compiled, record, counts, first_text, .. }) = self.open.last() else { return Ok(()) };
         let Record { offset, first_value, .. } = self.tree.records[record];
         if let Some(kind) = compiled.element.text {
             let text = std::mem::take(&mut self.text);
@@ -193,7 +193,8 @@ impl Builder<'_> {
         let blocks = blocks && self.open.last().is_none_or(|open| !open.incidental);
         if let Some(open) = self.open.last() {
             let record = &mut self.tree.records[open.record];
-            (record.sound, record.flawless) = (record.sound && !blocks, false);
+            record.sound &= !blocks;
+            record.flawless = false;
         }
         self.checker.report_as(blocks, rule, Place::at(&self.tree.part, offset), message);
     }
@@ -322,7 +323,7 @@ impl Builder<'_> {
     /// Whether `written` is the attribute that the grammar calls `xsi:...`, under another prefix.
     fn is_instance_attribute(&self, known: &str, written: &str) -> bool {
         let prefix = known.strip_prefix("xsi:").and_then(|local| written.strip_suffix(local)?.strip_suffix(':'));
-        prefix.is_some_and(|prefix| self.instance_prefixes.iter().any(|own| own == prefix))
+        prefix.is_some_and(|prefix| self.instance_prefixes.iter().any(|bound| bound == prefix))
     }
 
     /// Namespace declarations and hints for schema validators say nothing about the content.
@@ -361,7 +362,9 @@ impl Builder<'_> {
 
     /// Checks how many children the closing element has and, if that is right, their order.
     fn check_children(&mut self, offset: u64) {
-        let Some(&Open { compiled, counts, states, misplaced, has_stranger, .. }) = self.open.last() else { return };
+        let Some(&OpenElement { compiled, counts, states, misplaced, has_stranger, .. }) = self.open.last() else {
+            return;
+        };
         let (element, rules) = (compiled.element, self.grammar.dialect.rules);
         let mut explained = has_stranger;
         for (position, child) in compiled.children.iter().enumerate() {

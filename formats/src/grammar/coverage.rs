@@ -27,13 +27,13 @@ pub(super) fn value(subject: &str, kind: Type, parsed: Option<f64>) -> Vec<Item>
             vec![Item::new(Kind::Value, format!("{subject}={}", words[index as usize]))]
         }
         (Base::Word(_), None) => vec![Item::new(Kind::PastLimit, format!("{subject} one of its values"))],
-        (_, Some(f64::INFINITY)) => vec![Item::new(Kind::Value, format!("{subject}=INF"))],
-        (_, Some(number)) => {
+        (Base::Real { .. }, Some(f64::INFINITY)) => vec![Item::new(Kind::Value, format!("{subject}=INF"))],
+        (Base::Text | Base::Real { .. } | Base::Integer, Some(number)) => {
             let tested = kind.bounds().filter(|bound| !bound.admits(number) || bound.is_touched_by(number));
             let side = |admitted| if admitted { Kind::AtLimit } else { Kind::PastLimit };
             tested.map(|bound| Item::new(side(bound.admits(number)), format!("{subject} {}", bound.phrase()))).collect()
         }
-        (_, None) => Vec::new(),
+        (Base::Text | Base::Real { .. } | Base::Integer, None) => Vec::new(),
     }
 }
 
@@ -56,7 +56,7 @@ fn telling_values(kind: Type) -> Vec<Option<f64>> {
     match kind.base {
         Base::Word(words) => (0..words.len()).map(|index| Some(index as f64)).chain([None]).collect(),
         Base::Real { may_be_infinite: true } => near_bounds.chain([Some(f64::INFINITY)]).collect(),
-        _ => near_bounds.collect(),
+        Base::Text | Base::Real { may_be_infinite: false } | Base::Integer => near_bounds.collect(),
     }
 }
 

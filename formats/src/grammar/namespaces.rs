@@ -6,7 +6,7 @@ use crate::xml::Attribute;
 pub(super) struct Namespaces {
     /// The declarations in force: the depth of the element that made each, its prefix and its name.
     bound: Vec<(usize, String, String)>,
-    own: String,
+    of_root: String,
 }
 
 /// More declarations than this are not looked through, so that a hostile file stays linear.
@@ -21,12 +21,12 @@ impl Namespaces {
             self.bound.extend(prefix.map(|prefix| (depth, prefix.to_owned(), attribute.value.to_string())));
         }
         let (prefix, local) = name.rsplit_once(':').unwrap_or(("", name));
-        let found = self.bound.iter().rev().take(MOST).find(|(_, own, _)| own == prefix);
+        let found = self.bound.iter().rev().take(MOST).find(|(_, declared, _)| declared == prefix);
         let namespace = found.map_or("", |(.., name)| name);
         if depth == 0 {
-            namespace.clone_into(&mut self.own);
+            namespace.clone_into(&mut self.of_root);
         }
         // An element in no namespace is not some third party's, and must not be dropped in silence.
-        (namespace.is_empty() || namespace == self.own).then_some(local)
+        (namespace.is_empty() || namespace == self.of_root).then_some(local)
     }
 }

@@ -66,7 +66,7 @@ impl Pattern {
     pub fn count(&self, name: &str) -> (usize, usize) {
         let each = |items: &[Self]| items.iter().map(|item| item.count(name)).collect::<Vec<_>>().into_iter();
         match self {
-            Self::Name(own) => (usize::from(*own == name), usize::from(*own == name)),
+            Self::Name(mentioned) => (usize::from(*mentioned == name), usize::from(*mentioned == name)),
             Self::Sequence(items) | Self::AnyOrder(items) => {
                 each(items).fold((0, 0), |a, b| (a.0 + b.0, b.1.saturating_add(a.1)))
             }
@@ -104,7 +104,9 @@ impl Automaton {
     }
 
     fn link(&mut self, from: States, to: States) {
-        positions(from).for_each(|position| self.follow[position] |= to);
+        for position in positions(from) {
+            self.follow[position] |= to;
+        }
     }
 
     fn add(&mut self, pattern: &Pattern) -> Span {

@@ -98,7 +98,7 @@ impl Type {
             Base::Integer if !number.trim_start_matches(['+', '-']).bytes().all(|byte| byte.is_ascii_digit()) => {
                 Err(not_a_number("is not a whole number"))
             }
-            _ => match text::number(number) {
+            Base::Text | Base::Real { .. } | Base::Integer => match text::number(number) {
                 Ok(value) if value.abs() > dialect.largest => {
                     Err(not_a_number("is too large for the format's precision"))
                 }

@@ -28,7 +28,9 @@ pub(super) fn mesh(rings: &[Vec<Node<'_>>]) -> Mesh {
         .retain(|&[a, b, c]| vertices[a] != vertices[b] && vertices[b] != vertices[c] && vertices[c] != vertices[a]);
     let mut mesh = Mesh { vertices, triangles };
     if mesh.volume() < 0.0 {
-        mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        for triangle in &mut mesh.triangles {
+            triangle.swap(1, 2);
+        }
     }
     mesh
 }

@@ -56,16 +56,17 @@ impl Exchange {
         let (place, value) = self.header_value("FILE_SCHEMA", 0)?;
         let alone = [value];
         let names = if let Value::List(items) = value { self.values(items) } else { &alone };
-        let name = |value: &Value| match value {
-            Value::Text(text) => self.text(*text).split('{').next().map(str::trim),
-            _ => None,
+        let name = |value: &Value| {
+            let Value::Text(text) = value else { return None };
+            self.text(*text).split('{').next().map(str::trim)
         };
         Some((place, names.iter().filter_map(name).collect()))
     }
 }
 
 fn is_time_stamp(text: &str) -> bool {
-    let shape: String = text.chars().map(|own| if own.is_ascii_digit() { '9' } else { own }).collect();
+    let shape: String =
+        text.chars().map(|character| if character.is_ascii_digit() { '9' } else { character }).collect();
     let Some(rest) = shape.strip_prefix("9999-99-99T99:99") else { return false };
     let rest = rest.strip_prefix(":99").unwrap_or(rest);
     let zone = rest.strip_prefix(".9").map_or(rest, |fraction| fraction.trim_start_matches('9'));
@@ -80,7 +81,7 @@ fn is_time_stamp(text: &str) -> bool {
 pub(super) fn check(file: &Exchange, checker: &mut Checker) {
     for (position, (keyword, are_lists)) in REQUIRED.into_iter().enumerate() {
         let mut found =
-            file.header.iter().enumerate().filter(|(_, (_, own))| file.word(own.keyword) == keyword.as_bytes());
+            file.header.iter().enumerate().filter(|(_, (_, record))| file.word(record.keyword) == keyword.as_bytes());
         let Some((index, (at, record))) = found.next() else {
             let at = file.header.first().map_or(0, |(at, _)| *at);
             checker.report(&ENTITIES, file.place(at), format!("the header has no `{keyword}`"));
@@ -97,11 +98,15 @@ pub(super) fn check(file: &Exchange, checker: &mut Checker) {
             continue;
         }
         for (number, (value, &is_list)) in (1..).zip(values.iter().zip(are_lists)) {
-            let items = match value {
-                Value::List(items) if is_list => file.values(*items),
-                Value::Faulty => continue,
-                _ if is_list => &[],
-                _ => std::slice::from_ref(value),
+            if *value == Value::Faulty {
+                continue;
+            }
+            let items = if !is_list {
+                std::slice::from_ref(value)
+            } else if let Value::List(items) = value {
+                file.values(*items)
+            } else {
+                &[]
             };
             if items.is_empty() || !items.iter().all(|item| matches!(item, Value::Text(_) | Value::Faulty)) {
                 let wanted = if is_list { "a list of one or more strings" } else { "a string" };
@@ -118,7 +123,8 @@ pub(super) fn check(file: &Exchange, checker: &mut Checker) {
     }
     for (at, record) in &file.header {
         let keyword = String::from_utf8_lossy(file.word(record.keyword));
-        if !keyword.starts_with('!') && !REQUIRED.iter().map(|(own, _)| own).chain(&OPTIONAL).any(|own| *own == keyword)
+        if !keyword.starts_with('!')
+            && !REQUIRED.iter().map(|(required, _)| required).chain(&OPTIONAL).any(|known| *known == keyword)
         {
             checker.report(&UNKNOWN, file.place(*at), format!("{} is no header entity", quote(&keyword)));
         }

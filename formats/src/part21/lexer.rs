@@ -85,7 +85,8 @@ impl<'a> Lexer<'a> {
         if !std::mem::replace(&mut self.is_truncated, true) {
             self.report(&TRUNCATED, message);
         }
-        (self.file.is_partial, self.at) = (true, self.file.stream.bytes.len());
+        self.file.is_partial = true;
+        self.at = self.file.stream.bytes.len();
     }
 
     fn spelling(&self) -> &[u8] {

@@ -148,7 +148,9 @@ impl Exchange {
     /// The parameters of several records as one list.
     pub fn join(&mut self, parts: &[Span]) -> Span {
         let start = self.values.len();
-        parts.iter().for_each(|part| self.values.extend_from_within(part.range()));
+        for part in parts {
+            self.values.extend_from_within(part.range());
+        }
         Span::new(start, self.values.len())
     }
 }

@@ -23,20 +23,24 @@ pub(super) fn resolve(file: &mut Exchange, checker: &mut Checker) {
     names.dedup_by_key(|(name, _)| *name);
     let find = |name: u32| match names.get(name.wrapping_sub(names.first()?.0) as usize) {
         // Most files number their instances without gaps.
-        Some(&(own, index)) if own == name => Some(index),
-        _ => names.binary_search_by_key(&name, |(own, _)| *own).ok().map(|found| names[found].1),
+        Some(&(defined, index)) if defined == name => Some(index),
+        _ => names.binary_search_by_key(&name, |(defined, _)| *defined).ok().map(|found| names[found].1),
     };
     for (owner, name) in std::mem::take(&mut file.exports) {
-        let own = file.instances[owner as usize];
-        let place = file.place(own.at as usize);
+        let exporter = file.instances[owner as usize];
+        let place = file.place(exporter.at as usize);
         match find(name).map(|index| &mut file.instances[index as usize]) {
-            Some(exported) if exported.scope == Some(owner) => exported.scope = own.scope,
-            Some(_) => {
-                checker.report(&EXPORT, place, format!("`#{}` exports `#{name}`, which is not in its scope", own.name))
-            }
-            None => {
-                checker.report(&UNDEFINED, place, format!("`#{}` exports `#{name}`, which is not defined", own.name))
-            }
+            Some(exported) if exported.scope == Some(owner) => exported.scope = exporter.scope,
+            Some(_) => checker.report(
+                &EXPORT,
+                place,
+                format!("`#{}` exports `#{name}`, which is not in its scope", exporter.name),
+            ),
+            None => checker.report(
+                &UNDEFINED,
+                place,
+                format!("`#{}` exports `#{name}`, which is not defined", exporter.name),
+            ),
         }
     }
     for (index, instance) in (0..).zip(&file.instances) {

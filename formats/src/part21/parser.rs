@@ -74,9 +74,10 @@ impl Parser<'_> {
     }
 
     fn unexpected(&mut self, rule: &'static Rule, wanted: &str) -> Stop {
-        match self.lexer.token {
-            Token::End => self.lexer.truncated(&format!("the file ends where {wanted} belongs")),
-            _ => self.lexer.report(rule, format!("{} stands where {wanted} belongs", self.lexer.quoted())),
+        if self.lexer.token == Token::End {
+            self.lexer.truncated(&format!("the file ends where {wanted} belongs"));
+        } else {
+            self.lexer.report(rule, format!("{} stands where {wanted} belongs", self.lexer.quoted()));
         }
         Stop::Fault
     }
@@ -175,7 +176,12 @@ impl Parser<'_> {
             let outcome = match self.lexer.token {
                 Token::Name(name) => self.instance(name, scope, depth),
                 Token::EndScope if scope.is_some() => break,
-                token => {
+                token @ (Token::Keyword(_)
+                | Token::Value(_)
+                | Token::Scope
+                | Token::EndScope
+                | Token::Sign(_)
+                | Token::End) => {
                     let stop =
                         self.unexpected(if token == Token::EndScope { &SCOPE } else { &SYNTAX }, "an instance name");
                     if token != Token::Sign(b';') {
@@ -216,7 +222,8 @@ impl Parser<'_> {
         let file = &mut *self.lexer.file;
         let instance = &mut file.instances[index];
         instance.records = Span::new(first_record, file.records.len());
-        (instance.values, instance.is_complex) = (Span::new(first_value, file.values.len()), is_complex);
+        instance.values = Span::new(first_value, file.values.len());
+        instance.is_complex = is_complex;
         if !self.take(b';') {
             self.unexpected(&TERMINATOR, &format!("the `;` of `#{name}`"));
             self.take(b',');
@@ -307,7 +314,9 @@ impl Parser<'_> {
                 self.lexer.report(&SYNTAX, "the typed value before this does not hold exactly one parameter");
                 return Ok(Value::Faulty);
             }
-            _ => return Err(self.unexpected(&SYNTAX, "a parameter")),
+            Token::Scope | Token::EndScope | Token::Sign(_) | Token::End => {
+                return Err(self.unexpected(&SYNTAX, "a parameter"));
+            }
         };
         self.lexer.advance();
         Ok(value)

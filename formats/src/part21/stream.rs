@@ -44,7 +44,7 @@ impl Stream {
     }
 
     pub(super) fn place(&self, at: usize) -> Place<'static> {
-        Place::at("", (at + self.breaks.partition_point(|&own| own as usize <= at)) as u64)
+        Place::at("", (at + self.breaks.partition_point(|&position| position as usize <= at)) as u64)
     }
 }
 

@@ -38,10 +38,9 @@ pub(super) fn scan(bytes: &[u8], out: &mut String, checker: &mut Checker) -> Sca
         }
         match directive(rest, &mut part, out) {
             Some(length) => {
-                DIRECTIVES
-                    .iter()
-                    .filter(|form| rest.starts_with(form.as_bytes()))
-                    .for_each(|form| cover(checker, form));
+                for form in DIRECTIVES.iter().filter(|form| rest.starts_with(form.as_bytes())) {
+                    cover(checker, form);
+                }
                 at += length;
             }
             None => {
@@ -81,7 +80,9 @@ fn directive(rest: &[u8], part: &mut usize, out: &mut String) -> Option<usize> {
         [b'\\', b'X', bytes @ (b'2' | b'4'), b'\\', codes @ ..] => {
             let width = 2 * usize::from(bytes - b'0');
             let length = codes.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
-            (length > 0 && length % width == 0 && codes[length..].starts_with(b"\\X0\\")).then_some(())?;
+            if length == 0 || length % width != 0 || !codes[length..].starts_with(b"\\X0\\") {
+                return None;
+            }
             let codes: Vec<u32> = codes[..length].chunks(width).map(hexadecimal).collect::<Option<_>>()?;
             if width == 4 {
                 out.push_str(&String::from_utf16(&codes.iter().map(|&code| code as u16).collect::<Vec<_>>()).ok()?);

@@ -150,8 +150,8 @@ impl Profile {
             let others = if usage == Usage::Revolution { &OTHER_CONVENTIONS[..1] } else { &OTHER_CONVENTIONS };
             for &convention in others.iter().filter(|_| self.has_arcs()) {
                 if self.enclose(usage, convention, &limits)?.flaw.is_none() {
-                    (rule, message) =
-                        (&ARC_SIDE, format!("{message}, unless the signs of its radii are read otherwise"));
+                    rule = &ARC_SIDE;
+                    message += ", unless the signs of its radii are read otherwise";
                     break;
                 }
             }

@@ -149,12 +149,15 @@ impl Strip {
     fn end(self, corner: Corner, triangles: &mut Vec<[usize; 3]>) {
         match self {
             Self::One(chain) => chain.fan(corner, triangles),
-            Self::Two(lower, upper) => [lower, upper].iter().for_each(|chain| chain.fan(corner, triangles)),
+            Self::Two(lower, upper) => {
+                lower.fan(corner, triangles);
+                upper.fan(corner, triangles);
+            }
         }
     }
 }
 
-struct Active {
+struct ActiveEdge {
     /// The position of its first point in the section.
     start: usize,
     /// 1 if the ring runs with the sweep here, -1 if against it.
@@ -167,7 +170,7 @@ struct Active {
 struct Sweep {
     /// For each point ahead, the far ends and directions of the edges that start there.
     ahead: BTreeMap<Spot, Vec<(Spot, i64)>>,
-    active: BTreeMap<Edge, Active>,
+    active: BTreeMap<Edge, ActiveEdge>,
     /// The direction of every edge that has the inside above it; 0 until the first is met.
     floor_direction: i64,
     section: Section,
@@ -207,9 +210,11 @@ impl Sweep {
 
     fn visit(&mut self, spot: Spot, mut starting: Vec<(Spot, i64)>) -> Result<(), Point> {
         let probe = Edge { from: spot, to: spot };
-        let mut ending: Vec<(Edge, Active)> = std::iter::from_fn(|| self.active.remove_entry(&probe)).collect();
+        let mut ending: Vec<(Edge, ActiveEdge)> = std::iter::from_fn(|| self.active.remove_entry(&probe)).collect();
         ending.sort_unstable_by(|a, b| turn(a.0.from, spot, b.0.from).reverse());
-        starting.extend(ending.iter().filter(|(edge, _)| edge.to != spot).map(|(edge, own)| (edge.to, own.direction)));
+        starting.extend(
+            ending.iter().filter(|(edge, _)| edge.to != spot).map(|(edge, active)| (edge.to, active.direction)),
+        );
         let starting = self.merged(spot, starting);
         if ending.is_empty() && starting.is_empty() {
             return Ok(());
@@ -220,9 +225,9 @@ impl Sweep {
 
         let above = self.active.range(probe..).next().map(|(edge, _)| *edge);
         let (mut below, mut is_inside) = (None, lower.is_some());
-        if let Some((edge, own)) = self.active.range_mut(..probe).next_back() {
+        if let Some((edge, active)) = self.active.range_mut(..probe).next_back() {
             below = Some(*edge);
-            own.strip = lower.map(|lower| match upper.take_if(|_| starting.is_empty()) {
+            active.strip = lower.map(|lower| match upper.take_if(|_| starting.is_empty()) {
                 Some(upper) => Strip::Two(lower, upper),
                 None => Strip::One(lower),
             });
@@ -242,23 +247,23 @@ impl Sweep {
             }
             let chain = upper.take_if(|_| position + 1 == starting.len()).unwrap_or_else(|| Chain::new(corner));
             let strip = is_inside.then_some(Strip::One(chain));
-            self.active.insert(Edge { from: spot, to }, Active { start: corner.1, direction, strip });
+            self.active.insert(Edge { from: spot, to }, ActiveEdge { start: corner.1, direction, strip });
         }
         Ok(())
     }
 
     /// Ends the edges that reach `corner`, and gives the pieces that go on below and above it.
-    fn arrive(&mut self, corner: Corner, ending: Vec<(Edge, Active)>) -> (Option<Chain>, Option<Chain>) {
+    fn arrive(&mut self, corner: Corner, ending: Vec<(Edge, ActiveEdge)>) -> (Option<Chain>, Option<Chain>) {
         let Section { triangles, border, .. } = &mut self.section;
         let below = self.active.range_mut(..Edge { from: corner.0, to: corner.0 }).next_back();
-        let below = below.and_then(|(_, own)| own.strip.take());
+        let below = below.and_then(|(_, active)| active.strip.take());
         if ending.is_empty() {
             return below.map(|strip| strip.split(corner, triangles)).unzip();
         }
         let mut above: Option<Strip> = None;
-        for (_, own) in ending {
-            border.push(if own.strip.is_some() { [own.start, corner.1] } else { [corner.1, own.start] });
-            if let Some(enclosed) = std::mem::replace(&mut above, own.strip) {
+        for (_, active) in ending {
+            border.push(if active.strip.is_some() { [active.start, corner.1] } else { [corner.1, active.start] });
+            if let Some(enclosed) = std::mem::replace(&mut above, active.strip) {
                 enclosed.end(corner, triangles);
             }
         }

@@ -14,16 +14,18 @@ const ARC_POINTS: [&str; 3] = ["start_point", "intermediate_point", "end_point"]
 
 /// The points of an arc or a polyline.
 pub(super) fn points(curve: Node<'_>) -> Option<Vec<Node<'_>>> {
-    match curve.entity {
-        Entity::Arc => ARC_POINTS.iter().map(|name| curve.child(name)).collect(),
-        _ => curve.members("points"),
+    if curve.entity == Entity::Arc {
+        ARC_POINTS.iter().map(|name| curve.child(name)).collect()
+    } else {
+        curve.members("points")
     }
 }
 
 fn ends(curve: Node) -> Option<[Point; 2]> {
-    Some(match curve.entity {
-        Entity::Arc => [curve.point("start_point")?, curve.point("end_point")?],
-        _ => [curve.member("points", 0)?.pair()?, curve.member("points", curve.count("points") - 1)?.pair()?],
+    Some(if curve.entity == Entity::Arc {
+        [curve.point("start_point")?, curve.point("end_point")?]
+    } else {
+        [curve.member("points", 0)?.pair()?, curve.member("points", curve.count("points") - 1)?.pair()?]
     })
 }
 
@@ -48,17 +50,17 @@ impl<'a> Run<'a> {
         let follow = |first_backwards: bool| {
             let (start, mut at) = (all[0][usize::from(first_backwards)], all[0][usize::from(!first_backwards)]);
             let (mut followed, mut gap) = (vec![(curves[0], first_backwards)], (0.0, at));
-            for (&curve, own) in curves.iter().zip(&all).skip(1) {
-                let backwards = at.distance(own[1]) < at.distance(own[0]);
-                let width = at.distance(own[usize::from(backwards)]);
+            for (&curve, tips) in curves.iter().zip(&all).skip(1) {
+                let backwards = at.distance(tips[1]) < at.distance(tips[0]);
+                let width = at.distance(tips[usize::from(backwards)]);
                 gap = if width > gap.0 { (width, at) } else { gap };
-                at = own[usize::from(!backwards)];
+                at = tips[usize::from(!backwards)];
                 followed.push((curve, backwards));
             }
             Self { curves: followed, ends: [start, at], gap }
         };
         let forwards = follow(false);
-        let backwards = (forwards.gap.0 > 0.0).then(|| follow(true)).filter(|own| own.gap.0 < forwards.gap.0);
+        let backwards = (forwards.gap.0 > 0.0).then(|| follow(true)).filter(|run| run.gap.0 < forwards.gap.0);
         Some(backwards.unwrap_or(forwards))
     }
 }
@@ -74,7 +76,10 @@ pub(super) fn partners(ends: &[Point], tolerance: f64) -> Vec<Option<usize>> {
     let mut waiting = HashMap::new();
     for (index, &end) in ends.iter().enumerate() {
         match waiting.remove(&key(end)) {
-            Some(other) => (partners[index], partners[other]) = (Some(other), Some(index)),
+            Some(other) => {
+                partners[index] = Some(other);
+                partners[other] = Some(index);
+            }
             None => drop(waiting.insert(key(end), index)),
         }
     }
@@ -90,7 +95,8 @@ pub(super) fn partners(ends: &[Point], tolerance: f64) -> Vec<Option<usize>> {
         match near.filter(|(distance, ..)| *distance <= tolerance).min_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((_, cell, other)) => {
                 cells.remove(&cell);
-                (partners[index], partners[other]) = (Some(other), Some(index));
+                partners[index] = Some(other);
+                partners[other] = Some(index);
             }
             None => drop(cells.insert([x, y], index)),
         }

@@ -69,15 +69,17 @@ impl Shifts {
     pub fn follow(&mut self, points: &[Node], is_closed: bool) -> Option<()> {
         let places: Vec<Point> = points.iter().map(|point| point.pair()).collect::<Option<_>>()?;
         let mut along = vec![0.0];
-        places.windows(2).for_each(|pair| along.push(along[along.len() - 1] + pair[0].distance(pair[1])));
+        for pair in places.windows(2) {
+            along.push(along[along.len() - 1] + pair[0].distance(pair[1]));
+        }
         let mut known: Vec<(f64, Point)> =
-            points.iter().zip(&along).filter_map(|(&own, &at)| Some((at, self.of(own)?))).collect();
+            points.iter().zip(&along).filter_map(|(&point, &at)| Some((at, self.of(point)?))).collect();
         let (Some(&first), Some(&last)) = (known.first(), known.last()) else { return Some(()) };
         let length = along[along.len() - 1];
         known.insert(0, if is_closed { (last.0 - length, last.1) } else { (0.0, first.1) });
         known.push(if is_closed { (first.0 + length, first.1) } else { (length, last.1) });
         for (&place, &at) in places.iter().zip(&along) {
-            let next = known.partition_point(|(own, _)| *own < at).clamp(1, known.len() - 1);
+            let next = known.partition_point(|(distance, _)| *distance < at).clamp(1, known.len() - 1);
             let ((from, before), (to, after)) = (known[next - 1], known[next]);
             let share = if to > from { (at - from) / (to - from) } else { 0.0 };
             self.by_place.entry(curves::key(place)).or_insert(before.lerp(after, share));

@@ -13,7 +13,7 @@ use crate::text::{list, quote};
 use crate::{Error, Limit, Options, Request, Shown};
 
 /// What the checks have vouched for.
-fn sound<T>(value: Option<T>) -> Result<T, Error> {
+fn required<T>(value: Option<T>) -> Result<T, Error> {
     value.ok_or_else(|| Error::Malformed("the pattern refers to an instance that cannot be read".to_owned()))
 }
 
@@ -30,26 +30,28 @@ pub(super) fn show(model: &Model, request: &Request, options: &Options) -> Resul
     let garment =
         garments.next().ok_or_else(|| Error::Request("the file has no `READY_TO_WEAR_PATTERN`".to_owned()))?;
     notes.extend(garments.next().map(|_| "took the first of several ready-to-wear patterns".to_owned()));
-    let (pattern, grading) = (sound(garment.child("base_pattern"))?, garment.child("grade_rules"));
-    let uses = sound(pattern.members("pattern_pieces"))?;
-    let all: Vec<Node> = sound(uses.iter().map(|own| own.child("piece")).collect())?;
-    let named = all.iter().map(|own| own.text("piece_name").map_or(0, str::len) as u64 / 16).sum();
+    let (pattern, grading) = (required(garment.child("base_pattern"))?, garment.child("grade_rules"));
+    let uses = required(pattern.members("pattern_pieces"))?;
+    let all: Vec<Node> = required(uses.iter().map(|usage| usage.child("piece")).collect())?;
+    let named = all.iter().map(|piece| piece.text("piece_name").map_or(0, str::len) as u64 / 16).sum();
     options.limits.require(Limit::Elements, named, || "the list of pieces".to_owned())?;
     let mut seen = std::collections::HashSet::new();
-    let names =
-        all.iter().filter(|own| seen.insert(own.index)).map(|&own| (own.text("piece_name").unwrap_or_default(), own));
+    let names = all
+        .iter()
+        .filter(|piece| seen.insert(piece.index))
+        .map(|&piece| (piece.text("piece_name").unwrap_or_default(), piece));
     let basic = select("piece", "piece", request.piece.as_deref(), names, notes)?;
     let mirrors: Vec<String> = uses
         .iter()
         .zip(&all)
-        .filter(|(_, own)| own.index == basic.index)
-        .map(|(&own, _)| lower(own, "mirror_type"))
+        .filter(|(_, piece)| piece.index == basic.index)
+        .map(|(&usage, _)| lower(usage, "mirror_type"))
         .collect();
     let mirror = match select(
         "mirror type",
         "item",
         request.item.as_deref(),
-        mirrors.iter().map(|own| (&**own, &**own)),
+        mirrors.iter().map(|mirror| (&**mirror, &**mirror)),
         notes,
     )? {
         "horizontal_mirror" => Transform::MIRROR,
@@ -57,70 +59,71 @@ pub(super) fn show(model: &Model, request: &Request, options: &Options) -> Resul
         _ => Transform::IDENTITY,
     };
 
-    let base_size = sound(garment.child("base_size"))?;
-    let sizes = sound(grading.map_or(Some(vec![base_size]), |own| own.members("pattern_sizes")))?;
-    let ids = sound(size_ids(&sizes))?;
-    let base = sound(sizes.iter().position(|&own| size_key(own) == size_key(base_size)))?;
+    let base_size = required(garment.child("base_size"))?;
+    let sizes = required(grading.map_or(Some(vec![base_size]), |grading| grading.members("pattern_sizes")))?;
+    let ids = required(size_ids(&sizes))?;
+    let base = required(sizes.iter().position(|&size| size_key(size) == size_key(base_size)))?;
     let drawn: Vec<usize> = match request.size.as_deref() {
-        Some(id) => vec![select("size", "size", Some(id), ids.iter().map(|own| &**own).zip(0..), notes)?],
+        Some(id) => vec![select("size", "size", Some(id), ids.iter().map(|id| &**id).zip(0..), notes)?],
         None => (0..sizes.len()).collect(),
     };
     if drawn.len() > 1 {
         notes.push(format!(
             "drew the nest of the sizes {}; choose one with --size",
-            list(ids.iter().map(|own| &**own), "and")
+            list(ids.iter().map(|id| &**id), "and")
         ));
     }
-    let of_pieces = sound(grading.map_or(Some(Vec::new()), |own| own.members("rules")))?;
-    let mut own_rules = of_pieces.into_iter().filter(|own| own.text("piece_name") == basic.text("piece_name"));
-    let rules = own_rules.next();
-    notes.extend(own_rules.next().map(|_| "took the first of several sets of grade rules for the piece".to_owned()));
+    let of_pieces = required(grading.map_or(Some(Vec::new()), |grading| grading.members("rules")))?;
+    let mut of_this_piece = of_pieces.into_iter().filter(|rules| rules.text("piece_name") == basic.text("piece_name"));
+    let rules = of_this_piece.next();
+    notes
+        .extend(of_this_piece.next().map(|_| "took the first of several sets of grade rules for the piece".to_owned()));
 
     let millimetres = if garment.text("unit") == Some("INCH") { 25.4 } else { 10.0 };
     let tolerance = basic.number("tolerance").or(pattern.number("tolerance"));
-    let features = sound(basic.members("geometry_entities"))?;
-    let graded = sound(rules.map_or(Some(Vec::new()), |own| own.members("rules")))?;
+    let features = required(basic.members("geometry_entities"))?;
+    let graded = required(rules.map_or(Some(Vec::new()), |rules| rules.members("rules")))?;
     let identifier = |data: &Node| Some(data.child("point")?.text("identifier")?.len() / 16);
-    let work =
-        sound(work(&features))?.saturating_add(graded.iter().filter_map(identifier).map(|own| own + sizes.len()).sum());
+    let work = required(work(&features))?
+        .saturating_add(graded.iter().filter_map(identifier).map(|weight| weight + sizes.len()).sum());
     options
         .limits
         .require(Limit::Elements, work.saturating_mul(drawn.len()) as u64, || "the graded piece".to_owned())?;
-    let chains = sound(chains(&features, curves::allowance(tolerance)))?;
+    let chains = required(chains(&features, curves::allowance(tolerance)))?;
     let piece = Piece { features, chains, millimetres, mirror };
     let observation = &mut shown.observation;
     for &size in &drawn {
         let mut shifts =
-            rules.map_or(Some(Shifts::default()), |own| Shifts::new(own, base, size)).ok_or_else(|| {
+            rules.map_or(Some(Shifts::default()), |rules| Shifts::new(rules, base, size)).ok_or_else(|| {
                 Error::Malformed(
                     "the piece cannot be graded: a point has two different rules, or a reference line has no length"
                         .to_owned(),
                 )
             })?;
-        sound(piece.draw_curves(&mut shifts, observation))?;
+        required(piece.draw_curves(&mut shifts, observation))?;
         if drawn.len() == 1 || size == base {
-            sound(piece.draw_features(&shifts, observation))?;
-            observation.set("grade_points", sound(piece.grade_points(&graded, &shifts))?);
+            required(piece.draw_features(&shifts, observation))?;
+            observation.set("grade_points", required(piece.grade_points(&graded, &shifts))?);
         }
     }
     // Refuses what is too far out to be measured or written.
     flatten_all(observation.strokes.iter().map(|stroke| &stroke.path), 1.0)?;
 
-    let length = |value: Option<f64>| value.map(|own| own * millimetres);
-    let size = |(own, id): (&Node, &String)| json!({"id": id, "number": own.number("size_number"), "alternate": own.text("alternate_size")});
+    let length = |value: Option<f64>| value.map(|length| length * millimetres);
+    let size = |(size, id): (&Node, &String)| json!({"id": id, "number": size.number("size_number"), "alternate": size.text("alternate_size")});
     observation.set("sizes", sizes.iter().zip(&ids).map(size).collect::<Value>());
-    let row = |(&own, piece): (&Node, &Node)| json!({"piece": piece.text("piece_name"), "mirror": lower(own, "mirror_type"), "count": own.number("quantity").map(|count| count as i64)});
+    let row = |(&usage, piece): (&Node, &Node)| json!({"piece": piece.text("piece_name"), "mirror": lower(usage, "mirror_type"), "count": usage.number("quantity").map(|count| count as i64)});
     observation.set("pieces", uses.iter().zip(&all).map(row).collect::<Value>());
     observation.set("pattern", json!({
         "style": pattern.text("style_name"), "description": pattern.text("description"), "unit": lower(garment, "unit"),
-        "tolerance": length(pattern.number("tolerance")), "base_size": ids[base], "rules": grading.and_then(|own| own.text("identifier")),
+        "tolerance": length(pattern.number("tolerance")), "base_size": ids[base], "rules": grading.and_then(|grading| grading.text("identifier")),
     }));
     observation.set(
         "piece",
         json!({
             "name": basic.text("piece_name"), "description": basic.text("description"), "tolerance": length(tolerance),
-            "rules": rules.and_then(|own| own.text("identifier")),
-            "reference": piece.stored_line(rules.and_then(|own| own.child("grade_reference_line"))),
+            "rules": rules.and_then(|rules| rules.text("identifier")),
+            "reference": piece.stored_line(rules.and_then(|rules| rules.child("grade_reference_line"))),
         }),
     );
     Ok(shown)

@@ -85,7 +85,7 @@ impl Model {
 
     /// Whether the file has, or may have, an instance of `entity`.
     pub fn may_hold(&self, entity: Entity) -> bool {
-        self.file.is_partial || self.entities.iter().any(|own| own.is_none_or(|own| own == entity))
+        self.file.is_partial || self.entities.iter().any(|classified| classified.is_none_or(|known| known == entity))
     }
 }
 
@@ -108,7 +108,7 @@ fn classify(
         records => {
             let mut parts = records
                 .iter()
-                .map(|own| Ok((entity_of(own.keyword)?, own.parameters)))
+                .map(|record| Ok((entity_of(record.keyword)?, record.parameters)))
                 .collect::<Result<Vec<_>, Fault>>()?;
             if !parts.is_sorted_by_key(|(entity, _)| entity.definition().keyword) {
                 let message = format!("the records of `#{}` are not in alphabetical order", instance.name);
@@ -162,7 +162,12 @@ impl<'a> Node<'a> {
     }
 
     fn value(self, name: &str) -> Option<Value> {
-        self.entity.definition().attributes.iter().position(|own| own.name == name).map(|at| self.values[at])
+        self.entity
+            .definition()
+            .attributes
+            .iter()
+            .position(|attribute| attribute.name == name)
+            .map(|at| self.values[at])
     }
 
     pub fn number(self, name: &str) -> Option<f64> {
@@ -175,7 +180,15 @@ impl<'a> Node<'a> {
         match self.value(name)? {
             Value::Text(text) => Some(self.model.file.text(text)),
             Value::Enumeration(word) => std::str::from_utf8(self.model.file.word(word)).ok(),
-            _ => None,
+            Value::Unset
+            | Value::Derived
+            | Value::Integer(_)
+            | Value::Real(_)
+            | Value::Binary
+            | Value::Reference(_)
+            | Value::List(_)
+            | Value::Typed
+            | Value::Faulty => None,
         }
     }
 
@@ -262,7 +275,7 @@ impl<'a> Node<'a> {
             (Type::Real, Value::Integer(_)) => Some((&INTEGER, "is an integer; a real has a point".to_owned())),
             (Type::Enumeration(allowed), Value::Enumeration(word)) => {
                 let word = file.word(word);
-                (!allowed.iter().any(|own| own.as_bytes() == word)).then(|| {
+                (!allowed.iter().any(|listed| listed.as_bytes() == word)).then(|| {
                     (
                         &UNLISTED,
                         format!(
@@ -276,7 +289,7 @@ impl<'a> Node<'a> {
             (Type::One(wanted), Value::Reference(index)) => {
                 let target = &file.instances[index as usize];
                 let found = match self.model.entities[index as usize] {
-                    Some(entity) if entity.lineage().any(|own| own == wanted) => return None,
+                    Some(entity) if entity.lineage().any(|ancestor| ancestor == wanted) => return None,
                     Some(entity) => entity.definition().keyword,
                     None if file.word(file.records(target).first()?.keyword).starts_with(b"!") => "user-defined entity",
                     None => return None,
@@ -315,7 +328,9 @@ impl<'a> Node<'a> {
     }
 
     fn cover(self, checker: &mut Checker) {
-        self.entity.lineage().for_each(|own| checker.cover(Kind::Element, || own.definition().keyword.to_owned()));
+        for ancestor in self.entity.lineage() {
+            checker.cover(Kind::Element, || ancestor.definition().keyword.to_owned());
+        }
         for (attribute @ Attribute { name, kind, .. }, value) in
             self.entity.definition().attributes.iter().zip(self.values)
         {
@@ -328,7 +343,7 @@ impl<'a> Node<'a> {
                 (Type::Many { least, .. }, Value::List(_)) if self.count(name) <= least => {
                     checker.cover(if self.count(name) == least { Kind::AtLimit } else { Kind::PastLimit }, item);
                 }
-                _ => {}
+                (Type::Real | Type::Integer | Type::Text | Type::One(_) | Type::Many { .. }, _) => {}
             }
         }
     }

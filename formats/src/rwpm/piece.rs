@@ -54,7 +54,7 @@ pub(super) fn chains<'a>(features: &[Node<'a>], allowance: f64) -> Option<Vec<Ch
         Some(Chain { action, is_boundary, curves: curves.into_iter().map(followed).collect::<Option<_>>()? })
     };
     let (mut boundary, mut others) = (Vec::new(), Vec::new());
-    for &feature in features.iter().filter(|own| own.entity == Entity::Composite) {
+    for &feature in features.iter().filter(|feature| feature.entity == Entity::Composite) {
         let run = Run::of(feature)?;
         match feature.text("feature_type")? {
             "BOUNDARY_CUT" => boundary.push(run),
@@ -74,7 +74,7 @@ impl Piece<'_> {
     fn path(&self, chain: &Chain, shifts: &Shifts) -> Option<Path> {
         let mut path = Path::new(self.at(chain.curves[0].1[0], shifts)?);
         for (is_arc, points) in &chain.curves {
-            let points: Vec<Point> = points.iter().map(|&own| self.at(own, shifts)).collect::<Option<_>>()?;
+            let points: Vec<Point> = points.iter().map(|&point| self.at(point, shifts)).collect::<Option<_>>()?;
             path.segments.extend((path.end() != points[0]).then_some(Segment::Line { to: points[0] }));
             match points[..] {
                 [from, through, to] if *is_arc && from != to => path.segments.push(Segment::Arc { through, to }),
@@ -98,7 +98,7 @@ impl Piece<'_> {
     /// The boundary as short straight steps, each with the piece to its left.
     fn edges(&self, shifts: &Shifts) -> Option<Vec<[Point; 2]>> {
         let mut edges = Vec::new();
-        for chain in self.chains.iter().filter(|own| own.is_boundary) {
+        for chain in self.chains.iter().filter(|chain| chain.is_boundary) {
             let first = edges.len();
             for (from, segment) in self.path(chain, shifts)?.steps() {
                 let shares: &[f64] = if matches!(segment, Segment::Arc { .. }) { &ARC_SHARES } else { &[0.0, 1.0] };
@@ -107,7 +107,9 @@ impl Piece<'_> {
                 );
             }
             if edges[first..].iter().map(|[from, to]| from.cross(*to)).sum::<f64>() < 0.0 {
-                edges[first..].iter_mut().for_each(|edge| edge.reverse());
+                for edge in &mut edges[first..] {
+                    edge.reverse();
+                }
             }
         }
         edges.retain(|[from, to]| from != to);
@@ -131,9 +133,9 @@ impl Piece<'_> {
             match feature.entity {
                 Entity::Mark => {
                     let at = at(feature, "location")?;
-                    [Point::new(MARK_MM, 0.0), Point::new(0.0, MARK_MM)]
-                        .iter()
-                        .for_each(|&arm| draw("mark", &[at - arm, at + arm]));
+                    for arm in [Point::new(MARK_MM, 0.0), Point::new(0.0, MARK_MM)] {
+                        draw("mark", &[at - arm, at + arm]);
+                    }
                     marks.push(json!({"type": lower(feature, "feature_type"), "at": at}));
                 }
                 Entity::VNotch => {
@@ -168,7 +170,24 @@ impl Piece<'_> {
                     });
                     annotations.push(json!({"text": words, "from": from, "to": to}));
                 }
-                _ => {}
+                Entity::Point
+                | Entity::Line
+                | Entity::Size
+                | Entity::Geometry
+                | Entity::Notch
+                | Entity::Curve
+                | Entity::Arc
+                | Entity::Polyline
+                | Entity::Composite
+                | Entity::BasicPiece
+                | Entity::Piece
+                | Entity::Pattern
+                | Entity::GradePoint
+                | Entity::Delta
+                | Entity::GradeData
+                | Entity::PieceRules
+                | Entity::PatternRules
+                | Entity::Garment => {}
             }
         }
         for (name, values) in [("marks", marks), ("notches", notches), ("lines", lines), ("annotations", annotations)] {

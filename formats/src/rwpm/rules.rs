@@ -33,13 +33,15 @@ rules! {
 }
 
 pub(super) fn check(model: &Model, checker: &mut Checker) -> Result<(), Error> {
-    model.nodes().for_each(|node| _ = check_values(node, checker));
-    unique(model.all(Entity::BasicPiece), &PIECE_NAME, "name", checker, |own| own.text("piece_name"));
-    unique(model.all(Entity::GradePoint), &GRADE_POINT, "point and identifier", checker, |own| {
-        Some((own.child("location")?.index, own.text("identifier")?))
+    for node in model.nodes() {
+        check_values(node, checker);
+    }
+    unique(model.all(Entity::BasicPiece), &PIECE_NAME, "name", checker, |piece| piece.text("piece_name"));
+    unique(model.all(Entity::GradePoint), &GRADE_POINT, "point and identifier", checker, |point| {
+        Some((point.child("location")?.index, point.text("identifier")?))
     });
-    unique(model.all(Entity::PieceRules), &PIECE_RULES, "piece name and identifier", checker, |own| {
-        Some((own.text("piece_name")?, own.text("identifier")?))
+    unique(model.all(Entity::PieceRules), &PIECE_RULES, "piece name and identifier", checker, |piece_rules| {
+        Some((piece_rules.text("piece_name")?, piece_rules.text("identifier")?))
     });
     check_outlines(model, checker);
     check_ambiguities(model, checker)?;
@@ -106,7 +108,23 @@ fn check_values(node: Node, checker: &mut Checker) -> Option<()> {
                 }
             }
         }
-        _ => {}
+        Entity::Point
+        | Entity::Line
+        | Entity::Size
+        | Entity::Geometry
+        | Entity::Mark
+        | Entity::Notch
+        | Entity::Orientation
+        | Entity::Annotation
+        | Entity::Curve
+        | Entity::Polyline
+        | Entity::Composite
+        | Entity::GradePoint
+        | Entity::Delta
+        | Entity::GradeData
+        | Entity::PieceRules
+        | Entity::PatternRules
+        | Entity::Garment => {}
     }
     Some(())
 }
@@ -118,23 +136,25 @@ fn check_outlines(model: &Model, checker: &mut Checker) {
         let allowance = curves::allowance(pattern.number("tolerance"));
         let pieces =
             (0..pattern.count("pattern_pieces")).filter_map(|at| pattern.member("pattern_pieces", at)?.child("piece"));
-        pieces.for_each(|piece| {
-            _ = inherited.entry(piece.index).and_modify(|own| *own = own.min(allowance)).or_insert(allowance)
-        });
+        for piece in pieces {
+            let strictest = inherited.entry(piece.index).or_insert(allowance);
+            *strictest = strictest.min(allowance);
+        }
     }
     let runs: HashMap<usize, _> = model
         .all(Entity::Composite)
-        .filter_map(|own| Run::of(own).map(|run| (own.index, (run.ends, run.gap))))
+        .filter_map(|composite| Run::of(composite).map(|run| (composite.index, (run.ends, run.gap))))
         .collect();
     for piece in model.all(Entity::BasicPiece) {
-        let own = piece.number("tolerance").map(|own| curves::allowance(Some(own)));
-        let allowance = own.or(inherited.get(&piece.index).copied()).unwrap_or(curves::ROUNDING);
+        let stated = piece.number("tolerance").map(|tolerance| curves::allowance(Some(tolerance)));
+        let allowance = stated.or(inherited.get(&piece.index).copied()).unwrap_or(curves::ROUNDING);
         let (mut ends, mut owners, mut is_whole) = (Vec::new(), Vec::new(), true);
         for feature in (0..piece.count("geometry_entities")).map(|at| piece.member("geometry_entities", at)) {
-            if feature.is_some_and(|own| own.entity != Entity::Composite) {
+            if feature.is_some_and(|feature| feature.entity != Entity::Composite) {
                 continue;
             }
-            let Some((feature, &(own_ends, (gap, at)))) = feature.and_then(|own| Some((own, runs.get(&own.index)?)))
+            let Some((feature, &(run_ends, (gap, at)))) =
+                feature.and_then(|feature| Some((feature, runs.get(&feature.index)?)))
             else {
                 is_whole = false;
                 continue;
@@ -148,7 +168,7 @@ fn check_outlines(model: &Model, checker: &mut Checker) {
                 is_whole = false;
             }
             if feature.text("feature_type") == Some("BOUNDARY_CUT") {
-                ends.extend(own_ends);
+                ends.extend(run_ends);
                 owners.push(feature);
             }
         }
@@ -167,9 +187,9 @@ fn check_outlines(model: &Model, checker: &mut Checker) {
 /// An end that meets no other. Half of a symmetrical piece may end on its mirror line.
 fn loose_end(piece: Node, ends: &[Point], allowance: f64) -> Option<usize> {
     let features = (0..piece.count("geometry_entities")).filter_map(|at| piece.member("geometry_entities", at));
-    let mut mirrors =
-        features.filter(|own| own.entity == Entity::Orientation && own.text("feature_type") == Some("MIRROR_LINE"));
-    let fold = mirrors.find_map(|own| curves::segment(own.child("location")?)).filter(|[from, to]| from != to);
+    let mut mirrors = features
+        .filter(|feature| feature.entity == Entity::Orientation && feature.text("feature_type") == Some("MIRROR_LINE"));
+    let fold = mirrors.find_map(|mirror| curves::segment(mirror.child("location")?)).filter(|[from, to]| from != to);
     let is_on_fold =
         |end: Point| fold.is_some_and(|[from, to]| (to - from).unit().cross(end - from).abs() <= allowance);
     curves::partners(ends, allowance).iter().zip(ends).position(|(partner, &end)| partner.is_none() && !is_on_fold(end))
@@ -180,15 +200,15 @@ fn check_ambiguities(model: &Model, checker: &mut Checker) -> Result<(), Error> 
     for rules in model.all(Entity::PatternRules) {
         let (sizes, of_pieces) =
             (rules.members("pattern_sizes").unwrap_or_default(), rules.members("rules").unwrap_or_default());
-        visited += sizes.iter().map(|&own| weight(own, "alternate_size")).sum::<usize>();
-        visited += of_pieces.iter().map(|&own| weight(own, "piece_name")).sum::<usize>();
+        visited += sizes.iter().map(|&size| weight(size, "alternate_size")).sum::<usize>();
+        visited += of_pieces.iter().map(|&piece_rules| weight(piece_rules, "piece_name")).sum::<usize>();
         require_work(visited, checker)?;
         unique(sizes, &AMBIGUOUS, "number and alternate size", checker, size_key);
-        unique(of_pieces, &AMBIGUOUS, "piece name", checker, |own| own.text("piece_name"));
+        unique(of_pieces, &AMBIGUOUS, "piece name", checker, |piece_rules| piece_rules.text("piece_name"));
     }
     for rules in model.all(Entity::PieceRules) {
-        unique(rules.members("rules").unwrap_or_default(), &AMBIGUOUS, "point", checker, |own| {
-            Some(own.child("point")?.child("location")?.index)
+        unique(rules.members("rules").unwrap_or_default(), &AMBIGUOUS, "point", checker, |data| {
+            Some(data.child("point")?.child("location")?.index)
         });
     }
     Ok(())
@@ -197,7 +217,7 @@ fn check_ambiguities(model: &Model, checker: &mut Checker) -> Result<(), Error> 
 fn check_grading(garment: Node, visited: &mut usize, checker: &mut Checker) -> Option<()> {
     let rules = garment.child("grade_rules")?;
     let (base, sizes) = (garment.child("base_size"), rules.count("pattern_sizes"));
-    *visited += sizes * base.map_or(1, |own| weight(own, "alternate_size")) + rules.count("rules");
+    *visited += sizes * base.map_or(1, |size| weight(size, "alternate_size")) + rules.count("rules");
     if let Some((base, sizes)) = base.zip(rules.members("pattern_sizes"))
         && sizes.iter().all(|&size| size_key(size) != size_key(base))
     {
@@ -210,23 +230,23 @@ fn check_grading(garment: Node, visited: &mut usize, checker: &mut Checker) -> O
     let names: Option<HashSet<&str>> = garment.child("base_pattern").and_then(|pattern| {
         *visited += pattern.count("pattern_pieces");
         let mut pieces: Vec<Node> =
-            pattern.members("pattern_pieces")?.iter().map(|own| own.child("piece")).collect::<Option<_>>()?;
-        pieces.sort_by_key(|own| own.index);
-        pieces.dedup_by_key(|own| own.index);
-        *visited += pieces.iter().map(|&own| weight(own, "piece_name")).sum::<usize>();
-        pieces.iter().map(|own| own.text("piece_name")).collect()
+            pattern.members("pattern_pieces")?.iter().map(|usage| usage.child("piece")).collect::<Option<_>>()?;
+        pieces.sort_by_key(|piece| piece.index);
+        pieces.dedup_by_key(|piece| piece.index);
+        *visited += pieces.iter().map(|&piece| weight(piece, "piece_name")).sum::<usize>();
+        pieces.iter().map(|piece| piece.text("piece_name")).collect()
     });
-    for own in (0..rules.count("rules")).filter_map(|at| rules.member("rules", at)) {
-        *visited += own.count("rules") + weight(own, "piece_name");
-        let name = own.text("piece_name")?;
+    for piece_rules in (0..rules.count("rules")).filter_map(|at| rules.member("rules", at)) {
+        *visited += piece_rules.count("rules") + weight(piece_rules, "piece_name");
+        let name = piece_rules.text("piece_name")?;
         if names.as_ref().is_some_and(|names| !names.contains(name)) {
-            own.report(
+            piece_rules.report(
                 checker,
                 &UNKNOWN_PIECE,
                 &format!("grades {}, but the pattern has no piece of that name", quote(name)),
             );
         }
-        for data in (0..own.count("rules")).filter_map(|at| own.member("rules", at)) {
+        for data in (0..piece_rules.count("rules")).filter_map(|at| piece_rules.member("rules", at)) {
             let deltas = data.count("grade_deltas");
             if deltas + 1 != sizes {
                 data.report(checker, &DELTAS, &format!("has {deltas} deltas, but {sizes} sizes need {}", sizes - 1));

@@ -101,7 +101,10 @@ entities! {
 
 impl Entity {
     pub fn named(keyword: &[u8]) -> Option<Self> {
-        DEFINITIONS.iter().find(|own| own.keyword.as_bytes() == keyword).map(|own| own.entity)
+        DEFINITIONS
+            .iter()
+            .find(|definition| definition.keyword.as_bytes() == keyword)
+            .map(|definition| definition.entity)
     }
 
     pub fn definition(self) -> &'static Definition {
@@ -114,7 +117,7 @@ impl Entity {
 
     /// Itself, and then its supertypes.
     pub fn lineage(self) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(self), |own| own.definition().supertype)
+        std::iter::successors(Some(self), |entity| entity.definition().supertype)
     }
 
     /// The name of an attribute in coverage.
@@ -137,7 +140,7 @@ pub(super) fn features() -> Vec<Item> {
                 }
                 Many { least: 0, .. } => items.push(Item::new(Kind::AtLimit, name)),
                 Many { .. } => items.extend(Item::both_sides(&name)),
-                _ => {}
+                Real | Integer | Text | One(_) => {}
             }
         }
     }

@@ -29,7 +29,8 @@ fn source(data: &str) -> Source {
 fn faults_after_the_first_are_found_in_their_places() {
     let data = format!("#90=POINT(1.,,2.);\n#91=LINE(#90,#99);\n#92=POINT(.5,\n 1.)\n{TRIANGLE}");
     let report = FORMAT.check(&source(&data), &Options::default()).unwrap();
-    let found: Vec<_> = report.findings.iter().map(|own| (own.rule, own.line.unwrap(), own.column.unwrap())).collect();
+    let found: Vec<_> =
+        report.findings.iter().map(|finding| (finding.rule, finding.line.unwrap(), finding.column.unwrap())).collect();
     assert_eq!(
         found,
         [("p21.syntax", 2, 14), ("p21.name.undefined", 3, 1), ("p21.number", 4, 11), ("p21.terminator", 6, 1)]

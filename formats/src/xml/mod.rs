@@ -133,7 +133,14 @@ pub(crate) fn root_name(bytes: impl Read) -> Option<String> {
             Event::Start(tag) | Event::Empty(tag) => return Some(cursor::Cursor::new(&tag, 0).name()?.to_owned()),
             Event::Text(text) if !cursor::is_blank(&text) => return None,
             Event::Eof => return None,
-            _ => buffer.clear(),
+            Event::End(_)
+            | Event::Text(_)
+            | Event::CData(_)
+            | Event::Comment(_)
+            | Event::Decl(_)
+            | Event::PI(_)
+            | Event::DocType(_)
+            | Event::GeneralRef(_) => buffer.clear(),
         }
     }
 }

@@ -53,7 +53,13 @@ pub(super) fn parse(
             }
             Event::Eof if has_root => return Ok(()),
             Event::Eof => return Err(Stop::at(&TRUNCATED, offset, "the document has no root element")),
-            event => {
+            Event::Start(_)
+            | Event::Empty(_)
+            | Event::End(_)
+            | Event::Comment(_)
+            | Event::Decl(_)
+            | Event::PI(_)
+            | Event::DocType(_) => {
                 has_root |= matches!(event, Event::Start(_) | Event::Empty(_));
                 content.take(event, offset, None, &doctype)?;
             }
@@ -69,10 +75,12 @@ impl<R: BufRead> Tokens<R> {
         let mut reader = Reader::from_reader(text);
         let config = reader.config_mut();
         // End tags are matched here, across entities.
-        (config.check_end_names, config.allow_unmatched_ends) = (false, true);
+        config.check_end_names = false;
+        config.allow_unmatched_ends = true;
         Self(reader)
     }
 
+    #[expect(clippy::wildcard_enum_match_arm, reason = "any other error of quick-xml is one of syntax")]
     fn next<'b>(&mut self, buffer: &'b mut Vec<u8>) -> Result<(Event<'b>, u64), Stop> {
         buffer.clear();
         let offset = self.0.buffer_position();
@@ -184,15 +192,19 @@ impl<S: Sink> Content<'_, S> {
         let (mut reader, mut buffer, floor) = (Tokens::new(text.as_bytes()), Vec::new(), self.open_starts.len());
         let at_reference = |stop| match stop {
             Stop::IllFormed(fault) => Stop::IllFormed(Fault { offset, ..fault }),
-            failed => failed,
+            Stop::Failed(_) => stop,
         };
         loop {
-            match reader.next(&mut buffer).map_err(at_reference)?.0 {
-                Event::Eof if self.open_starts.len() == floor => return Ok(()),
-                Event::Eof => return Err(Stop::at(&NESTING, offset, "the entity leaves an element open")),
-                event => self.take(event, offset, Some(floor), doctype).map_err(at_reference)?,
+            let (event, _) = reader.next(&mut buffer).map_err(at_reference)?;
+            if matches!(event, Event::Eof) {
+                break;
             }
+            self.take(event, offset, Some(floor), doctype).map_err(at_reference)?;
         }
+        if self.open_starts.len() != floor {
+            return Err(Stop::at(&NESTING, offset, "the entity leaves an element open"));
+        }
+        Ok(())
     }
 }
 

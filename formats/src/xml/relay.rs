@@ -44,7 +44,7 @@ impl Batch {
                     sink.start(&text[name], &attributes, offset)?;
                     attributes.clear();
                 }
-                Event::Text(own, offset) => sink.text(&text[own], offset)?,
+                Event::Text(range, offset) => sink.text(&text[range], offset)?,
                 Event::End => sink.end()?,
             }
         }
@@ -95,8 +95,9 @@ impl<S: Sink + Send> Sink for Relay<'_, '_, S> {
         if let Some(sink) = &mut self.direct {
             return sink.start(name, attributes, offset);
         }
-        for own in attributes {
-            let event = Event::Attribute(self.batch.keep(own.name), self.batch.keep(&own.value), own.offset);
+        for attribute in attributes {
+            let event =
+                Event::Attribute(self.batch.keep(attribute.name), self.batch.keep(&attribute.value), attribute.offset);
             self.batch.events.push(event);
         }
         let name = self.batch.keep(name);
@@ -148,7 +149,11 @@ mod tests {
         let mut options = Options::default();
         let lines_of = |tail, rule| {
             let findings = check(tail, &options).unwrap().findings;
-            findings.iter().filter(|own| own.rule == rule).filter_map(|own| own.line).collect::<Vec<_>>()
+            findings
+                .iter()
+                .filter(|finding| finding.rule == rule)
+                .filter_map(|finding| finding.line)
+                .collect::<Vec<_>>()
         };
         assert_eq!(lines_of("<last/>", "jane.structure.unknown-element"), [1, 80_002]);
         assert_eq!(lines_of("</last>", "xml.nesting"), [80_002]);

@@ -70,19 +70,25 @@ fn types<'a>(schema: Tag<'a>) -> Result<Types<'a>, (Tag<'a>, &'static str)> {
     for tag in schema.all("complexType") {
         let name = tag.attribute("name").ok_or((tag, "the type has no name"))?;
         let extension = tag.child("complexContent").and_then(|content| content.child("extension"));
-        let base = extension.and_then(|own| own.attribute("base")?.rsplit(':').next()?.strip_suffix("Type"));
+        let base =
+            extension.and_then(|extension| extension.attribute("base")?.rsplit(':').next()?.strip_suffix("Type"));
         let base =
             base.filter(|base| BASES.contains(base)).ok_or((tag, "the type extends none that may be customized"))?;
-        bases.insert(base).then_some(()).ok_or((tag, "another type extends the same one"))?;
-        let sequence = extension.and_then(|own| own.child("sequence"));
-        let sequence = sequence
-            .filter(|&own| is_once(own, "minOccurs") && is_once(own, "maxOccurs") && own.child("element").is_some());
-        let element = |own: Tag<'a>| {
-            let name = own.attribute("name").filter(|_| own.attribute("type").is_some() && is_once(own, "maxOccurs"));
-            name.ok_or((own, "the element lacks a name or a type, or may be repeated"))
+        if !bases.insert(base) {
+            return Err((tag, "another type extends the same one"));
+        }
+        let sequence = extension.and_then(|extension| extension.child("sequence"));
+        let sequence = sequence.filter(|&sequence| {
+            is_once(sequence, "minOccurs") && is_once(sequence, "maxOccurs") && sequence.child("element").is_some()
+        });
+        let name_of = |element: Tag<'a>| {
+            let name = element
+                .attribute("name")
+                .filter(|_| element.attribute("type").is_some() && is_once(element, "maxOccurs"));
+            name.ok_or((element, "the element lacks a name or a type, or may be repeated"))
         };
         let elements =
-            sequence.ok_or((tag, "the type does not add one sequence of elements"))?.all("element").map(element);
+            sequence.ok_or((tag, "the type does not add one sequence of elements"))?.all("element").map(name_of);
         types.insert(name, (base, elements.collect::<Result<_, _>>()?));
     }
     Ok(types)
@@ -121,8 +127,8 @@ pub(super) fn check(package: &Package, checker: &mut Checker) {
                         Some((_, known)) => {
                             let mut unused = known.clone();
                             custom_fields(object, name)
-                                .map(|own| &own.name().local)
-                                .find(|own| !unused.remove(own.as_str()))
+                                .map(|field| &field.name().local)
+                                .find(|local| !unused.remove(local.as_str()))
                         }
                         None => Some(&name.local),
                     };
@@ -151,7 +157,9 @@ fn row<'a>(object: Tag<'_>, kind: &str, fields: impl Iterator<Item = Tag<'a>>) -
 
 pub(super) fn extensions(package: &Package) -> impl Iterator<Item = Value> {
     let objects = package.models.iter().flat_map(|model| objects(&model.outline));
-    objects.flat_map(|(object, _)| object.all("Extension").map(move |own| row(object, own.type_name(), own.children())))
+    objects.flat_map(|(object, _)| {
+        object.all("Extension").map(move |extension| row(object, extension.type_name(), extension.children()))
+    })
 }
 
 pub(super) fn customizations(package: &Package) -> impl Iterator<Item = Value> {

@@ -115,14 +115,17 @@ impl<'a> Graph<'a> {
                 held: Vec::new(),
             });
         }
-        (0..graph.objects.len()).for_each(|number| graph.connect(number, checker));
+        for number in 0..graph.objects.len() {
+            graph.connect(number, checker);
+        }
         let containers = package.models.iter().enumerate();
         let containers = containers.filter_map(|(i, model)| Some((i, model.tree.root().child(vocabulary.container)?)));
         for (position, (document, container)) in containers.enumerate() {
             let Some(link) = container.text("root") else { continue };
             let root = graph.follow(document, container, link, Some(vocabulary.reference), checker);
             if position == 0 {
-                (graph.root, graph.is_whole) = (root, graph.is_whole && root.is_some());
+                graph.root = root;
+                graph.is_whole &= root.is_some();
             }
             // The manifest names the root of the products, but nothing names that of the processes.
             graph.further_roots.extend(root.filter(|_| vocabulary.container == PROCESSES.container));
@@ -241,7 +244,9 @@ impl<'a> Graph<'a> {
         let (mut path, mut holders) = (Vec::new(), [self.root, context]);
         for (position, step) in list.children().enumerate() {
             let number = self.follow_text(document, step, None, checker)?;
-            let holds = |own| holders.contains(&Some(own)) || position == 0 && self.further_roots.contains(&own);
+            let holds = |reference| {
+                holders.contains(&Some(reference)) || position == 0 && self.further_roots.contains(&reference)
+            };
             match self.objects[number].ends {
                 None if position == 0 && holds(number) => holders = [Some(number), None],
                 Some((owner, target)) if holds(owner) => {
@@ -251,7 +256,9 @@ impl<'a> Graph<'a> {
                 _ => {
                     let holder = if position == 0 { "the root" } else { "the step before it" };
                     let message = format!("{} is not an instance in {holder}", quote(self.objects[number].id));
-                    self.is_whole.then(|| checker.report(&PATH, step, message));
+                    if self.is_whole {
+                        checker.report(&PATH, step, message);
+                    }
                     return None;
                 }
             }

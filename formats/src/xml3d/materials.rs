@@ -73,7 +73,9 @@ impl Kind {
             (Self::Color, _) => triple().map(Value::from).ok_or("three numbers in square brackets"),
             (Self::Truth, "true" | "1" | "false" | "0") => Ok(json!(matches!(written, "true" | "1"))),
             (Self::Truth, _) => Err("`true` or `false`"),
-            _ => numbers::parse(written).map(Value::from).or(Err("a number with a decimal point")),
+            (Self::Real(..) | Self::Image, _) => {
+                numbers::parse(written).map(Value::from).or(Err("a number with a decimal point"))
+            }
         }
     }
 }
@@ -116,7 +118,7 @@ impl<'a> Library<'a> {
                 .node
                 .all("PLMRelation")
                 .filter(is_texture)
-                .flat_map(|own| own.all("Ids"))
+                .flat_map(|relation| relation.all("Ids"))
                 .flat_map(Node::children)
             {
                 library.images.follow_text(object.document, link, None, checker);
@@ -142,7 +144,7 @@ impl<'a> Library<'a> {
         let (mut values, mut seen) = (Map::new(), HashSet::new());
         for node in feature.into_iter().flat_map(Node::children) {
             let name = node.text("Name").map(|name| if name == "EmissiveCoeff" { "EmissiveCoef" } else { name });
-            let known = ATTRIBUTES.iter().find(|(own, _)| Some(*own) == name);
+            let known = ATTRIBUTES.iter().find(|(listed, _)| Some(*listed) == name);
             let Some((&(name, kind), written)) = known.zip(node.text("Value").map(xml::trim)) else { continue };
             checker.cover(crate::coverage::Kind::Attribute, || name.to_owned());
             if !seen.insert(name) {
@@ -188,7 +190,7 @@ impl<'a> Library<'a> {
             materials.iter().flat_map(|relation| relation.all("Ids")).flat_map(Node::children).collect();
         let targets: Vec<_> = targets
             .into_iter()
-            .filter(|&own| field(own, "C_Role").is_some_and(|role| role.starts_with("CATMaterial")))
+            .filter(|&relation| field(relation, "C_Role").is_some_and(|role| role.starts_with("CATMaterial")))
             .collect();
         let ([link], [target]) = (&links[..], &targets[..]) else {
             checker.report(

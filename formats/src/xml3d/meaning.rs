@@ -51,12 +51,12 @@ fn size(value: &Value) -> u64 {
         Value::String(text) => text.len() as u64,
         Value::Array(items) => items.iter().map(size).sum(),
         Value::Object(fields) => fields.iter().map(|(key, value)| 32 + key.len() as u64 + size(value)).sum(),
-        _ => 0,
+        Value::Null | Value::Bool(_) | Value::Number(_) => 0,
     }
 }
 
 fn attributes(node: Node<'_>) -> Map<String, Value> {
-    let pair = |own: Node<'_>| Some((own.text("name")?.to_owned(), json!(own.text("value")?)));
+    let pair = |attribute: Node<'_>| Some((attribute.text("name")?.to_owned(), json!(attribute.text("value")?)));
     node.all("PLMAttribute").filter_map(pair).collect()
 }
 
@@ -95,15 +95,16 @@ impl<'a> Meaning<'a> {
     fn states(&self, all: &[Occurrence], overrides: &[Override]) -> Vec<State> {
         // The paths as a tree, so that each occurrence costs one look-up however deep it is.
         let (mut branches, mut at_branch) = (HashMap::new(), vec![(None, None, false)]);
-        for own in overrides {
-            let branch = own.path.iter().fold(0, |branch, &instance| {
+        for overriding in overrides {
+            let branch = overriding.path.iter().fold(0, |branch, &instance| {
                 *branches.entry((branch, instance)).or_insert_with(|| {
                     at_branch.push((None, None, false));
                     at_branch.len() - 1
                 })
             });
             let (position, color, is_hidden) = at_branch[branch];
-            at_branch[branch] = (own.position.or(position), own.color.or(color), own.is_hidden || is_hidden);
+            at_branch[branch] =
+                (overriding.position.or(position), overriding.color.or(color), overriding.is_hidden || is_hidden);
         }
         let top = State { matrix: Transform3::IDENTITY, color: None, is_hidden: false };
         let mut states: Vec<(State, Option<usize>)> = Vec::with_capacity(all.len());
@@ -149,14 +150,14 @@ impl<'a> Meaning<'a> {
         let count = |shape: &Shape<'_>| {
             (shape.mesh.triangles.len().max(shape.mesh.vertices.len() / 3).max(shape.faces.len())) as u64
         };
-        let triangles = placed.iter().map(|own| count(own.shape)).fold(0, u64::saturating_add);
+        let triangles = placed.iter().map(|copy| count(copy.shape)).fold(0, u64::saturating_add);
         self.limits.require(Limit::Triangles, triangles, || format!("an assembly of {triangles} triangles"))?;
-        for own in placed.iter().filter(|own| !own.shape.mesh.triangles.is_empty()) {
-            let mesh = own.shape.mesh.transformed(own.state.matrix);
+        for copy in placed.iter().filter(|copy| !copy.shape.mesh.triangles.is_empty()) {
+            let mesh = copy.shape.mesh.transformed(copy.state.matrix);
             if mesh.vertices.iter().any(|vertex| !vertex.length().is_finite()) {
                 return Err(Error::Unsupported("the matrices multiply out to more than a number can hold".to_owned()));
             }
-            let name: String = own.file.chars().take(100).collect();
+            let name: String = copy.file.chars().take(100).collect();
             self.shown.observation.meshes.push(NamedMesh::new(&name, mesh));
         }
         Ok(placed)
@@ -167,7 +168,7 @@ impl<'a> Meaning<'a> {
         let states = self.states(&all, &[]);
         let placed = self.place(&all, &states)?;
         if let Some(header) = self.package.models.first().and_then(|model| model.tree.root().child("Header")) {
-            let fields = header.children().map(|own| (own.name().to_owned(), json!(field(header, own.name()))));
+            let fields = header.children().map(|entry| (entry.name().to_owned(), json!(field(header, entry.name()))));
             self.shown.observation.set("header", fields.collect::<Map<_, _>>());
         }
         let parts =
@@ -180,15 +181,15 @@ impl<'a> Meaning<'a> {
                 row
             }),
         )?;
-        let lines = placed.iter().flat_map(|own| own.shape.polylines.iter().map(move |(points, _)| (own, points)));
+        let lines = placed.iter().flat_map(|copy| copy.shape.polylines.iter().map(move |(points, _)| (copy, points)));
         self.list(
             "polylines",
-            lines.map(|(own, points)| {
-                let points: Vec<Point3> = points.iter().map(|&point| own.state.matrix.apply(point)).collect();
-                json!({"path": products.ids(&path_to(&all, own.owner)), "points": points})
+            lines.map(|(copy, points)| {
+                let points: Vec<Point3> = points.iter().map(|&point| copy.state.matrix.apply(point)).collect();
+                json!({"path": products.ids(&path_to(&all, copy.owner)), "points": points})
             }),
         )?;
-        let files: BTreeSet<&str> = placed.iter().map(|own| own.file).collect();
+        let files: BTreeSet<&str> = placed.iter().map(|copy| copy.file).collect();
         let details = files.iter().flat_map(|file| shapes[file].details.iter().map(move |detail| (file, detail)));
         self.list(
             "levels_of_detail",
@@ -200,31 +201,31 @@ impl<'a> Meaning<'a> {
     pub fn appearance(&mut self, library: &Library<'_>, view: &View) -> Result<(), Error> {
         let (products, all) = (self.products, self.products.unfold(&self.limits)?);
         let placed = self.place(&all, &self.states(&all, &view.overrides))?;
-        let path = |own: &Placed<'_>| products.ids(&path_to(&all, own.owner));
+        let path = |copy: &Placed<'_>| products.ids(&path_to(&all, copy.owner));
         self.list(
             "colors",
-            placed.iter().flat_map(|own| {
+            placed.iter().flat_map(|copy| {
                 let mut counts = BTreeMap::new();
-                own.shape
-                    .faces
-                    .iter()
-                    .for_each(|(count, look)| *counts.entry(own.state.color.or(look.color)).or_insert(0) += count);
+                for (count, look) in &copy.shape.faces {
+                    *counts.entry(copy.state.color.or(look.color)).or_insert(0) += count;
+                }
                 counts
                     .into_iter()
-                    .map(move |(color, count)| json!({"path": path(own), "color": hex(color), "count": count}))
+                    .map(move |(color, count)| json!({"path": path(copy), "color": hex(color), "count": count}))
             }),
         )?;
-        let lines = placed.iter().flat_map(|own| own.shape.polylines.iter().map(move |(_, look)| (own, look)));
-        self.list("lines", lines.map(|(own, look)| json!({"path": path(own), "style": look.line.map(line_style)})))?;
-        let faces = placed.iter().flat_map(|own| {
-            own.shape.faces.iter().filter_map(move |(count, look)| Some((own, count, look.materials?)))
+        let lines = placed.iter().flat_map(|copy| copy.shape.polylines.iter().map(move |(_, look)| (copy, look)));
+        self.list("lines", lines.map(|(copy, look)| json!({"path": path(copy), "style": look.line.map(line_style)})))?;
+        let faces = placed.iter().flat_map(|copy| {
+            copy.shape.faces.iter().filter_map(move |(count, look)| Some((copy, count, look.materials?)))
         });
         self.list(
             "face_materials",
-            faces
-                .map(|(own, count, surface)| json!({"path": path(own), "triangles": count, "layers": layers(surface)})),
+            faces.map(
+                |(copy, count, surface)| json!({"path": path(copy), "triangles": count, "layers": layers(surface)}),
+            ),
         )?;
-        self.list("overrides", view.overrides.iter().map(|own| own.row.clone()))?;
+        self.list("overrides", view.overrides.iter().map(|overriding| overriding.row.clone()))?;
         self.shown.observation.set("viewpoint", view.viewpoint.clone());
         if let Some(what) = library.each_material().find_map(|(_, file)| self.package.opaque.get(file?)) {
             return Err(Error::Unsupported(format!("{what} cannot be read")));

@@ -39,14 +39,14 @@ pub(super) struct Shape<'a> {
 pub(super) type Shapes<'a> = BTreeMap<&'a str, Shape<'a>>;
 
 pub(super) fn read_all<'a>(package: &'a Package, checker: &mut Checker) -> Result<Shapes<'a>, Error> {
-    let mut reading = Reading { checker, triangles: 0, points: 0 };
+    let mut reader = ShapeReader { checker, triangles: 0, points: 0 };
     let mut shapes = Shapes::new();
     for (name, tree) in &package.meshes {
         let mut shape = Shape::default();
         let mut pending: Vec<_> = tree.root().all("Root").map(|root| (root, Look::default())).collect();
         while let Some((rep, above)) = pending.pop() {
             let (look, first) = (above.within(rep), pending.len());
-            reading.representation(name, rep, look, &mut shape)?;
+            reader.representation(name, rep, look, &mut shape)?;
             pending.extend(rep.all("Rep").map(|inner| (inner, look)));
             pending[first..].reverse();
         }
@@ -55,7 +55,7 @@ pub(super) fn read_all<'a>(package: &'a Package, checker: &mut Checker) -> Resul
     Ok(shapes)
 }
 
-struct Reading<'c> {
+struct ShapeReader<'c> {
     checker: &'c mut Checker,
     /// In all members so far.
     triangles: u64,
@@ -66,7 +66,7 @@ fn words(list: &str) -> u64 {
     list.as_bytes().split(|&byte| byte == b',' || byte <= b' ').filter(|word| !word.is_empty()).count() as u64
 }
 
-impl Reading<'_> {
+impl ShapeReader<'_> {
     /// Lists are counted before they are read, so that one past a limit is never built.
     fn admit_points(&mut self, list: &str) -> Result<(), Error> {
         self.points += words(list).div_ceil(3);

@@ -83,7 +83,9 @@ fn recognises(signature: &Signature) -> bool {
 fn read(source: &Source, checker: &mut Checker, wanted: Option<(&Request, &Options)>) -> Result<Option<Shown>, Error> {
     let scope = wanted.map_or(Ok(Scope::Everything), |(request, _)| Scope::of(request))?;
     let (package, mut container) = Package::read(source, scope, checker)?;
-    package.models.iter().for_each(|model| header::check(model, checker));
+    for model in &package.models {
+        header::check(model, checker);
+    }
     let products = Graph::read(&package, &graph::PRODUCTS, checker);
     let shapes = mesh::read_all(&package, checker)?;
     let library = scope.includes(Scope::Appearance).then(|| {

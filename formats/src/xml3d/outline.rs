@@ -84,9 +84,9 @@ impl xml::Sink for Builder {
 
     fn text(&mut self, text: &str, _: u64) -> Result<(), Error> {
         if let Some((index, _)) = self.open.last() {
-            let own = &mut self.outline.records[*index].text;
-            if !(own.is_empty() && xml::is_blank(text)) {
-                own.push_str(text);
+            let gathered = &mut self.outline.records[*index].text;
+            if !(gathered.is_empty() && xml::is_blank(text)) {
+                gathered.push_str(text);
             }
         }
         Ok(())
@@ -150,7 +150,7 @@ impl<'a> Tag<'a> {
     }
 
     pub fn attribute(self, name: &str) -> Option<&'a str> {
-        self.record().attributes.iter().find(|(own, _)| own == name).map(|(_, value)| &**value)
+        self.record().attributes.iter().find(|(key, _)| key == name).map(|(_, value)| &**value)
     }
 
     pub fn text(self) -> &'a str {

@@ -128,7 +128,7 @@ impl Loader<'_> {
         if !is_there {
             // The search for a near miss is for people; a flood of faults must not make it quadratic.
             let entries = self.archive.entries.iter().take(200);
-            let near = entries.map(|entry| &entry.name).find(|own| own.eq_ignore_ascii_case(name));
+            let near = entries.map(|entry| &entry.name).find(|member| member.eq_ignore_ascii_case(name));
             let hint = near.map(|near| format!("; names are case-sensitive: {}", quote(near))).unwrap_or_default();
             self.checker.report(&link::MISSING_MEMBER, at, format!("the archive has no {}{hint}", quote(name)));
         }
@@ -167,7 +167,9 @@ impl Loader<'_> {
                 readable && name.to_ascii_lowercase().ends_with(".3dxml") && name != MATERIALS && name != IMAGES;
             if may_be && xml::root_name(self.archive.read(index)?).is_some_and(|root| is_model_root(&root)) {
                 let outline = Outline::read(&name, self.archive.read(index)?, &mut self.checker.scratch())?;
-                if outline.is_none_or(|own| PROCESS_CONTAINERS.iter().any(|name| own.root().child(name).is_some())) {
+                if outline
+                    .is_none_or(|outline| PROCESS_CONTAINERS.iter().any(|name| outline.root().child(name).is_some()))
+                {
                     pending.push_back(name);
                 }
             }

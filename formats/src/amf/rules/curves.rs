@@ -88,7 +88,7 @@ pub(super) fn check(model: &Model, object: &Object, checker: &mut Checker) {
     }
     for (ends, (tangents, offset)) in object.edges.iter().filter(|(ends, _)| !strays.contains(*ends)) {
         let chord = object.vertices[ends[1] as usize] - object.vertices[ends[0] as usize];
-        if tangents.iter().any(|own| own.dot(chord) < 0.0) {
+        if tangents.iter().any(|tangent| tangent.dot(chord) < 0.0) {
             checker.report(&BACKWARDS, model.place(*offset), "a tangent of this edge points backwards");
         }
     }

@@ -24,7 +24,9 @@ fn heads<T>(items: &[Defined<T>]) -> Vec<(Option<Id>, u32)> {
 /// shares with an object, the object must be meant; so the constellation is reported, and given a spare id.
 pub(super) fn rename_namesakes(model: &mut Model, checker: &mut Checker) {
     let (objects, mut uses) = (graph::positions(&model.objects), HashMap::<Id, usize>::new());
-    model.constellations.iter().flat_map(|own| &own.body).for_each(|link| *uses.entry(link.target).or_default() += 1);
+    for link in model.constellations.iter().flat_map(|constellation| &constellation.body) {
+        *uses.entry(link.target).or_default() += 1;
+    }
     for (position, spare) in (0..model.constellations.len()).zip(Id::MIN + 1..) {
         let Defined { id: Some(id), offset, ref body } = model.constellations[position] else { continue };
         if objects.contains_key(&id)
@@ -37,7 +39,11 @@ pub(super) fn rename_namesakes(model: &mut Model, checker: &mut Checker) {
 }
 
 pub(super) fn check(model: &Model, checker: &mut Checker) {
-    let instances = model.constellations.iter().flat_map(|own| &own.body).map(|link| (link.target, link.offset));
+    let instances = model
+        .constellations
+        .iter()
+        .flat_map(|constellation| &constellation.body)
+        .map(|link| (link.target, link.offset));
     let materials = model.material_uses.clone().into_iter().filter(|(id, _)| *id != VOID);
     let kinds: [(_, _, Vec<(Id, u32)>, _); 3] = [
         (

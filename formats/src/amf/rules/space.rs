@@ -160,11 +160,11 @@ pub(super) fn check(
         }
     }
     for (triangle, other) in overlaps {
-        let own = space.owner(triangle);
+        let volume = space.owner(triangle);
         checker.report(
             &OVERLAP,
             place(triangle),
-            format!("the volumes {} and {} of this object overlap", own.min(other), own.max(other)),
+            format!("the volumes {} and {} of this object overlap", volume.min(other), volume.max(other)),
         );
     }
     Ok(())

@@ -116,7 +116,8 @@ fn shells(object: &Object, first: usize, parents: &mut [u32]) -> Vec<Shell> {
         let (shell, largest) = shells.entry(root).or_insert((Shell { triangle, content: 0.0 }, 0.0));
         shell.content += (a - origin).dot(normal) / 6.0;
         if normal.length() > *largest {
-            (shell.triangle, *largest) = (triangle, normal.length());
+            shell.triangle = triangle;
+            *largest = normal.length();
         }
     }
     shells.into_values().map(|(shell, _)| shell).collect()

@@ -25,7 +25,7 @@ fn field(records: &[Record<'_>], key: &str) -> Option<String> {
     records.iter().filter(|record| record.kind == "TEXT").map(lettering::words).find_map(|words| {
         words
             .split_once(':')
-            .filter(|(own, _)| own.trim().eq_ignore_ascii_case(key))
+            .filter(|(label, _)| label.trim().eq_ignore_ascii_case(key))
             .map(|(_, value)| value.trim().to_owned())
     })
 }
@@ -66,7 +66,10 @@ pub(super) fn draw(
         walk.charge(block.iter().map(Record::weight).sum())?;
         let (piece, size) = (field(block, "piece name"), field(block, "size"));
         names.extend(piece.iter().zip(&size).map(|(piece, size)| format!("{piece} in {size}")));
-        if [(&given.piece, piece), (&given.size, size)].iter().all(|(wanted, own)| wanted.is_none() || *wanted == own) {
+        if [(&given.piece, piece), (&given.size, size)]
+            .iter()
+            .all(|(wanted, found)| wanted.is_none() || *wanted == found)
+        {
             let mut drawn = walk.draw(record, scale)?;
             // The texts on the boundary's layer are the fields above.
             whole.texts.extend(drawn.texts.drain(..).filter(|text| text.action == "show"));

@@ -149,7 +149,9 @@ fn follow_rational(
         let mut first_half = Vec::new();
         for count in (0..polygon.len()).rev() {
             first_half.push(polygon[0]);
-            (0..count).for_each(|i| polygon[i] = polygon[i].lerp(polygon[i + 1], 0.5));
+            for i in 0..count {
+                polygon[i] = polygon[i].lerp(polygon[i + 1], 0.5);
+            }
         }
         pending.extend([polygon, first_half]);
     }

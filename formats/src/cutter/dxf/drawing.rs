@@ -10,7 +10,7 @@ use crate::{Error, Limit, Observation, Stroke, Text};
 
 /// What the enclosing `INSERT`s hand down.
 #[derive(Clone, Copy)]
-struct Context<'a> {
+struct Inherited<'a> {
     transform: Transform,
     /// The layer of whatever is on layer 0.
     layer: &'a str,
@@ -41,7 +41,7 @@ impl<'a> Walk<'a> {
     }
 
     pub fn draw(&mut self, records: &'a [Record<'a>], scale: Transform) -> Result<Observation, Error> {
-        self.entities(records, Context { transform: scale, layer: "0", depth: 0 })?;
+        self.entities(records, Inherited { transform: scale, layer: "0", depth: 0 })?;
         Ok(std::mem::take(&mut self.observation))
     }
 
@@ -51,14 +51,14 @@ impl<'a> Walk<'a> {
         self.settings.limits.require(Limit::Elements, self.work, || "the size of the drawing".to_owned())
     }
 
-    fn entities(&mut self, mut records: &'a [Record<'a>], outer: Context<'a>) -> Result<(), Error> {
+    fn entities(&mut self, mut records: &'a [Record<'a>], outer: Inherited<'a>) -> Result<(), Error> {
         while let Some((record, rest)) = records.split_first() {
             let vertices;
             (vertices, records) = rest
                 .split_at(rest.iter().take_while(|next| record.kind == "POLYLINE" && next.kind == "VERTEX").count());
             self.charge(record.weight() + vertices.iter().map(Record::weight).sum::<u64>() + weight(outer.layer))?;
             let layer = record.text(8).map(str::trim).filter(|&layer| layer != "0").unwrap_or(outer.layer);
-            let context = Context { layer, ..outer };
+            let context = Inherited { layer, ..outer };
             if record.number_or(67, 0.0)? != 0.0 {
                 self.on_paper += 1;
             } else if record.kind == "INSERT" {
@@ -123,7 +123,7 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    fn insert(&mut self, record: &Record<'a>, outer: Context<'a>) -> Result<(), Error> {
+    fn insert(&mut self, record: &Record<'a>, outer: Inherited<'a>) -> Result<(), Error> {
         let (name, limits) = (record.text(2).unwrap_or("").trim(), &self.settings.limits);
         let block = self.file.blocks.get(&name.to_uppercase()).and_then(|records| records.split_first());
         let (head, entities) =
@@ -149,7 +149,7 @@ impl<'a> Walk<'a> {
             let cell = Transform::shift(Point::new(column * spacing.x, row * spacing.y));
             self.entities(
                 entities,
-                Context { transform: sized.then(cell).then(placed), depth: outer.depth + 1, ..outer },
+                Inherited { transform: sized.then(cell).then(placed), depth: outer.depth + 1, ..outer },
             )?;
         }
         Ok(())

@@ -27,7 +27,7 @@ struct Element {
 
 impl Element {
     fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().rfind(|(own, _)| own == name).map(|(_, value)| value.trim())
+        self.attributes.iter().rfind(|(key, _)| key == name).map(|(_, value)| value.trim())
     }
 
     fn weight(&self) -> u64 {
@@ -71,14 +71,16 @@ struct Document {
 
 impl xml::Sink for Document {
     fn start(&mut self, name: &str, attributes: &[xml::Attribute<'_>], _: u64) -> Result<(), Error> {
-        let plain = attributes.iter().map(|own| (own.name, &*own.value));
+        let plain = attributes.iter().map(|attribute| (attribute.name, &*attribute.value));
         let styled = plain
             .clone()
             .filter(|(name, _)| *name == "style")
-            .flat_map(|(_, style)| style.split(';').filter_map(|own| own.split_once(':')));
+            .flat_map(|(_, style)| style.split(';').filter_map(|property| property.split_once(':')));
         let attributes = plain.chain(styled).map(|(name, value)| (name.trim().to_owned(), value.to_owned())).collect();
         let index = self.elements.len();
-        self.open.last().into_iter().for_each(|&parent| self.elements[parent].children.push(index));
+        if let Some(&parent) = self.open.last() {
+            self.elements[parent].children.push(index);
+        }
         self.open.push(index);
         self.elements.push(Element {
             name: name.trim_start_matches("svg:").to_owned(),
@@ -90,7 +92,9 @@ impl xml::Sink for Document {
 
     fn text(&mut self, text: &str, _: u64) -> Result<(), Error> {
         let owner = self.open.iter().find(|&&open| self.elements[open].name == "text").or(self.open.last());
-        owner.into_iter().for_each(|&owner| self.elements[owner].text += text);
+        if let Some(&owner) = owner {
+            self.elements[owner].text += text;
+        }
         Ok(())
     }
 
@@ -158,7 +162,7 @@ fn scale(root: &Element, settings: &Settings) -> Result<f64, Error> {
             LengthUnit::Pt => 25.4 / 72.0,
             LengthUnit::Pc => 25.4 / 6.0,
             LengthUnit::None | LengthUnit::Px => settings.unstated_unit()?,
-            _ => return Ok(None),
+            LengthUnit::Em | LengthUnit::Ex | LengthUnit::Percent => return Ok(None),
         };
         Ok::<_, Error>(Some(number * millimetres / span))
     };
@@ -183,18 +187,22 @@ impl<'a> Walk<'a> {
             return Ok(());
         } else if let Some(effect) = ["clip-path", "mask", "stroke-dasharray"]
             .iter()
-            .find(|name| element.attribute(name).is_some_and(|own| own != "none"))
+            .find(|name| element.attribute(name).is_some_and(|value| value != "none"))
         {
             return Err(Error::Unsupported(element.describe(&format!("has `{effect}`, which is not supported"))));
         }
-        let own = element.parsed::<svgtypes::Transform>("transform")?.unwrap_or_default();
+        let matrix = element.parsed::<svgtypes::Transform>("transform")?.unwrap_or_default();
         let is_layer = |name: &&str| {
             element.name == "g"
                 && (is_action(name) || self.settings.layers.keys().any(|key| key.eq_ignore_ascii_case(name)))
         };
         let mut inherited = Inherited {
-            transform: Transform::new(Point::new(own.a, own.b), Point::new(own.c, own.d), Point::new(own.e, own.f))
-                .then(outer.transform),
+            transform: Transform::new(
+                Point::new(matrix.a, matrix.b),
+                Point::new(matrix.c, matrix.d),
+                Point::new(matrix.e, matrix.f),
+            )
+            .then(outer.transform),
             stroke: element.attribute("stroke").or(outer.stroke),
             fill: element.attribute("fill").unwrap_or(outer.fill),
             group: ["inkscape:label", "id"]
@@ -207,7 +215,7 @@ impl<'a> Walk<'a> {
         let colour = inherited.stroke.filter(|&stroke| stroke != "none").unwrap_or(inherited.fill);
         let colour = colour
             .parse::<svgtypes::Color>()
-            .map_or(colour.to_owned(), |own| format!("#{:02x}{:02x}{:02x}", own.red, own.green, own.blue));
+            .map_or(colour.to_owned(), |rgb| format!("#{:02x}{:02x}{:02x}", rgb.red, rgb.green, rgb.blue));
         self.tool.name = inherited.group.map_or(colour, str::to_owned);
         let anchor =
             || Ok::<_, Error>(Point::new(element.length("x")?.unwrap_or(0.0), element.length("y")?.unwrap_or(0.0)));

@@ -72,8 +72,9 @@ impl Pen {
         let (here, before) = (self.path.end(), self.reflected.take());
         let origin = if segment.is_abs() { Point::default() } else { here };
         let at = |x: f64, y: f64| origin + Point::new(x, y);
-        let mirrored =
-            |count: usize| before.filter(|(own, _)| *own == count).map_or(here, |(_, control)| here + here - control);
+        let mirrored = |count: usize| {
+            before.filter(|(controls, _)| *controls == count).map_or(here, |(_, control)| here + here - control)
+        };
         let (controls, to) = match segment {
             PathSegment::MoveTo { x, y, .. } => {
                 self.lift(at(x, y));

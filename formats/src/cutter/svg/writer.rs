@@ -35,11 +35,12 @@ fn path_data(path: &Path) -> Result<String, Error> {
                 data += if controls.len() == 1 { " Q" } else { " C" };
                 data += &controls.iter().chain([to]).map(|&point| coordinates(point)).collect::<Vec<_>>().join(" ");
             }
-            other => {
-                for &point in &(Path { start: from, segments: vec![other.clone()] }).flatten(ACCURACY)?[1..] {
+            Segment::Line { .. } | Segment::Arc { .. } | Segment::Bezier { .. } => {
+                for &point in &(Path { start: from, segments: vec![segment.clone()] }).flatten(ACCURACY)?[1..] {
                     let _ = write!(data, " L{}", coordinates(point));
                 }
             }
+            _ => unreachable!("a variant from a later release"),
         }
     }
     Ok(if path.segments.is_empty() { data + " Z" } else { data })

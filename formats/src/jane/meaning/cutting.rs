@@ -27,7 +27,8 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     let heading = select("piece", "piece", job.request.piece.as_deref(), headings, &mut job.shown.notes)?;
     let component = component(job, size, heading.id().unwrap_or(""))?;
     let drawing = draw(job, heading, component)?;
-    (job.shown.observation.strokes, job.shown.observation.texts) = (drawing.strokes, drawing.texts);
+    job.shown.observation.strokes = drawing.strokes;
+    job.shown.observation.texts = drawing.texts;
     job.shown.free_shapes = free_shapes(component, side_transform(job, heading));
     job.shown.free_names.push("quality");
     job.set("piece", piece_values(heading));
@@ -40,8 +41,9 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
 
 /// The element that holds the paths of `piece` in `size`.
 pub(super) fn component<'a>(job: &Job<'a>, size: Node<'a>, piece: &str) -> Result<Node<'a>, Error> {
-    let own = size.by_id("component").find(|(id, _)| *id == piece);
-    let defined = job.project.root(Part::Flat).zip(own).and_then(|(flat, (_, own))| definition(flat, own));
+    let component = size.by_id("component").find(|(id, _)| *id == piece);
+    let defined =
+        job.project.root(Part::Flat).zip(component).and_then(|(flat, (_, component))| definition(flat, component));
     defined.ok_or_else(|| {
         Error::Request(format!("size {} does not describe {}", quote(size.id().unwrap_or("")), quote(piece)))
     })
@@ -92,7 +94,8 @@ fn draw(job: &Job<'_>, heading: Node<'_>, component: Node<'_>) -> Result<Observa
             let [a, b, above_b, _] = frame.transformed(transform).0;
             let (start, end) = if transform.mirrors() { (b, a) } else { (a, b) };
             let mut text = Text::new(action, words, start);
-            (text.height, text.angle) = (b.distance(above_b), Point::new(1.0, 0.0).angle_to(end - start).to_degrees());
+            text.height = b.distance(above_b);
+            text.angle = Point::new(1.0, 0.0).angle_to(end - start).to_degrees();
             drawing.texts.push(text);
         }
     }
@@ -185,7 +188,9 @@ fn tract_values(tract: Node<'_>) -> Value {
         ("symbolic_notch", tract.child("symbolicNotch").map(symbolic)),
         ("text", tract.child("semanticText").map(text)),
     ] {
-        value.into_iter().for_each(|value| values[name] = value);
+        if let Some(value) = value {
+            values[name] = value;
+        }
     }
     values
 }

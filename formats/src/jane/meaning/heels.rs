@@ -53,8 +53,10 @@ fn on_base(probe: Point3, area: Node<'_>, cones: &[Node<'_>]) -> Option<Point> {
         }
         base = top;
     }
+    if !(0.0..=base).contains(&probe.z) {
+        return None;
+    }
     let mut below = stack.iter().rev().filter(|(base, ..)| *base < probe.z);
-    (0.0..=base).contains(&probe.z).then_some(())?;
     below.try_fold(Point::new(probe.x, probe.y), |point, &(base, top, apex)| {
         // There is nothing beyond a vertex.
         let widening = (apex.z - base) / (apex.z - probe.z.min(top));

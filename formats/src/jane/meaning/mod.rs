@@ -26,19 +26,19 @@ struct Job<'a> {
 struct Area {
     name: &'static str,
     /// The parts that it is about; the archive needs one of them.
-    own: &'static [Part],
+    parts: &'static [Part],
     /// Whether it also draws on `2d.xml`, if that is there.
     uses_pieces: bool,
     show: fn(&mut Job<'_>) -> Result<(), Error>,
 }
 
 static AREAS: [Area; 6] = [
-    Area { name: "cutting", own: &[Part::Flat], uses_pieces: true, show: cutting::show },
-    Area { name: "stitching", own: &[Part::Assembly], uses_pieces: true, show: stitching::show },
-    Area { name: "lasts", own: &[Part::Solid], uses_pieces: false, show: lasts::show_last },
-    Area { name: "lasting", own: &[Part::Solid], uses_pieces: false, show: lasts::show_work },
-    Area { name: "heels", own: &[Part::Solid], uses_pieces: false, show: heels::show },
-    Area { name: "planning", own: &[Part::Materials, Part::Production], uses_pieces: true, show: planning::show },
+    Area { name: "cutting", parts: &[Part::Flat], uses_pieces: true, show: cutting::show },
+    Area { name: "stitching", parts: &[Part::Assembly], uses_pieces: true, show: stitching::show },
+    Area { name: "lasts", parts: &[Part::Solid], uses_pieces: false, show: lasts::show_last },
+    Area { name: "lasting", parts: &[Part::Solid], uses_pieces: false, show: lasts::show_work },
+    Area { name: "heels", parts: &[Part::Solid], uses_pieces: false, show: heels::show },
+    Area { name: "planning", parts: &[Part::Materials, Part::Production], uses_pieces: true, show: planning::show },
 ];
 
 /// `None` if a finding blocks the meaning.
@@ -48,7 +48,7 @@ pub(super) fn show(
     options: &Options,
     checker: &Checker,
 ) -> Result<Option<Shown>, Error> {
-    let is_there = |area: &&Area| area.own.iter().any(|&part| project.entry(part).is_some());
+    let is_there = |area: &&Area| area.parts.iter().any(|&part| project.entry(part).is_some());
     let area = match &request.area {
         Some(name) => AREAS.iter().find(|area| area.name == name).ok_or_else(|| {
             Error::Request(format!(
@@ -61,12 +61,12 @@ pub(super) fn show(
             AREAS.iter().filter(|area| area.name == "lasts" || !request.wants_mesh).find(is_there).unwrap_or(&AREAS[0])
         }
     };
-    let needed = || area.own.iter().copied().chain(area.uses_pieces.then_some(Part::Flat)).chain([Part::Manifest]);
+    let needed = || area.parts.iter().copied().chain(area.uses_pieces.then_some(Part::Flat)).chain([Part::Manifest]);
     if checker.is_blocked(|entry| needed().any(|part| project.entry(part) == Some(entry))) {
         return Ok(None);
     }
     if !is_there(&area) {
-        let parts = list(area.own.iter().map(|part| part.label()), "or");
+        let parts = list(area.parts.iter().map(|part| part.label()), "or");
         return Err(Error::Request(format!("the file has nothing for {}: it lacks {parts}", area.name)));
     }
     let mut job = Job { project, request, options, shown: Shown::default() };
@@ -74,7 +74,7 @@ pub(super) fn show(
     let observation = &mut job.shown.observation;
     observation.set("descriptions", project.root(Part::General).map_or(json!([]), descriptions));
     let with_info =
-        [Part::General].iter().chain(area.own).filter_map(|&part| Some((part.label(), info(project.root(part)?))));
+        [Part::General].iter().chain(area.parts).filter_map(|&part| Some((part.label(), info(project.root(part)?))));
     observation.set("info", object(with_info.filter(|(_, info)| info != &json!([]))));
     observation.set("extra", json!(project.extra.clone().unwrap_or_default()));
     Ok(Some(job.shown))

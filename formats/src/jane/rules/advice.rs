@@ -44,7 +44,9 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
             }
             check_elements(path, checker);
             if path.descendants().any(|node| node.name() == "break") {
-                Tract::all_of(path).iter().for_each(|tract| check_order(tract, checker));
+                for tract in Tract::all_of(path) {
+                    check_order(&tract, checker);
+                }
             }
         }
     }

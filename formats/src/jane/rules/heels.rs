@@ -28,9 +28,9 @@ pub(super) fn check(solid: Node<'_>, checker: &mut Checker) {
                 }
             }
         }
-        heel.all("heelGeometry")
-            .filter(|geometry| geometry.is_sound())
-            .for_each(|geometry| check_cones(geometry, checker));
+        for geometry in heel.all("heelGeometry").filter(|geometry| geometry.is_sound()) {
+            check_cones(geometry, checker);
+        }
     }
 }
 

@@ -30,11 +30,15 @@ const MEASURABLE: f64 = 1e7;
 
 pub(super) fn check(solid: Node<'_>, checker: &mut Checker) {
     for size in solid.all("geometry") {
-        size.all("sample").for_each(|sample| check_rings(sample, checker));
+        for sample in size.all("sample") {
+            check_rings(sample, checker);
+        }
         if checker.thorough {
             check_agreement(size, checker);
         }
-        size.all("work").for_each(|work| check_work(work, checker));
+        for work in size.all("work") {
+            check_work(work, checker);
+        }
     }
 }
 
@@ -51,10 +55,10 @@ fn check_rings(sample: Node<'_>, checker: &mut Checker) {
             checker.report(&RING_POINTS, ring, message);
             continue;
         }
-        let mut own: Vec<_> = ring.children().map(Node::id).collect();
-        let start = own.iter().position(|id| *id == order[0]).unwrap_or(0);
-        own.rotate_left(start);
-        if own != order && own.len() == order.len() {
+        let mut ring_order: Vec<_> = ring.children().map(Node::id).collect();
+        let start = ring_order.iter().position(|id| *id == order[0]).unwrap_or(0);
+        ring_order.rotate_left(start);
+        if ring_order != order && ring_order.len() == order.len() {
             let message =
                 format!("ring {} runs through its points in another order than ring {}", named(ring), named(first));
             checker.report(&RING_ORDER, ring, message);

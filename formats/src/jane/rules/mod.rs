@@ -56,9 +56,9 @@ pub(super) fn check(project: &Project, checker: &mut Checker) -> Result<(), Erro
         info::check(root, project, checker)?;
         geometry::require_modest_degrees(root, checker)?;
         if checker.wants_coverage() {
-            root.descendants()
-                .filter_map(open_reading)
-                .for_each(|reading| checker.cover(Kind::Reading, || reading.to_owned()));
+            for reading in root.descendants().filter_map(open_reading) {
+                checker.cover(Kind::Reading, || reading.to_owned());
+            }
         }
     }
     if let Some(manifest) = project.root(Part::Manifest) {

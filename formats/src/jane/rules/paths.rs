@@ -40,7 +40,9 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
         }
         for path in paths(component) {
             check_attributes(path, checker);
-            path.all("tract").for_each(|tract| check_descriptions(tract, checker));
+            for tract in path.all("tract") {
+                check_descriptions(tract, checker);
+            }
         }
     }
 }

@@ -66,7 +66,9 @@ pub(super) fn check(project: &Project, checker: &mut Checker) -> Result<(), Erro
         }
     }
     let Some(flat) = flat else { return Ok(()) };
-    materials.into_iter().for_each(|materials| check_classes(flat, materials, checker));
+    if let Some(materials) = materials {
+        check_classes(flat, materials, checker);
+    }
     project.root(Part::Production).map_or(Ok(()), |production| check_counts(flat, production, checker))
 }
 
@@ -77,7 +79,9 @@ fn check_classes(flat: Node<'_>, materials: Node<'_>, checker: &mut Checker) {
     let needed: BTreeSet<&str> = classes.flatten().collect();
     for combination in materials.all("materialsCombination") {
         let definitions = combination.all("materialDefinition");
-        definitions.clone().for_each(|definition| used.resolve(definition, "materialClassId", false, checker));
+        for definition in definitions.clone() {
+            used.resolve(definition, "materialClassId", false, checker);
+        }
         let defined: Option<HashSet<&str>> = definitions.map(|definition| definition.text("materialClassId")).collect();
         if let Some(class) = defined.and_then(|defined| needed.iter().find(|class| !defined.contains(*class))) {
             let message =
