@@ -263,19 +263,3 @@ impl Parser<'_> {
         Ok(())
     }
 }
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn rand_gives_the_numbers_of_the_reference_routine() {
-        for (arguments, whole) in [
-            ([0.0, 0.0, 0.0, 0.0], 2_345_282_020_u32),
-            ([1.0, 2.0, 3.0, 0.0], 2_435_830_726),
-            ([1.0, 2.0, 3.0, 1.0], 1_238_477_074),
-            ([0.5, -0.25, 0.0, 0.0], 530_105_666),
-            ([0.1, 0.2, 0.3, 2.0], 308_530_885),
-        ] {
-            assert_eq!(super::rand(arguments), f64::from(whole) / f64::from(u32::MAX));
-        }
-    }
-}

@@ -41,6 +41,3 @@ fn read(source: &Source, checker: &mut Checker, wanted: Option<(&Request, &Optio
     checker.locate("", &text[..])?;
     Ok(None)
 }
-
-#[cfg(test)]
-mod tests;

@@ -10,8 +10,6 @@ mod doctype;
 mod entities;
 mod parser;
 mod relay;
-#[cfg(test)]
-mod tests;
 mod transcript;
 
 use std::io::Read;

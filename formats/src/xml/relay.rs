@@ -134,30 +134,3 @@ pub(crate) fn parse_relayed(
         relay.send().and_then(|()| relay.finish()).and(parsed)
     })
 }
-
-#[cfg(test)]
-mod tests {
-    use crate::{Error, Format, Limit, Options, Source};
-
-    #[test]
-    fn findings_and_errors_come_from_both_sides_of_the_hand_over() {
-        let notes: String = (0..80_000).map(|i| format!("<info id='{i}'>&lt;</info>\n")).collect();
-        let check = |tail: &str, options: &Options| {
-            let document = format!("<root2d><first/>\n{notes}{tail}</root2d>");
-            Format::named("jane").unwrap().check(&Source::from_bytes("2d.xml", document.into()), options)
-        };
-        let mut options = Options::default();
-        let lines_of = |tail, rule| {
-            let findings = check(tail, &options).unwrap().findings;
-            findings
-                .iter()
-                .filter(|finding| finding.rule == rule)
-                .filter_map(|finding| finding.line)
-                .collect::<Vec<_>>()
-        };
-        assert_eq!(lines_of("<last/>", "jane.structure.unknown-element"), [1, 80_002]);
-        assert_eq!(lines_of("</last>", "xml.nesting"), [80_002]);
-        options.limits.set(Limit::Elements, 79_990);
-        assert!(matches!(check("</last>", &options), Err(Error::Limit { limit: Limit::Elements, .. })));
-    }
-}

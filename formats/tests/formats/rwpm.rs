@@ -1,9 +1,7 @@
 //! What the generated cases cannot show: several faults at once, limits, and arbitrary damage.
 
+use cutcert_formats::{Error, Format, Limit, Options, Request, Source};
 use proptest::prelude::*;
-
-use super::FORMAT;
-use crate::{Error, Limit, Options, Request, Source};
 
 const TRIANGLE: &str = "#1=POINT(0.,0.);#2=POINT(4.,0.);#3=POINT(0.,3.);#4=POINT(1.,0.);
 #5= &SCOPE #6=POLYLINE((#1,#4,#2,#3,#1)); ENDSCOPE COMPOSITE_CURVE_FEATURE(.BOUNDARY_CUT.,(#6));
@@ -13,6 +11,10 @@ const TRIANGLE: &str = "#1=POINT(0.,0.);#2=POINT(4.,0.);#3=POINT(0.,3.);#4=POINT
 #15=GRADE_POINT(#2,'b');#16=GRADE_DELTA(2.,0.);#17=GRADE_DATA_AT_POINT(#15,.F.,(#16),$);
 #18=GRADE_RULES_OF_PIECE('A',$,$,(#14,#17));#19=GRADE_RULES_OF_PATTERN($,(#10,#11),(#18));
 #21=READY_TO_WEAR_PATTERN(.CENTIMETER.,#10,#9,#19);";
+
+fn rwpm() -> &'static Format {
+    Format::named("rwpm").unwrap()
+}
 
 fn text(data: &str) -> String {
     format!(
@@ -28,7 +30,7 @@ fn source(data: &str) -> Source {
 #[test]
 fn faults_after_the_first_are_found_in_their_places() {
     let data = format!("#90=POINT(1.,,2.);\n#91=LINE(#90,#99);\n#92=POINT(.5,\n 1.)\n{TRIANGLE}");
-    let report = FORMAT.check(&source(&data), &Options::default()).unwrap();
+    let report = rwpm().check(&source(&data), &Options::default()).unwrap();
     let found: Vec<_> =
         report.findings.iter().map(|finding| (finding.rule, finding.line.unwrap(), finding.column.unwrap())).collect();
     assert_eq!(
@@ -39,8 +41,9 @@ fn faults_after_the_first_are_found_in_their_places() {
 
 #[test]
 fn a_point_between_grade_points_moves_in_proportion() {
-    let request = Request { size: Some("2".to_owned()), ..Request::default() };
-    let values = FORMAT.show(&source(TRIANGLE), &request, &Options::default()).unwrap().observation.values;
+    let mut request = Request::default();
+    request.size = Some("2".to_owned());
+    let values = rwpm().show(&source(TRIANGLE), &request, &Options::default()).unwrap().observation.values;
     assert_eq!(values["notches"][0]["at"], serde_json::json!([15.0, 0.0]));
     assert_eq!(values["pattern"]["style"], "é");
 }
@@ -49,7 +52,7 @@ fn a_point_between_grade_points_moves_in_proportion() {
 fn deep_nesting_is_a_limit() {
     for opening in ["(", "A(", "&SCOPE #1="] {
         let data = format!("#1={}{}", if opening == "(" { "A" } else { "" }, opening.repeat(100_000));
-        let outcome = FORMAT.check(&source(&data), &Options::default());
+        let outcome = rwpm().check(&source(&data), &Options::default());
         assert!(matches!(outcome, Err(Error::Limit { limit: Limit::Nesting, .. })), "{opening}");
     }
 }
@@ -67,8 +70,8 @@ proptest! {
             damaged.replace_range(at..damaged.len().min(at + removed), &inserted);
         }
         let source = Source::from_bytes("a.stp", damaged.into_bytes());
-        let is_clean = FORMAT.check(&source, &Options::default()).unwrap().findings.is_empty();
-        let shown = FORMAT.show(&source, &Request::default(), &Options::default());
+        let is_clean = rwpm().check(&source, &Options::default()).unwrap().findings.is_empty();
+        let shown = rwpm().show(&source, &Request::default(), &Options::default());
         prop_assert!(!is_clean || matches!(shown, Ok(_) | Err(Error::Unmeasurable(_))));
     }
 }

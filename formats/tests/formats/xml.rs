@@ -1,10 +1,8 @@
 //! The strict layer against roxmltree, which is a well-formedness checker.
 
+use cutcert_formats::{Error, Format, Limit, Options, Source, transcribe_xml as read};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-
-use super::transcribe as read;
-use crate::{Error, Limit};
 
 fn rules(bytes: &[u8]) -> Vec<&'static str> {
     read(bytes).unwrap().1.iter().map(|finding| finding.rule).collect()
@@ -118,6 +116,24 @@ fn entities_are_bounded_and_never_fetched() {
     assert!(matches!(read(bomb.as_bytes()), Err(Error::Limit { limit: Limit::EntityExpansion, .. })));
     assert!(matches!(read("<a>".repeat(1000).as_bytes()), Err(Error::Limit { limit: Limit::Nesting, .. })));
     assert!(matches!(read(b"<!DOCTYPE a [<!ENTITY b SYSTEM 'other.xml'>]><a>&b;</a>"), Err(Error::Unsupported(_))));
+}
+
+#[test]
+fn findings_and_errors_come_from_both_sides_of_the_hand_over() {
+    let notes: String = (0..80_000).map(|i| format!("<info id='{i}'>&lt;</info>\n")).collect();
+    let check = |tail: &str, options: &Options| {
+        let document = format!("<root2d><first/>\n{notes}{tail}</root2d>");
+        Format::named("jane").unwrap().check(&Source::from_bytes("2d.xml", document.into()), options)
+    };
+    let mut options = Options::default();
+    let lines_of = |tail, rule| {
+        let findings = check(tail, &options).unwrap().findings;
+        findings.iter().filter(|finding| finding.rule == rule).filter_map(|finding| finding.line).collect::<Vec<_>>()
+    };
+    assert_eq!(lines_of("<last/>", "jane.structure.unknown-element"), [1, 80_002]);
+    assert_eq!(lines_of("</last>", "xml.nesting"), [80_002]);
+    options.limits.set(Limit::Elements, 79_990);
+    assert!(matches!(check("</last>", &options), Err(Error::Limit { limit: Limit::Elements, .. })));
 }
 
 proptest! {
