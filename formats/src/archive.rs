@@ -7,10 +7,11 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use crate::checker::{Checker, Place};
-use crate::source::ReadSeek;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::source::{ReadSeek, Source};
 use crate::text::quote;
 use crate::xml::Decoder;
-use crate::{Error, Limit, Source};
 
 const CLAUSE: &str = "ZIP container";
 

@@ -4,7 +4,12 @@ use std::collections::{BTreeSet, HashMap};
 use std::io::BufRead;
 
 use crate::coverage::{Item, Kind};
-use crate::{Duty, Finding, Limit, Limits, Options, Report, Rule, Severity, locate};
+use crate::finding::{Finding, Report};
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::locate;
+use crate::options::Options;
+use crate::rule::{Duty, Rule, Severity};
 
 struct Entry {
     finding: Finding,

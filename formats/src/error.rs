@@ -2,7 +2,8 @@
 
 use cutcert_geometry::FlattenError;
 
-use crate::{Finding, Limit};
+use crate::finding::Finding;
+use crate::limit::Limit;
 
 /// Why a file could not be checked or shown.
 #[derive(Debug, thiserror::Error)]

@@ -6,8 +6,8 @@ use std::fmt;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::Severity;
 use crate::coverage::Item;
+use crate::rule::Severity;
 
 /// One place where a file breaks a rule.
 #[derive(Clone, Debug, Serialize, JsonSchema)]

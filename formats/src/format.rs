@@ -1,58 +1,18 @@
-//! The registry of formats, and what each can do.
+//! What every format can do.
 
 use std::collections::BTreeSet;
 
-use cutcert_geometry::{Point, Quad};
-
 use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
-use crate::grammar::Grammar;
-use crate::{
-    Breach, Error, Limit, Limits, Observation, Reading, Report, Request, Rule, Source, Untestable, amf, archive, jane,
-    ptx, rwpm, xml, xml3d,
-};
-
-static FORMATS: &[&Format] = &[&jane::FORMAT, &rwpm::FORMAT, &amf::FORMAT, &xml3d::FORMAT, &ptx::FORMAT];
-
-/// How to read.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// Bounds on the work.
-    pub limits: Limits,
-    /// Whether a check records what the file exercises.
-    pub coverage: bool,
-    /// The width of the cutting tool. Strokes follow its centre.
-    pub tool_width_mm: f64,
-}
-
-/// What a file means.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Shown {
-    /// The meaning.
-    pub observation: Observation,
-    /// Choices that were made for the caller, such as the size shown when none was asked for.
-    pub notes: Vec<String>,
-    /// Where the standard leaves the shape to the product.
-    pub free_shapes: Vec<FreeShape>,
-    /// The actions and values in which a correct product may differ altogether.
-    pub free_names: Vec<&'static str>,
-}
-
-/// A notch or a text, which may have any shape within its zone.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct FreeShape {
-    /// The tool that makes it.
-    pub action: String,
-    /// The ends of its tract.
-    pub ends: [Point; 2],
-    /// A parallelogram whose first side runs along the tract.
-    pub zone: Quad,
-    /// Its words, if it is a text.
-    pub words: Option<String>,
-}
+use crate::error::Error;
+use crate::finding::Report;
+use crate::grammar::{Breach, Grammar};
+use crate::limit::Limit;
+use crate::options::Options;
+use crate::request::Request;
+use crate::rule::{Reading, Rule, Untestable};
+use crate::shown::Shown;
+use crate::source::Source;
 
 /// What the start of a file gives away.
 pub(crate) enum Signature {
@@ -90,28 +50,6 @@ pub struct Format {
 }
 
 impl Format {
-    /// Every format.
-    pub fn all() -> &'static [&'static Self] {
-        FORMATS
-    }
-
-    /// The format with this id.
-    pub fn named(id: &str) -> Option<&'static Self> {
-        FORMATS.iter().copied().find(|format| format.id == id)
-    }
-
-    /// The format of a file, by its content and failing that by its extension.
-    pub fn detect(source: &Source) -> Result<Option<&'static Self>, Error> {
-        let signature = if archive::is_zip(source)? {
-            Signature::Zip(archive::entry_names(source)?)
-        } else {
-            xml::root_name(source.open()?).map_or(Signature::Other(source.head()?), Signature::Xml)
-        };
-        let extension = source.extension();
-        let by_content = FORMATS.iter().find(|format| (format.recognises)(&signature));
-        Ok(by_content.or_else(|| FORMATS.iter().find(|format| format.extensions.contains(&&*extension))).copied())
-    }
-
     /// Its rules, with those of the layers beneath it.
     pub fn rules(&self) -> Vec<&'static Rule> {
         (self.rules)()

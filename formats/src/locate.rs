@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead};
 
-use crate::{Finding, Snippet};
+use crate::finding::{Finding, Snippet};
 
 /// How much of a long line a snippet keeps, in bytes.
 const BEFORE: usize = 80;

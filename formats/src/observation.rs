@@ -5,7 +5,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::{Error, Limit, Limits, text};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::text;
 
 const SCHEMA_VERSION: u32 = 1;
 

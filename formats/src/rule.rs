@@ -48,14 +48,14 @@ pub struct Rule {
 /// Declares rules beside the code that checks them, and lists them as the module's `RULES`.
 macro_rules! rules {
     ($($visibility:vis $name:ident: $severity:ident, $duty:ident, $id:expr, $clause:expr, $text:expr;)+) => {
-        $($visibility static $name: $crate::Rule = $crate::Rule {
+        $($visibility static $name: $crate::rule::Rule = $crate::rule::Rule {
             id: $id,
             clause: $clause,
-            severity: $crate::Severity::$severity,
-            duty: $crate::Duty::$duty,
+            severity: $crate::rule::Severity::$severity,
+            duty: $crate::rule::Duty::$duty,
             text: $text,
         };)+
-        pub(crate) static RULES: &[&$crate::Rule] = &[$(&$name),+];
+        pub(crate) static RULES: &[&$crate::rule::Rule] = &[$(&$name),+];
     };
 }
 

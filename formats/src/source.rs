@@ -5,7 +5,9 @@ use std::io::{self, BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Error, Limit, Limits};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 
 pub(crate) trait ReadSeek: Read + Seek + Send {}
 

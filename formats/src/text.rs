@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::Error;
+use crate::error::Error;
 
 /// The encoding that the first bytes announce, by a byte-order mark or by the zeros of UTF-16, and the mark's length.
 pub(crate) fn announced_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {

@@ -3,8 +3,8 @@
 use cutcert_geometry::Point3;
 
 use super::formula::Formula;
-use super::model::{Id, Object, id, numbers};
 use super::texture::Textures;
+use super::values::{Id, id, numbers};
 use crate::grammar::Node;
 
 pub(super) type Rgb = [f64; 3];
@@ -15,7 +15,7 @@ pub(super) const WHITE: Rgb = [1.0; 3];
 #[derive(Default)]
 pub(super) struct Color(pub [Formula; 4]);
 
-fn blend(front: Rgb, transparency: f64, behind: Rgb) -> Rgb {
+pub(super) fn blend(front: Rgb, transparency: f64, behind: Rgb) -> Rgb {
     std::array::from_fn(|i| front[i] + (behind[i] - front[i]) * transparency)
 }
 
@@ -30,7 +30,7 @@ pub(super) struct Texmap {
     /// For each channel.
     pub textures: [Option<Id>; 4],
     /// u, v and w, each at the three corners.
-    coordinates: [[f64; 3]; 3],
+    pub coordinates: [[f64; 3]; 3],
 }
 
 impl Texmap {
@@ -41,24 +41,4 @@ impl Texmap {
             coordinates: names.map(|names| numbers(node, names)),
         }
     }
-}
-
-/// The colour at a point of a triangle, whose volume has the colour `behind` there.
-pub(super) fn on_triangle(
-    object: &Object,
-    triangle: usize,
-    point: Point3,
-    behind: Rgb,
-    textures: &Textures<'_>,
-) -> Rgb {
-    let weights = point.weights_in(object.corners(triangle));
-    let weighted = |values: [f64; 3]| (0..3).map(|corner| values[corner] * weights[corner]).sum::<f64>();
-    let covered = |color: Option<&Color>, behind| color.map_or(behind, |color| color.over(behind, point, textures));
-    let corners = object.triangles[triangle].map(|vertex| covered(object.vertex_colors.get(&vertex), behind));
-    let between = std::array::from_fn(|channel| weighted(corners.map(|corner| corner[channel])));
-    let plain = covered(object.triangle_colors.get(&triangle), between);
-    let Some(texmap) = object.texmaps.get(&triangle) else { return plain };
-    let sample =
-        |channel: usize| Some(textures.get(&texmap.textures[channel]?)?.at_share(texmap.coordinates.map(weighted)));
-    blend(std::array::from_fn(|channel| sample(channel).unwrap_or(plain[channel])), sample(3).unwrap_or(0.0), between)
 }

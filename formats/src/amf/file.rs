@@ -4,12 +4,14 @@ use std::io::Read;
 
 use encoding_rs::Encoding;
 
+use super::gather;
 use super::model::Model;
 use crate::archive::{self, Archive, Container, Entry};
 use crate::checker::{Checker, Place};
+use crate::error::Error;
+use crate::source::Source;
 use crate::text::{list, quote};
 use crate::xml::Decoder;
-use crate::{Error, Source};
 
 rules! {
     ENTRY: Error, Reject, "amf.file.entry-name", "13.3",
@@ -74,7 +76,7 @@ fn read_document(
         checker.report(&UNKNOWN_ENCODING, place, format!("{} is not a known encoding; use UTF-8", quote(label)));
         return Ok(None);
     }
-    let model = Model::read(part, bytes, probing, checker)?;
+    let model = gather::read(part, bytes, probing, checker)?;
     match label {
         _ if model.is_none() => {}
         Some(label) if ["utf-8", "utf-16", "utf-16le", "utf-16be"].contains(&&*label.to_ascii_lowercase()) => {}

@@ -2,13 +2,14 @@
 
 use cutcert_geometry::Point3;
 
-use super::model::Id;
 use super::texture::Textures;
+use super::values::Id;
 use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
+use crate::error::Error;
 use crate::grammar::Node;
+use crate::limit::Limit;
 use crate::text::{self, quote};
-use crate::{Error, Limit};
 
 rules! {
     SYNTAX: Error, Reject, "amf.formula.syntax", "A.2",

@@ -1,14 +1,23 @@
 //! The structure of an AMF document: clauses 6 to 12 and table A.1.
 
-use crate::grammar::{Attribute, Dialect, Element, Grammar, Type, element, optional, required};
+use super::rules::extras;
+use crate::grammar::{Attribute, Dialect, Element, Grammar, Stranger, Type, Welcome, element, optional, required};
 
 structure_rules!("amf", "6 to 12, table A.1");
 
 // The largest magnitude keeps products of three lengths finite, which exact predicates need.
-static DIALECT: Dialect =
-    Dialect { rules: &STRUCTURE, largest: 1e90, has_namespaces: false, welcome: super::rules::extras::welcome };
+static DIALECT: Dialect = Dialect { rules: &STRUCTURE, largest: 1e90, has_namespaces: false, welcome };
 
 pub static DOCUMENT: Grammar = Grammar::new("amf", &AMF, &DIALECT);
+
+/// An official name in the wrong place or case was meant to count. Any other is an extension.
+fn welcome(stranger: &Stranger<'_>) -> Welcome {
+    if DOCUMENT.has_name(stranger.name, stranger.is_element) {
+        Welcome::Refuse
+    } else {
+        extras::welcome_extension(stranger)
+    }
+}
 
 pub const UNITS: [&str; 5] = ["millimeter", "inch", "feet", "meter", "micron"];
 pub const UNITS_MM: [f64; 5] = [1.0, 25.4, 304.8, 1000.0, 0.001];

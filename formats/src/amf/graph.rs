@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::model::{Defined, Id, Link};
+use super::model::{Defined, Link};
+use super::values::Id;
 
 /// The position of the first definition of each id.
 pub(super) fn positions<T>(items: &[Defined<T>]) -> HashMap<Id, usize> {

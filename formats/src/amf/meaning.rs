@@ -2,34 +2,23 @@
 
 use std::collections::{HashMap, HashSet};
 
-use cutcert_geometry::{Mesh, Point3, Transform3};
+use cutcert_geometry::{Mesh, Transform3};
 
-use super::graph;
-use super::model::{Id, Model, Object, Pose, Volume};
-use super::probe;
+use super::model::{Model, Object};
+use super::parts::{Placed, Solid};
 use super::rules::curves;
+use super::values::Id;
+use super::{graph, probe};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::observation::NamedMesh;
+use crate::request::Request;
+use crate::shown::Shown;
 use crate::text::quote;
-use crate::{Error, Limit, Limits, NamedMesh, Request, Shown};
 
 /// How often a curved triangle is split in four (7.2.2).
 const DEPTH: u32 = 5;
-
-/// One volume, flattened, in its object's coordinates.
-pub(super) struct Solid<'a> {
-    pub object: &'a Object,
-    pub volume: &'a Volume,
-    pub mesh: Mesh,
-    /// For each triangle of the mesh, the object's triangle that it comes from.
-    pub origins: Vec<usize>,
-}
-
-/// One copy of an object, with the maps from its coordinates to millimetres and back.
-#[derive(Clone, Copy)]
-pub(super) struct Placed {
-    pub id: Id,
-    pub outwards: Transform3,
-    pub inwards: Transform3,
-}
 
 pub(super) fn show(model: &Model, request: &Request, limits: &Limits) -> Result<Shown, Error> {
     if let Some(area) = request.area.as_deref().filter(|&area| area != "parts") {
@@ -113,21 +102,6 @@ fn solids(object: &Object) -> Vec<Solid<'_>> {
         solid
     };
     object.volumes.iter().filter(|volume| !volume.is_support).map(solid).collect()
-}
-
-impl Placed {
-    /// What an instance in this constellation places: turned about x, then y, then z, and then shifted.
-    fn inner(self, id: Id, pose: &Pose) -> Self {
-        let turn = |axis: usize, sign: f64| {
-            Transform3::turn((axis + 1) % 3, (axis + 2) % 3, sign * (pose.degrees[axis] % 360.0).to_radians())
-        };
-        let outwards = turn(0, 1.0).then(turn(1, 1.0)).then(turn(2, 1.0)).then(Transform3::shift(pose.shift));
-        let inwards = Transform3::shift(Point3::default() - pose.shift)
-            .then(turn(2, -1.0))
-            .then(turn(1, -1.0))
-            .then(turn(0, -1.0));
-        Self { id, outwards: outwards.then(self.outwards), inwards: self.inwards.then(inwards) }
-    }
 }
 
 fn place(model: &Model, tops: &[Id]) -> Vec<Placed> {

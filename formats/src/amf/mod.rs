@@ -3,18 +3,27 @@
 mod color;
 mod file;
 mod formula;
+mod gather;
 mod grammar;
 mod graph;
 mod meaning;
 mod model;
+mod parts;
 mod probe;
 mod readings;
 mod rules;
 mod texture;
+mod values;
 
 use crate::checker::Checker;
-use crate::format::Signature;
-use crate::{Error, Format, Options, Request, Rule, Shown, Source, archive, xml};
+use crate::error::Error;
+use crate::format::{Format, Signature};
+use crate::options::Options;
+use crate::request::Request;
+use crate::rule::Rule;
+use crate::shown::Shown;
+use crate::source::Source;
+use crate::{archive, xml};
 
 pub(crate) static FORMAT: Format = Format {
     id: "amf",

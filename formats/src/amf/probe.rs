@@ -5,12 +5,13 @@ use std::collections::{BTreeMap, HashMap};
 use cutcert_geometry::Point3;
 use serde_json::{Value, json};
 
-use super::color::{self, Rgb, WHITE};
+use super::color::{Color, Rgb, WHITE, blend};
 use super::graph;
-use super::meaning::{Placed, Solid};
-use super::model::{Id, Model, VOID};
+use super::model::{Model, Object};
+use super::parts::{Placed, Solid};
 use super::texture::Textures;
-use crate::Observation;
+use super::values::{Id, VOID};
+use crate::observation::Observation;
 
 /// A probe this near a surface, in millimetres, is on it.
 const ON_SURFACE: f64 = 1e-3;
@@ -80,6 +81,20 @@ impl Palette<'_> {
         let layers = [of_material, solid.object.color.as_ref(), solid.volume.color.as_ref()];
         let inside =
             layers.into_iter().flatten().fold(WHITE, |behind, color| color.over(behind, point, &self.textures));
-        triangle.map_or(inside, |triangle| color::on_triangle(solid.object, triangle, point, inside, &self.textures))
+        triangle.map_or(inside, |triangle| color_on_triangle(solid.object, triangle, point, inside, &self.textures))
     }
+}
+
+/// The colour at a point of a triangle, whose volume has the colour `behind` there.
+fn color_on_triangle(object: &Object, triangle: usize, point: Point3, behind: Rgb, textures: &Textures<'_>) -> Rgb {
+    let weights = point.weights_in(object.corners(triangle));
+    let weighted = |values: [f64; 3]| (0..3).map(|corner| values[corner] * weights[corner]).sum::<f64>();
+    let covered = |color: Option<&Color>, behind| color.map_or(behind, |color| color.over(behind, point, textures));
+    let corners = object.triangles[triangle].map(|vertex| covered(object.vertex_colors.get(&vertex), behind));
+    let between = std::array::from_fn(|channel| weighted(corners.map(|corner| corner[channel])));
+    let plain = covered(object.triangle_colors.get(&triangle), between);
+    let Some(texmap) = object.texmaps.get(&triangle) else { return plain };
+    let sample =
+        |channel: usize| Some(textures.get(&texmap.textures[channel]?)?.at_share(texmap.coordinates.map(weighted)));
+    blend(std::array::from_fn(|channel| sample(channel).unwrap_or(plain[channel])), sample(3).unwrap_or(0.0), between)
 }

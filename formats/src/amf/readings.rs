@@ -1,6 +1,6 @@
 //! How the unclear passages of GOST R 57591-2017 are read, and what no file can be checked for.
 
-use crate::{Reading, Untestable};
+use crate::rule::{Reading, Untestable};
 
 #[rustfmt::skip]
 pub(super) static READINGS: &[Reading] = &[

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::model::Id;
+use super::values::Id;
 use crate::checker::Checker;
 use crate::grammar::Node;
 use crate::text::quote;

@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use cutcert_geometry::Point;
 
+use super::settings::{Settings, ToolDown};
 use super::tool::{Tool, decode};
-use super::{Settings, ToolDown};
+use crate::error::Error;
+use crate::observation::Observation;
 use crate::text::{self, quote};
-use crate::{Error, Observation};
 
 /// How far the radii at an arc's two ends may differ, in millimetres. Controls allow about as much.
 const RADIUS_SLACK: f64 = 0.05;

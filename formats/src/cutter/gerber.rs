@@ -2,10 +2,11 @@
 
 use cutcert_geometry::Point;
 
-use super::Settings;
+use super::settings::Settings;
 use super::tool::{Tool, decode};
+use crate::error::Error;
+use crate::observation::Observation;
 use crate::text::quote;
-use crate::{Error, Observation};
 
 /// Whether a file is in blocks that end in `*`, which G-code with the same extension is not.
 pub(super) fn is_gerber(head: &[u8]) -> bool {

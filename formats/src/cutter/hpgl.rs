@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use cutcert_geometry::Point;
 
-use super::Settings;
+use super::settings::Settings;
 use super::tool::{Tool, decode};
+use crate::error::Error;
+use crate::observation::Observation;
 use crate::text::{self, quote};
-use crate::{Error, Observation};
 
 const MILLIMETRES_PER_UNIT: f64 = 0.025;
 

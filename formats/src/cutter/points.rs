@@ -2,10 +2,12 @@
 
 use cutcert_geometry::{Path, Point};
 
+use super::settings::{Settings, Unit};
 use super::tool::decode;
-use super::{Settings, Unit};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::observation::{Observation, Stroke};
 use crate::text::{self, quote};
-use crate::{Error, Limit, Observation, Stroke};
 
 /// A line's number and its cells.
 type Row = (u64, Vec<String>);

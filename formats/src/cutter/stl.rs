@@ -4,9 +4,10 @@ use std::io::Cursor;
 
 use cutcert_geometry::{Mesh, Point3};
 
-use super::{Settings, Unit};
+use super::settings::{Settings, Unit};
+use crate::error::Error;
+use crate::observation::{NamedMesh, Observation};
 use crate::text::printable;
-use crate::{Error, NamedMesh, Observation};
 
 const HEADER: usize = 84;
 const FACET: usize = 50;

@@ -5,8 +5,12 @@ use std::f64::consts::TAU;
 
 use cutcert_geometry::{Path, Point};
 
-use super::Settings;
-use crate::{Error, Limit, Observation, Stroke, Text};
+use super::action::is_action;
+use super::settings::Settings;
+use super::weight::weight;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::observation::{Observation, Stroke, Text};
 
 /// Collects strokes, each under the name of its pen, tool or colour until that is given an action.
 pub(super) struct Tool<'a> {
@@ -43,7 +47,7 @@ impl<'a> Tool<'a> {
         let path = last.map_or(Path::new(self.at), |last| last.path);
         let before = path.segments.len();
         let path = step(path);
-        self.steps += (path.segments.len() - before) as u64 + 1 + super::weight(&self.name);
+        self.steps += (path.segments.len() - before) as u64 + 1 + weight(&self.name);
         self.at = path.end();
         self.is_drawing = true;
         self.drawing.strokes.push(Stroke::new(&self.name, path));
@@ -102,7 +106,7 @@ impl<'a> Tool<'a> {
             strokes.chain(self.drawing.texts.iter().map(|text| &text.action)).collect::<BTreeSet<_>>().len() == 1;
         let is_cut = is_alone && self.settings.layers.is_empty();
         self.finish(|name| match name {
-            _ if super::is_action(name) => name.to_owned(),
+            _ if is_action(name) => name.to_owned(),
             _ if is_cut => "cut".to_owned(),
             _ => format!("{what} {name}"),
         })

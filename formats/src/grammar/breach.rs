@@ -1,7 +1,8 @@
 //! The ways to break a grammar, for generators.
 
-use super::value::Base;
-use super::{Grammar, Type};
+use super::document::Grammar;
+use super::value::{Base, Type};
+use crate::rule::Rule;
 
 /// A change to one element.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,7 +42,7 @@ impl Grammar {
         let mut breaches: Vec<Breach> = Vec::new();
         for compiled in self.elements() {
             let element = compiled.element;
-            let mut add = |suffix: String, rule: &'static crate::Rule, edit| {
+            let mut add = |suffix: String, rule: &'static Rule, edit| {
                 let name = format!("{}.{suffix}", element.name);
                 if breaches.iter().all(|breach| breach.name != name) {
                     breaches.push(Breach { name, document: self.label, element: element.name, edit, rule: rule.id });

@@ -3,15 +3,21 @@
 use std::io::Read;
 
 use super::compiled::Compiled;
+use super::coverage;
+use super::dialect::{Stranger, Welcome};
+use super::document::Grammar;
+use super::element::Attribute;
 use super::namespaces::Namespaces;
 use super::pattern::{START, States};
 use super::tree::{NO_VALUE, Node, Record, Tree};
-use super::value::Base;
-use super::{Attribute, Grammar, Stranger, Type, Welcome, coverage};
+use super::value::{Base, Type};
 use crate::checker::{Checker, Place};
 use crate::coverage::Kind;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::rule::Rule;
 use crate::text::{list, quote};
-use crate::{Error, Limit, Rule, xml};
+use crate::xml;
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 

@@ -1,6 +1,6 @@
 //! Elements, numbered and with their patterns worked out.
 
-use super::Element;
+use super::element::Element;
 use super::pattern::{Automaton, Pattern, States};
 
 pub(super) struct Child {

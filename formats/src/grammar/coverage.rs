@@ -1,8 +1,9 @@
 //! The coverage items of a grammar. The full list and what a file exercises come from the same functions.
 
 use super::compiled::Child;
-use super::value::Base;
-use super::{Attribute, Element, Grammar, Type};
+use super::document::Grammar;
+use super::element::{Attribute, Element};
+use super::value::{Base, Type};
 use crate::coverage::{Item, Kind};
 
 /// Names an attribute, or an element's text.

@@ -3,8 +3,8 @@
 use cutcert_geometry::{Point, Point3};
 
 use super::compiled::Compiled;
-use super::value::Base;
-use super::{Element, Type};
+use super::element::Element;
+use super::value::{Base, Type};
 use crate::checker::Place;
 
 /// Stands in a value's slot when it is absent or faulty. Text is stored as its number in `Tree::text_ends`.

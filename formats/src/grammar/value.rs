@@ -1,8 +1,9 @@
 //! The types of attribute values and text.
 
-use super::Dialect;
+use super::dialect::Dialect;
+use crate::rule::Rule;
 use crate::text::{self, quote};
-use crate::{Rule, xml};
+use crate::xml;
 
 /// One end of a range.
 #[derive(Clone, Copy)]

@@ -10,8 +10,12 @@ mod rules;
 mod tract;
 
 use crate::checker::Checker;
-use crate::format::Signature;
-use crate::{Error, Format, Options, Request, Shown, Source};
+use crate::error::Error;
+use crate::format::{Format, Signature};
+use crate::options::Options;
+use crate::request::Request;
+use crate::shown::Shown;
+use crate::source::Source;
 use project::{GRAMMARS, Project};
 
 pub(crate) static FORMAT: Format = Format {

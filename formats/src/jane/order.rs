@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::Side;
 use crate::grammar::Node;
+use crate::request::Side;
 
 /// The attribute that counts for one side, on a component and on an ordered size alike.
 pub(super) fn count_attribute(side: Side) -> &'static str {

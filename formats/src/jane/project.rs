@@ -6,9 +6,11 @@ use super::grammar::{ASSEMBLY, FLAT, GENERAL, MANIFEST, MATERIALS, PRODUCTION, S
 use crate::archive::{Archive, Container, Entry};
 use crate::checker::{Checker, Place};
 use crate::coverage::{Item, Kind};
+use crate::error::Error;
 use crate::grammar::{Grammar, Node, Tree};
+use crate::source::Source;
 use crate::text::quote;
-use crate::{Error, Source, xml};
+use crate::xml;
 
 const CLAUSE: &str = "Chapter 2";
 

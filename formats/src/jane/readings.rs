@@ -1,6 +1,6 @@
 //! Where JANE is contradictory or silent, and how it is read. Its figures are lost from the text that we have.
 
-use crate::{Reading, Untestable};
+use crate::rule::{Reading, Untestable};
 
 const FLAT: &str = "Chapter 3, Geometrie bidimensionali";
 const ASSEMBLY: &str = "Chapter 3, Assemblaggi";

@@ -2,11 +2,16 @@
 
 use cutcert_geometry::{Path, Point, Quad};
 
-use crate::Side;
 use crate::grammar::Node;
+use crate::request::Side;
 
 /// The elements that are paths of a component.
 pub(super) const PATHS: [&str; 4] = ["perimeter", "closedPath", "openPath", "area"];
+
+/// Every `component` of `2d.xml`, in every size.
+pub(super) fn components(flat: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    flat.all("geometryDependent").flat_map(|size| size.all("component"))
+}
 
 pub(super) fn paths(component: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     component.children().filter(|child| PATHS.contains(&child.name()))

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Exchange, Value};
+use super::exchange::{Exchange, Value};
 use crate::checker::{Checker, Place};
 use crate::text::quote;
 

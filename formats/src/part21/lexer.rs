@@ -1,9 +1,11 @@
 //! Tokens. A malformed one is reported here, and passed on as what it most resembles.
 
-use super::{Exchange, Span, Value, cover, strings};
-use crate::Rule;
+use super::exchange::{Exchange, Span, Value};
+use super::forms::cover;
+use super::strings;
 use crate::checker::Checker;
 use crate::coverage::Kind;
+use crate::rule::Rule;
 use crate::text::quote;
 
 rules! {

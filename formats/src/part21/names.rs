@@ -1,6 +1,7 @@
 //! Instance names: where they are defined, and where they can be seen.
 
-use super::{Exchange, Value, cover};
+use super::exchange::{Exchange, Value};
+use super::forms::cover;
 use crate::checker::Checker;
 
 rules! {

@@ -1,9 +1,12 @@
 //! Sections, instances and parameters.
 
+use super::exchange::{Exchange, Instance, Record, Span, Value};
+use super::forms::cover;
 use super::lexer::{Lexer, Token};
-use super::{Exchange, Instance, Record, Span, Value, cover};
 use crate::checker::Checker;
-use crate::{Error, Limit, Rule};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::rule::Rule;
 
 rules! {
     SECTIONS: Error, Reject, "p21.sections", "5",

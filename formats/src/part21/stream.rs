@@ -1,7 +1,8 @@
 //! A file as one stream of characters, in which line breaks are not data.
 
 use crate::checker::{Checker, Place};
-use crate::{Error, text};
+use crate::error::Error;
+use crate::text;
 
 rules! {
     ALPHABET: Error, Survive, "p21.alphabet", "ISO 10303-21, basic alphabet",

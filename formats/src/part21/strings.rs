@@ -5,7 +5,7 @@ use encoding_rs::{
     WINDOWS_1254,
 };
 
-use super::cover;
+use super::forms::cover;
 use crate::checker::Checker;
 
 rules! {

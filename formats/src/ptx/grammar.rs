@@ -1,7 +1,7 @@
 //! The structure of a PTX document, from the guide's text and examples. Its schema is not published.
 
-use crate::Rule;
 use crate::grammar::{Attribute, Dialect, Element, Grammar, Type, Welcome, element, optional, required};
+use crate::rule::Rule;
 
 structure_rules!("ptx", "Chapters 2 to 5");
 

@@ -10,9 +10,16 @@ mod sweep;
 
 use crate::archive::Container;
 use crate::checker::Checker;
-use crate::format::Signature;
+use crate::error::Error;
+use crate::format::{Format, Signature};
+use crate::observation::NamedMesh;
+use crate::options::Options;
+use crate::request::Request;
+use crate::rule::Rule;
+use crate::shown::Shown;
+use crate::source::Source;
 use crate::text::quote;
-use crate::{Error, Format, NamedMesh, Options, Request, Rule, Shown, Source, xml};
+use crate::xml;
 use grammar::DOCUMENT;
 
 pub(crate) static FORMAT: Format = Format {

@@ -6,9 +6,12 @@ use super::solid::{CHORD_ERROR, require_measurable};
 use super::sweep::{self, Section};
 use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
+use crate::error::Error;
 use crate::grammar::Node;
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::rule::Rule;
 use crate::text::decimal;
-use crate::{Error, Limit, Limits, Rule};
 
 const CLAUSE: &str = "Chapters 2 and 3";
 

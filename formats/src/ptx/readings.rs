@@ -1,6 +1,6 @@
 //! How the guide's silences are read. Its figures and its schema are not available, so there are many.
 
-use crate::{Reading, Untestable};
+use crate::rule::{Reading, Untestable};
 
 #[rustfmt::skip]
 pub(super) static READINGS: &[Reading] = &[

@@ -4,8 +4,8 @@ use cutcert_geometry::Point;
 
 use super::profile::{self, Profile};
 use super::solid::Solid;
-use crate::Error;
 use crate::checker::Checker;
+use crate::error::Error;
 use crate::grammar::Node;
 
 rules! {

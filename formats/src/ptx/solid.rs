@@ -5,7 +5,9 @@ use std::f64::consts::{PI, TAU};
 use cutcert_geometry::{FlattenError, Mesh, Point, Point3};
 
 use super::sweep::Section;
-use crate::{Error, Limit, Limits};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 
 /// How far a chord may be from its arc. A revolution has this error twice: along its profile and around its axis.
 pub(super) const CHORD_ERROR: f64 = 0.005;

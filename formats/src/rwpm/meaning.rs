@@ -8,9 +8,12 @@ use super::grading::{Shifts, size_ids, size_key};
 use super::model::{Model, Node};
 use super::piece::{Piece, chains, lower, work};
 use super::schema::Entity;
-use crate::request::select;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::options::Options;
+use crate::request::{Request, select};
+use crate::shown::Shown;
 use crate::text::{list, quote};
-use crate::{Error, Limit, Options, Request, Shown};
 
 /// What the checks have vouched for.
 fn required<T>(value: Option<T>) -> Result<T, Error> {

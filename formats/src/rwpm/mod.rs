@@ -10,9 +10,14 @@ mod rules;
 mod schema;
 
 use crate::checker::Checker;
-use crate::format::Signature;
+use crate::error::Error;
+use crate::format::{Format, Signature};
+use crate::limit::Limit;
+use crate::options::Options;
 use crate::part21::{self, Exchange};
-use crate::{Error, Format, Limit, Options, Request, Shown, Source};
+use crate::request::Request;
+use crate::shown::Shown;
+use crate::source::Source;
 use model::Model;
 
 pub(crate) static FORMAT: Format = Format {

@@ -1,10 +1,10 @@
 //! Instances checked against the schema.
 
 use super::schema::{Attribute, Entity, Type};
-use crate::Rule;
 use crate::checker::{Checker, Place};
 use crate::coverage::Kind;
 use crate::part21::{Exchange, Instance, Span, Value};
+use crate::rule::Rule;
 use crate::text::{list, quote};
 use cutcert_geometry::Point;
 

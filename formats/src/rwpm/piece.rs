@@ -7,7 +7,7 @@ use super::curves::{self, Run};
 use super::grading::Shifts;
 use super::model::Node;
 use super::schema::Entity;
-use crate::{Observation, Stroke, Text};
+use crate::observation::{Observation, Stroke, Text};
 
 /// Half the width of the cross that stands for a mark, and the height of an annotation.
 const MARK_MM: f64 = 2.0;

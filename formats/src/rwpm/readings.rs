@@ -1,6 +1,6 @@
 //! How the silent and contradictory passages are taken, and what no file can show.
 
-use crate::{Reading, Untestable};
+use crate::rule::{Reading, Untestable};
 
 #[rustfmt::skip]
 pub(super) static READINGS: &[Reading] = &[

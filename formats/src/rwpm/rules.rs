@@ -10,8 +10,10 @@ use super::grading::size_key;
 use super::model::{Model, Node};
 use super::schema::Entity;
 use crate::checker::{Checker, Place};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::rule::Rule;
 use crate::text::{decimal, quote};
-use crate::{Error, Limit, Rule};
 
 rules! {
     PIECE_NAME: Error, Reject, "rwpm.unique.piece-name", "4.2.15", "No two basic pattern pieces have the same name.";

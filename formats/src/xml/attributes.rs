@@ -5,7 +5,8 @@ use std::collections::HashSet;
 
 use super::cursor::Cursor;
 use super::entities::Entities;
-use super::{DUPLICATE_ATTRIBUTE, SYNTAX, Stop};
+use super::fault::Stop;
+use super::rules::{DUPLICATE_ATTRIBUTE, SYNTAX};
 use crate::text::quote;
 
 pub(crate) struct Attribute<'a> {

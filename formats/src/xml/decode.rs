@@ -5,9 +5,11 @@ use std::io::{self, BufRead, Read};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::cursor::Cursor;
-use super::{CHARACTER, ENCODING, ENCODING_NAME, ENCODING_SUSPECT, Fault};
+use super::fault::Fault;
+use super::rules::{CHARACTER, ENCODING, ENCODING_NAME, ENCODING_SUSPECT};
+use crate::error::Error;
+use crate::rule::Rule;
 use crate::text::{announced_encoding, quote};
-use crate::{Error, Rule};
 
 const CHUNK: u64 = 1 << 16;
 

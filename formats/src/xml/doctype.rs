@@ -3,10 +3,13 @@
 use std::collections::HashMap;
 
 use super::attributes::Attribute;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, trim};
 use super::entities::{self, Entities};
-use super::{DOCTYPE, Stop};
-use crate::{Error, Limit};
+use super::fault::Stop;
+use super::instruction::check_instruction;
+use super::rules::DOCTYPE;
+use crate::error::Error;
+use crate::limit::Limit;
 
 pub(super) struct DeclaredAttribute {
     name: String,
@@ -43,7 +46,7 @@ fn external_id(cursor: &mut Cursor<'_>, for_notation: bool) -> Result<bool, Stop
         space(cursor)?;
         let allowed = |c: char| c.is_ascii_alphanumeric() || " \n-'()+,./:=?;!*#@$_%".contains(c);
         expect(cursor.quoted().filter(|id| id.chars().all(allowed)), cursor, "a public identifier")?;
-        if for_notation && super::trim(cursor.rest).starts_with('>') {
+        if for_notation && trim(cursor.rest).starts_with('>') {
             return Ok(true);
         }
     } else if !cursor.eat("SYSTEM") {
@@ -80,7 +83,7 @@ impl Doctype {
             return word(cursor, ">");
         } else if cursor.eat("<?") {
             let offset = cursor.offset;
-            return super::parser::check_instruction(expect(cursor.until("?>"), cursor, "`?>`")?, offset);
+            return check_instruction(expect(cursor.until("?>"), cursor, "`?>`")?, offset);
         } else if cursor.eat("%") {
             expect(cursor.name(), cursor, "a name")?;
             word(cursor, ";")?;
@@ -129,7 +132,7 @@ impl Doctype {
     }
 
     fn entity(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Stop> {
-        let parameter = super::trim(cursor.rest).starts_with('%') && cursor.space() && cursor.eat("%");
+        let parameter = trim(cursor.rest).starts_with('%') && cursor.space() && cursor.eat("%");
         let name = spaced_name(cursor)?;
         space(cursor)?;
         let text = if external_id(cursor, false)? {

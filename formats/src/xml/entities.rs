@@ -4,9 +4,13 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use super::cursor::Cursor;
-use super::{CHARACTER, REFERENCE, SYNTAX, Stop, decode};
+use super::decode;
+use super::fault::Stop;
+use super::rules::{CHARACTER, REFERENCE, SYNTAX};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 use crate::text::quote;
-use crate::{Error, Limit, Limits};
 
 /// What a reference stands for.
 pub(super) enum Referent<'a> {

@@ -7,12 +7,18 @@ use quick_xml::Reader;
 use quick_xml::errors::{Error as XmlError, IllFormedError};
 use quick_xml::events::Event;
 
+use super::attributes;
 use super::cursor::{Cursor, is_blank};
 use super::doctype::Doctype;
 use super::entities::{self, Entities, Referent};
-use super::{DECLARATION, DOCTYPE, Fault, NESTING, OUTSIDE_ROOT, SYNTAX, Sink, Stop, TRUNCATED, attributes};
+use super::fault::{Fault, Stop};
+use super::instruction::check_instruction;
+use super::rules::{DECLARATION, DOCTYPE, NESTING, OUTSIDE_ROOT, SYNTAX, TRUNCATED};
+use super::sink::Sink;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 use crate::text::quote;
-use crate::{Error, Limit, Limits};
 
 /// Parses a whole document. Faults that leave it readable go to `lesser_faults`.
 pub(super) fn parse(
@@ -205,20 +211,6 @@ impl<S: Sink> Content<'_, S> {
             return Err(Stop::at(&NESTING, offset, "the entity leaves an element open"));
         }
         Ok(())
-    }
-}
-
-/// Checks what stands between `<?` and `?>`.
-pub(super) fn check_instruction(instruction: &str, offset: u64) -> Result<(), Stop> {
-    let mut cursor = Cursor::new(instruction, 0);
-    match cursor.name() {
-        Some(target) if target.eq_ignore_ascii_case("xml") => Err(Stop::at(
-            &DECLARATION,
-            offset,
-            "the XML declaration starts with `<?xml` in lower case, at the very start",
-        )),
-        Some(_) if cursor.rest.is_empty() || cursor.space() => Ok(()),
-        _ => Err(Stop::at(&SYNTAX, offset, "a processing instruction does not start with a name")),
     }
 }
 

@@ -5,9 +5,11 @@ use std::ops::Range;
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-use super::{Attribute, Sink};
-use crate::Error;
+use super::attributes::Attribute;
+use super::document::parse;
+use super::sink::Sink;
 use crate::checker::Checker;
+use crate::error::Error;
 
 /// A document that is shorter than this is not worth a thread.
 const DIRECT_BYTES: u64 = 1 << 20;
@@ -120,7 +122,7 @@ impl<S: Sink + Send> Sink for Relay<'_, '_, S> {
     }
 }
 
-/// Like [`parse`](super::parse), for a sink that takes no external entities.
+/// Like [`parse`], for a sink that takes no external entities.
 pub(crate) fn parse_relayed(
     part: &str,
     bytes: impl Read,
@@ -129,7 +131,7 @@ pub(crate) fn parse_relayed(
 ) -> Result<bool, Error> {
     thread::scope(|scope| {
         let mut relay = Relay { scope, direct: Some(sink), worker: None, batch: Batch::default() };
-        let parsed = super::parse(part, bytes, &mut relay, checker);
+        let parsed = parse(part, bytes, &mut relay, checker);
         // The sink's error is about an earlier place than the parser's.
         relay.send().and_then(|()| relay.finish()).and(parsed)
     })

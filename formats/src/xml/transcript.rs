@@ -1,8 +1,13 @@
 //! What the strict layer makes of a document, in a form that can be held against another parser.
 
-use super::{Attribute, Decoder, Sink, parse};
+use super::attributes::Attribute;
+use super::decode::Decoder;
+use super::document::parse;
+use super::sink::Sink;
 use crate::checker::Checker;
-use crate::{Error, Finding, Options};
+use crate::error::Error;
+use crate::finding::Finding;
+use crate::options::Options;
 
 #[derive(Default)]
 struct Transcript(String);

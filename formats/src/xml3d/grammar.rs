@@ -2,8 +2,8 @@
 //!
 //! The schemas are not published with the guide, so no order is demanded and whatever is not listed is ignored.
 
-use crate::Rule;
 use crate::grammar::{Attribute, Dialect, Element, Grammar, Type, Welcome, element, optional, required};
+use crate::rule::Rule;
 
 structure_rules!("3dxml", "Chapters 2 to 10");
 

@@ -7,9 +7,12 @@ use cutcert_geometry::Transform3;
 use super::package::Package;
 use super::{link, numbers};
 use crate::checker::Checker;
+use crate::error::Error;
 use crate::grammar::Node;
+use crate::limit::Limit;
+use crate::limits::Limits;
 use crate::text::quote;
-use crate::{Error, Limit, Limits, xml};
+use crate::xml;
 
 rules! {
     DUPLICATE: Error, Reject, "3dxml.graph.duplicate-id", "2.1.2", "No two objects of one container have the same id.";

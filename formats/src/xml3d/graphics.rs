@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::link;
 use super::materials::Library;
+use super::numbers::is_within;
 use super::package::Package;
 use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
@@ -31,15 +32,6 @@ pub(super) fn features() -> Vec<Item> {
     let words = WORDS.iter().flat_map(|(name, words)| words.iter().map(move |word| format!("{name}={word}")));
     let limits = ["colour", "line thickness"].into_iter().flat_map(Item::both_sides);
     words.map(|name| Item::new(Kind::Value, name)).chain(limits).collect()
-}
-
-/// Whether `value` is in the range, which is recorded if it is at an end or past one.
-pub(super) fn is_within(name: &str, value: f64, (low, high): (f64, f64), checker: &mut Checker) -> bool {
-    let is_within = (low..=high).contains(&value);
-    if !is_within || (value - low).min(high - value) < 0.01 {
-        checker.cover(if is_within { Kind::AtLimit } else { Kind::PastLimit }, || name.to_owned());
-    }
-    is_within
 }
 
 fn is_unset(color: Node<'_>) -> bool {

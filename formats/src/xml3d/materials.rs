@@ -6,8 +6,7 @@ use std::f64::consts::TAU;
 use serde_json::{Map, Value, json};
 
 use super::graph::{self, Graph};
-use super::graphics::is_within;
-use super::numbers::{self, Reader};
+use super::numbers::{self, Reader, is_within};
 use super::package::{Package, associated};
 use crate::checker::Checker;
 use crate::coverage::Item;

@@ -13,9 +13,13 @@ use super::package::{Package, associated};
 use super::process::Plan;
 use super::view::{Override, View};
 use super::{additions, numbers};
+use crate::error::Error;
 use crate::grammar::Node;
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::observation::NamedMesh;
+use crate::shown::Shown;
 use crate::text::quote;
-use crate::{Error, Limit, Limits, NamedMesh, Shown};
 
 pub(super) struct Meaning<'a> {
     package: &'a Package,

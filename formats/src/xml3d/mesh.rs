@@ -9,9 +9,11 @@ use super::graphics::Look;
 use super::numbers::Reader;
 use super::package::Package;
 use crate::checker::Checker;
+use crate::error::Error;
 use crate::grammar::Node;
+use crate::limit::Limit;
 use crate::text::quote;
-use crate::{Error, Limit, xml};
+use crate::xml;
 
 rules! {
     INDEX: Error, Reject, "3dxml.mesh.index", "8.4.1",

@@ -6,6 +6,7 @@ mod graph;
 mod graphics;
 mod header;
 mod link;
+mod loader;
 mod materials;
 mod meaning;
 mod mesh;
@@ -14,14 +15,19 @@ mod outline;
 mod package;
 mod process;
 mod readings;
+mod scope;
 mod view;
 
 use crate::checker::Checker;
-use crate::format::Signature;
-use crate::text::quote;
-use crate::{Error, Format, Options, Request, Shown, Source};
+use crate::error::Error;
+use crate::format::{Format, Signature};
+use crate::options::Options;
+use crate::request::Request;
+use crate::shown::Shown;
+use crate::source::Source;
 use graph::Graph;
 use package::Package;
+use scope::Scope;
 
 pub(crate) static FORMAT: Format = Format {
     id: "3dxml",
@@ -31,7 +37,7 @@ pub(crate) static FORMAT: Format = Format {
     readings: readings::READINGS,
     untestable: readings::UNTESTABLE,
     rules: || {
-        let layers = [crate::archive::RULES, crate::xml::RULES, package::RULES, &grammar::rules(), header::RULES];
+        let layers = [crate::archive::RULES, crate::xml::RULES, loader::RULES, &grammar::rules(), header::RULES];
         let structure = [link::RULES, numbers::RULES, graph::RULES, mesh::RULES];
         let others = [graphics::RULES, view::RULES, materials::RULES, process::RULES, additions::RULES];
         [layers.concat(), structure.concat(), others.concat()].concat()
@@ -42,40 +48,13 @@ pub(crate) static FORMAT: Format = Format {
     read,
 };
 
-/// How much of an archive is read. A fault in what an area does not need leaves its meaning clear.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
-    Structure,
-    Appearance,
-    Process,
-    Everything,
-}
-
-impl Scope {
-    fn of(request: &Request) -> Result<Self, Error> {
-        match request.area.as_deref() {
-            None | Some("structure") => Ok(Self::Structure),
-            Some("appearance") => Ok(Self::Appearance),
-            Some("process") => Ok(Self::Process),
-            Some(other) => Err(Error::Request(format!(
-                "3dxml has no area {}; it has `structure`, `appearance` and `process`",
-                quote(other)
-            ))),
-        }
-    }
-
-    fn includes(self, area: Self) -> bool {
-        self == area || self == Self::Everything
-    }
-}
-
 fn recognises(signature: &Signature) -> bool {
     match signature {
         Signature::Zip(names) => {
-            names.iter().any(|name| name.ends_with(package::MANIFEST))
+            names.iter().any(|name| name.ends_with(loader::MANIFEST))
                 && names.iter().any(|name| name.to_ascii_lowercase().ends_with(".3dxml"))
         }
-        Signature::Xml(root) => package::is_model_root(root),
+        Signature::Xml(root) => loader::is_model_root(root),
         Signature::Other(_) => false,
     }
 }

@@ -4,6 +4,7 @@ use cutcert_geometry::{Point3, Transform3};
 
 use super::grammar::DIALECT;
 use crate::checker::{Checker, Place};
+use crate::coverage::Kind;
 use crate::grammar::Node;
 use crate::text::{self, quote};
 use crate::xml;
@@ -22,6 +23,15 @@ pub(super) fn parse(word: &str) -> Result<f64, String> {
         Ok(_) => Err(format!("{} is too large for the format's precision", quote(word))),
         Err(why) => Err(format!("{} {why}", quote(word))),
     }
+}
+
+/// Whether `value` is in the range, which is recorded if it is at an end or past one.
+pub(super) fn is_within(name: &str, value: f64, (low, high): (f64, f64), checker: &mut Checker) -> bool {
+    let is_within = (low..=high).contains(&value);
+    if !is_within || (value - low).min(high - value) < 0.01 {
+        checker.cover(if is_within { Kind::AtLimit } else { Kind::PastLimit }, || name.to_owned());
+    }
+    is_within
 }
 
 /// Reads the numbers of one attribute or element, and reports their faults.

@@ -5,7 +5,10 @@ use std::io::Read;
 use std::rc::Rc;
 
 use crate::checker::{Checker, Place};
-use crate::{Error, Limit, Limits, xml};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::xml;
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 

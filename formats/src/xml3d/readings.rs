@@ -1,6 +1,6 @@
 //! How the unclear passages of the guide are read, and what in it no file can show.
 
-use crate::{Reading, Untestable};
+use crate::rule::{Reading, Untestable};
 
 #[rustfmt::skip]
 pub(super) static READINGS: &[Reading] = &[

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cutcert_geometry::{CurvedTriangle, Point3};
 
-use crate::amf::model::{Model, Object, numbers};
+use crate::amf::model::{Model, Object};
+use crate::amf::values::numbers;
 use crate::checker::Checker;
 use crate::grammar::Node;
 use crate::text::decimal;
@@ -19,7 +20,7 @@ rules! {
     EDGE_STRAY: Error, Survive, "amf.edge.stray", "7.2.6", "An `edge` joins two vertices of one triangle.";
 }
 
-pub(in crate::amf) fn read_normal(node: Node<'_>, checker: &mut Checker) -> Point3 {
+pub fn read_normal(node: Node<'_>, checker: &mut Checker) -> Point3 {
     let normal = Point3::from(numbers(node, ["nx", "ny", "nz"]));
     if (normal.length() - 1.0).abs() > 0.01 {
         checker.report(&NORMAL_LENGTH, node, format!("the normal has the length {}", decimal(normal.length(), 3)));
@@ -31,7 +32,7 @@ fn reversed([start, end]: [Point3; 2]) -> [Point3; 2] {
     [end * -1.0, start * -1.0]
 }
 
-pub(in crate::amf) fn read_edge(node: Node<'_>, object: &mut Object, checker: &mut Checker) {
+pub fn read_edge(node: Node<'_>, object: &mut Object, checker: &mut Checker) {
     if !node.is_sound() {
         return;
     }
@@ -52,7 +53,7 @@ pub(in crate::amf) fn read_edge(node: Node<'_>, object: &mut Object, checker: &m
 }
 
 /// The curved form of a triangle, unless it is flat.
-pub(in crate::amf) fn curved(object: &Object, triangle: usize) -> Option<CurvedTriangle> {
+pub fn curved(object: &Object, triangle: usize) -> Option<CurvedTriangle> {
     let [a, b, c] = object.triangles[triangle];
     let normals = [a, b, c].map(|vertex| object.normals.get(&vertex).copied().filter(|normal| normal.length() > 0.0));
     let tangents = [(a, b), (b, c), (c, a)].map(|(from, to)| {

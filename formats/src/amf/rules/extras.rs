@@ -1,6 +1,5 @@
 //! What is not part of the part: metadata, supports and unofficial elements.
 
-use crate::amf::grammar::DOCUMENT;
 use crate::checker::Checker;
 use crate::grammar::{Node, Stranger, Welcome};
 use crate::text::{self, quote};
@@ -17,11 +16,8 @@ rules! {
 
 const PROFILES: [&str; 6] = ["sRGB", "AdobeRGB", "Wide-Gamut-RGB", "CIERGB", "CIELAB", "CIEXYZ"];
 
-/// An official name in the wrong place or case was meant to count. Any other is an extension.
-pub(in crate::amf) fn welcome(stranger: &Stranger<'_>) -> Welcome {
-    if DOCUMENT.has_name(stranger.name, stranger.is_element) {
-        Welcome::Refuse
-    } else if stranger.name.starts_with("amf:") || !stranger.name.contains(':') && stranger.name != "xmlns" {
+pub fn welcome_extension(stranger: &Stranger<'_>) -> Welcome {
+    if stranger.name.starts_with("amf:") || !stranger.name.contains(':') && stranger.name != "xmlns" {
         Welcome::Report(
             &UNOFFICIAL,
             format!("{} in `{}` is not part of AMF, and is ignored", quote(stranger.name), stranger.parent),
@@ -31,7 +27,7 @@ pub(in crate::amf) fn welcome(stranger: &Stranger<'_>) -> Welcome {
     }
 }
 
-pub(in crate::amf) fn is_support(volume: Node<'_>, checker: &mut Checker) -> bool {
+pub fn is_support(volume: Node<'_>, checker: &mut Checker) -> bool {
     let is_support = volume.text("type") == Some("support");
     if is_support {
         checker.report(&SUPPORT, volume, "the volume is a support, and no part of what is built");
@@ -39,7 +35,7 @@ pub(in crate::amf) fn is_support(volume: Node<'_>, checker: &mut Checker) -> boo
     is_support
 }
 
-pub(in crate::amf) fn check_metadata(note: Node<'_>, parent: &str, checker: &mut Checker) {
+pub fn check_metadata(note: Node<'_>, parent: &str, checker: &mut Checker) {
     let Some(kind) = note.text("type") else { return };
     let value = note.inner_text().unwrap_or("").trim();
     let is_number = text::number(value).is_ok();

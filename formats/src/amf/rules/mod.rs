@@ -7,8 +7,8 @@ mod space;
 mod topology;
 
 use super::model::Model;
-use crate::Rule;
 use crate::checker::Checker;
+use crate::rule::Rule;
 
 pub(super) fn all() -> Vec<&'static Rule> {
     [references::RULES, topology::RULES, space::RULES, curves::RULES, extras::RULES].concat()

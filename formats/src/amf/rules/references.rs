@@ -3,7 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::amf::graph;
-use crate::amf::model::{Defined, Id, Model, VOID};
+use crate::amf::model::{Defined, Model};
+use crate::amf::values::{Id, VOID};
 use crate::checker::Checker;
 
 rules! {

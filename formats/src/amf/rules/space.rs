@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutcert_geometry::{BoxTree, Effort, Exhausted, Facet, Point3};
 
 use super::topology::Shell;
-use crate::Limit;
 use crate::amf::model::{Model, Object, Volume};
 use crate::checker::Checker;
+use crate::limit::Limit;
 
 rules! {
     COINCIDENT: Error, Survive, "amf.mesh.coincident-vertices", "7.3",

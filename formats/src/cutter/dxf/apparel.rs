@@ -4,9 +4,11 @@ use cutcert_geometry::{Path, Point, Segment, Transform};
 
 use super::records::{File, Record};
 use super::{drawing, lettering};
-use crate::cutter::{IGNORE, Settings};
+use crate::cutter::action::IGNORE;
+use crate::cutter::settings::Settings;
+use crate::error::Error;
+use crate::observation::{Observation, Stroke};
 use crate::text::{list, quote};
-use crate::{Error, Observation, Stroke};
 
 const MIRROR_LINE: &str = "mirror line";
 

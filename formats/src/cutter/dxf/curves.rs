@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 use cutcert_geometry::{FlattenError, Path, Point, Point3, Transform};
 
 use super::records::Record;
-use crate::{Error, Limit, Limits};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 
 /// A polyline from its vertices, each with the bulge of the segment that it starts.
 fn polyline(vertices: &[(Point, f64)], closed: bool) -> Option<Path> {

@@ -4,9 +4,13 @@ use cutcert_geometry::{Path, Point, Transform};
 
 use super::records::{File, Record};
 use super::{curves, lettering};
-use crate::cutter::{ACCURACY, Settings, mapped, stretch, weight};
+use crate::cutter::mapping::{ACCURACY, mapped, stretch};
+use crate::cutter::settings::Settings;
+use crate::cutter::weight::weight;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::observation::{Observation, Stroke, Text};
 use crate::text::quote;
-use crate::{Error, Limit, Observation, Stroke, Text};
 
 /// What the enclosing `INSERT`s hand down.
 #[derive(Clone, Copy)]

@@ -11,8 +11,9 @@ pub(super) use writer::write;
 
 use cutcert_geometry::Transform;
 
-use super::Settings;
-use crate::{Error, Observation};
+use super::settings::Settings;
+use crate::error::Error;
+use crate::observation::Observation;
 use records::{File, Record};
 
 pub(super) fn read(bytes: &[u8], settings: &Settings, notes: &mut Vec<String>) -> Result<Observation, Error> {

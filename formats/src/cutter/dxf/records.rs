@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use cutcert_geometry::Point;
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use crate::cutter::weight;
+use crate::cutter::weight::weight;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 use crate::text::{self, quote};
-use crate::{Error, Limit, Limits};
 
 /// Files since AutoCAD 2007 are UTF-8. Older ones are in the code page that their header names.
 pub(super) fn decode(bytes: &[u8]) -> Result<String, Error> {

@@ -5,8 +5,9 @@ use std::fmt::{Display, Write};
 use cutcert_geometry::{Arc, Path, Point, Segment};
 
 use super::lettering::escaped;
+use crate::error::Error;
+use crate::observation::Observation;
 use crate::text::decimal;
-use crate::{Error, Observation};
 
 /// Release 12 has no splines; Béziers become lines this close, in millimetres.
 const ACCURACY: f64 = 1e-3;
@@ -45,7 +46,7 @@ impl Pairs {
     }
 }
 
-pub(in crate::cutter) fn write(observation: &Observation) -> Result<String, Error> {
+pub fn write(observation: &Observation) -> Result<String, Error> {
     let mut pairs = Pairs(String::new());
     pairs.add(0, "SECTION").add(2, "HEADER").add(9, "$ACADVER").add(1, "AC1009").add(9, "$INSUNITS").add(70, 4);
     pairs.add(0, "ENDSEC").add(0, "SECTION").add(2, "ENTITIES");

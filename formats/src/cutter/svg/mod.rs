@@ -1,66 +1,27 @@
 //! SVG. A shape's action is that of the nearest group named after one, or else goes by its stroke's colour.
 
+mod element;
 mod shapes;
 mod writer;
 
 use std::collections::HashMap;
-use std::str::FromStr;
 
 use cutcert_geometry::{Point, Transform};
 use svgtypes::{Length, LengthUnit, ViewBox};
 pub(super) use writer::write;
 
+use super::action::is_action;
+use super::mapping::{ACCURACY, mapped, stretch};
+use super::settings::Settings;
 use super::tool::Tool;
-use super::{ACCURACY, Settings, is_action, mapped, stretch, weight};
+use super::weight::weight;
 use crate::checker::Checker;
-use crate::text::{printable, quote};
-use crate::{Error, Limit, Observation, Options, xml};
-
-#[derive(Default)]
-struct Element {
-    name: String,
-    /// Its attributes, then the properties in its `style`, which override them.
-    attributes: Vec<(String, String)>,
-    text: String,
-    children: Vec<usize>,
-}
-
-impl Element {
-    fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().rfind(|(key, _)| key == name).map(|(_, value)| value.trim())
-    }
-
-    fn weight(&self) -> u64 {
-        let values = self.attributes.iter().map(|(_, value)| value).chain([&self.name, &self.text]);
-        values.map(|text| weight(text)).sum::<u64>() + self.attributes.len() as u64 / 16
-    }
-
-    fn describe(&self, what: &str) -> String {
-        let id = self.attribute("id").map(|id| format!(" {}", quote(id))).unwrap_or_default();
-        format!("the element {}{id} {}", quote(&self.name), printable(what))
-    }
-
-    fn malformed(&self, what: &str) -> Error {
-        Error::Malformed(self.describe(what))
-    }
-
-    fn parsed<T: FromStr>(&self, name: &str) -> Result<Option<T>, Error> {
-        self.attribute(name)
-            .map(|value| value.parse().map_err(|_| self.malformed(&format!("has a bad `{name}`"))))
-            .transpose()
-    }
-
-    /// A length in user units.
-    fn length(&self, name: &str) -> Result<Option<f64>, Error> {
-        match self.parsed::<Length>(name)? {
-            Some(Length { number, unit: LengthUnit::None | LengthUnit::Px }) => Ok(Some(number)),
-            Some(_) => {
-                Err(Error::Unsupported(self.describe(&format!("has a unit in `{name}`, which is not supported there"))))
-            }
-            None => Ok(None),
-        }
-    }
-}
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::observation::Observation;
+use crate::options::Options;
+use crate::xml;
+use element::Element;
 
 /// Every element, the root first, and the positions of those that are open.
 #[derive(Default)]

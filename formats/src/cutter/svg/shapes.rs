@@ -3,8 +3,10 @@
 use cutcert_geometry::{Path, Point, Transform};
 use svgtypes::{PathParser, PathSegment};
 
-use super::Element;
-use crate::{Error, Limit, Limits};
+use super::element::Element;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 
 /// `accuracy` is how closely an ellipse is followed, in the element's own units.
 pub(super) fn paths(element: &Element, accuracy: f64, limits: &Limits) -> Result<Vec<Path>, Error> {

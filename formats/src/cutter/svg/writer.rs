@@ -5,9 +5,10 @@ use std::fmt::Write;
 
 use cutcert_geometry::{Arc, Bounds, Path, Point, Segment, flatten_all};
 
-use crate::cutter::colour_of;
+use crate::cutter::action::colour_of;
+use crate::error::Error;
+use crate::observation::{Observation, Text};
 use crate::text::{decimal, escape_markup};
-use crate::{Error, Observation, Text};
 
 const MARGIN: f64 = 5.0;
 /// SVG stops at cubics; higher degrees become lines this close, in millimetres.
@@ -55,7 +56,7 @@ fn text_element(text: &Text) -> String {
     format!("    <text transform=\"{place}\" {style}>{}</text>\n", escape_markup(&text.text))
 }
 
-pub(in crate::cutter) fn write(observation: &Observation) -> Result<String, Error> {
+pub fn write(observation: &Observation) -> Result<String, Error> {
     let points =
         flatten_all(observation.strokes.iter().map(|stroke| &stroke.path), MARGIN / 100.0)?.into_iter().flatten();
     let origin = Bounds { min: Point::default(), max: Point::default() };

@@ -3,13 +3,16 @@
 use cutcert_geometry::{Bounds, Path, Point, Region, Transform, flatten_all, offset};
 use serde_json::{Value, json};
 
-use super::{Job, descriptions, flag, object, whole};
+use super::job::Job;
+use super::values::{descriptions, flag, object, whole};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Part;
 use crate::jane::tract::{Tract, definition, joined, paths};
+use crate::observation::{Observation, Stroke, Text};
 use crate::request::select;
+use crate::shown::FreeShape;
 use crate::text::quote;
-use crate::{Error, FreeShape, Observation, Stroke, Text};
 
 /// How closely Béziers are followed where they must become lines, in millimetres.
 const ACCURACY: f64 = 2e-4;

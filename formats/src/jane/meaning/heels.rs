@@ -3,9 +3,10 @@
 use cutcert_geometry::{Point, Point3, Region};
 use serde_json::{Value, json};
 
+use super::job::Job;
 use super::lasts::{directed, transform};
-use super::{Job, flag, object};
-use crate::Error;
+use super::values::{flag, object};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Part;
 

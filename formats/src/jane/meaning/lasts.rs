@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use cutcert_geometry::{Mesh, Point3, Transform3};
 use serde_json::{Value, json};
 
-use super::{Job, descriptions, object};
+use super::job::Job;
+use super::values::{descriptions, object};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::last;
 use crate::jane::project::Part;
+use crate::observation::NamedMesh;
 use crate::request::select;
-use crate::{Error, NamedMesh};
 
 const SURFACES: [&str; 3] = ["top", "upper", "bottom"];
 

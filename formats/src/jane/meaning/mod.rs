@@ -2,26 +2,23 @@
 
 mod cutting;
 mod heels;
+mod job;
 mod lasts;
 mod planning;
 mod stitching;
+mod values;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::project::{Part, Project};
 use crate::checker::Checker;
-use crate::grammar::Node;
-use crate::request::select;
+use crate::error::Error;
+use crate::options::Options;
+use crate::request::Request;
+use crate::shown::Shown;
 use crate::text::{list, quote};
-use crate::{Error, Options, Request, Shown, xml};
-
-/// What an area works from, and what it builds up.
-struct Job<'a> {
-    project: &'a Project,
-    request: &'a Request,
-    options: &'a Options,
-    shown: Shown,
-}
+use job::Job;
+use values::{descriptions, info, object};
 
 struct Area {
     name: &'static str,
@@ -78,48 +75,4 @@ pub(super) fn show(
     observation.set("info", object(with_info.filter(|(_, info)| info != &json!([]))));
     observation.set("extra", json!(project.extra.clone().unwrap_or_default()));
     Ok(Some(job.shown))
-}
-
-impl<'a> Job<'a> {
-    /// The children of a part's root; none if the archive lacks the part.
-    fn top(&self, part: Part, name: &'static str) -> impl Iterator<Item = (&'a str, Node<'a>)> + Clone + use<'a> {
-        self.project.root(part).into_iter().flat_map(move |root| root.by_id(name))
-    }
-
-    fn select_size(&mut self, part: Part, name: &'static str) -> Result<Node<'a>, Error> {
-        select("size", "size", self.request.size.as_deref(), self.top(part, name), &mut self.shown.notes)
-    }
-
-    fn select_item(
-        &mut self,
-        what: &str,
-        candidates: impl Iterator<Item = (&'a str, Node<'a>)>,
-    ) -> Result<Node<'a>, Error> {
-        select(what, "item", self.request.item.as_deref(), candidates, &mut self.shown.notes)
-    }
-
-    fn set(&mut self, name: &str, value: Value) {
-        self.shown.observation.set(name, value);
-    }
-}
-
-fn object<'a>(entries: impl Iterator<Item = (&'a str, Value)>) -> Value {
-    Value::Object(entries.map(|(key, value)| (key.to_owned(), value)).collect())
-}
-
-fn descriptions(owner: Node<'_>) -> Value {
-    owner.all("description").map(|node| json!({ "field": node.text("field"), "value": node.text("value") })).collect()
-}
-
-fn info(owner: Node<'_>) -> Value {
-    owner.all("info").map(|node| json!({ "id": node.id(), "text": node.inner_text().map(xml::trim) })).collect()
-}
-
-fn flag(node: Node<'_>, attribute: &str) -> Option<bool> {
-    node.text(attribute).map(|word| word == "yes")
-}
-
-/// A count, written as a whole number where JSON can hold it as one.
-fn whole(count: Option<f64>) -> Value {
-    count.map_or(Value::Null, |count| if count.abs() < 9e15 { json!(count as i64) } else { json!(count) })
 }

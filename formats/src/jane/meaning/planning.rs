@@ -4,12 +4,14 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
-use super::{Job, descriptions, info, object, whole};
+use super::job::Job;
+use super::values::{descriptions, info, object, whole};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::order::{count_attribute, pieces};
 use crate::jane::project::Part;
+use crate::request::Side;
 use crate::text::quote;
-use crate::{Error, Side};
 
 pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     let combinations = job.top(Part::Materials, "materialsCombination");

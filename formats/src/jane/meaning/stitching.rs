@@ -3,11 +3,16 @@
 use cutcert_geometry::{Path, Point, Transform, flatten_all, length};
 use serde_json::{Value, json};
 
-use super::{Job, cutting, descriptions, flag, whole};
+use super::cutting;
+use super::job::Job;
+use super::values::{descriptions, flag, whole};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Part;
 use crate::jane::tract::{Tract, joined};
-use crate::{Error, Limit, Limits, Stroke};
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::observation::Stroke;
 
 const ACCURACY: f64 = 2e-4;
 /// The stitch length for a seam that states none.

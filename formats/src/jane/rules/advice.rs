@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use cutcert_geometry::Point;
 
-use super::{components, named};
+use super::ids::named;
 use crate::checker::Checker;
 use crate::grammar::Node;
-use crate::jane::tract::{Tract, paths};
+use crate::jane::tract::{Tract, components, paths};
 
 const CLAUSE: &str = "Appendix B, Raccomandazioni";
 

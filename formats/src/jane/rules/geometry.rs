@@ -2,12 +2,14 @@
 
 use cutcert_geometry::{Path, Polyline, Region, flatten_all, hausdorff, self_crossing};
 
-use super::{FLAT, PRACTICE, components, named};
+use super::clauses::{FLAT, PRACTICE};
+use super::ids::named;
 use crate::checker::Checker;
 use crate::coverage::Item;
+use crate::error::Error;
 use crate::grammar::Node;
-use crate::jane::tract::{Tract, joined, paths};
-use crate::{Error, Limit};
+use crate::jane::tract::{Tract, components, joined, paths};
+use crate::limit::Limit;
 
 rules! {
     SAMPLING_DISTANCE: Error, Survive, "jane.2d.sampling-distance", PRACTICE,

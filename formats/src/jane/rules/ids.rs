@@ -47,3 +47,8 @@ pub(super) fn check(root: Node<'_>, checker: &mut Checker) {
 pub(super) fn of<'a>(parent: Node<'a>, name: &'static str) -> Option<HashSet<&'a str>> {
     parent.all(name).map(Node::id).collect()
 }
+
+/// An element's id, for a message.
+pub(super) fn named(node: Node<'_>) -> String {
+    quote(node.id().unwrap_or(""))
+}

@@ -1,10 +1,11 @@
 //! The XHTML documents inside `info`.
 
 use crate::checker::Checker;
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Project;
 use crate::text::quote;
-use crate::{Error, xml};
+use crate::xml;
 
 const CLAUSE: &str = "Chapter 3, Informazioni generali";
 

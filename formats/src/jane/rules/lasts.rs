@@ -2,7 +2,8 @@
 
 use cutcert_geometry::{Mesh, surface_gap};
 
-use super::{SOLID, ids, named};
+use super::clauses::SOLID;
+use super::ids::{self, named};
 use crate::checker::Checker;
 use crate::grammar::Node;
 use crate::jane::last;

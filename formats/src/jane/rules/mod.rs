@@ -1,6 +1,7 @@
 //! The rules of JANE that its grammar cannot state, by subject.
 
 mod advice;
+mod clauses;
 mod descriptions;
 mod geometry;
 mod heels;
@@ -17,14 +18,9 @@ pub(super) mod strangers;
 use super::project::{self, Part, Project};
 use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
+use crate::error::Error;
 use crate::grammar::Node;
-use crate::text::quote;
-use crate::{Error, Rule};
-
-const FLAT: &str = "Chapter 3, Geometrie bidimensionali";
-const ASSEMBLY: &str = "Chapter 3, Assemblaggi";
-const SOLID: &str = "Chapter 3, Geometrie tridimensionali";
-const PRACTICE: &str = "Appendix B, Pratiche di utilizzo";
+use crate::rule::Rule;
 
 pub(super) fn all() -> Vec<&'static Rule> {
     [
@@ -90,14 +86,4 @@ fn open_reading(node: Node<'_>) -> Option<&'static str> {
         "openStitchPath" | "closedStitchPath" if node.number("width")? > 0.0 => Some("jane.reading.zig-zag-start"),
         _ => None,
     }
-}
-
-/// An element's id, for a message.
-fn named(node: Node<'_>) -> String {
-    quote(node.id().unwrap_or(""))
-}
-
-/// Every `component` of `2d.xml`, in every size.
-fn components(flat: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    flat.all("geometryDependent").flat_map(|size| size.all("component"))
 }

@@ -1,10 +1,11 @@
 //! What a component, a path and a tract may hold.
 
-use super::{FLAT, PRACTICE, components, named};
+use super::clauses::{FLAT, PRACTICE};
+use super::ids::named;
 use crate::checker::Checker;
 use crate::grammar::Node;
 use crate::jane::grammar::{AREA_ACTIONS, PATH_ACTIONS, PERIMETER_ACTIONS};
-use crate::jane::tract::paths;
+use crate::jane::tract::{components, paths};
 use crate::text::list;
 
 rules! {

@@ -2,13 +2,15 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::{ids, named};
+use super::ids::{self, named};
 use crate::checker::Checker;
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::order;
 use crate::jane::project::{Part, Project};
+use crate::limit::Limit;
+use crate::rule::Rule;
 use crate::text::quote;
-use crate::{Error, Limit, Rule};
 
 const MATERIALS: &str = "Chapter 3, Specifica dei materiali";
 

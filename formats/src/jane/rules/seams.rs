@@ -1,8 +1,9 @@
 //! The rules of `assembly.xml`.
 
-use super::{ASSEMBLY, geometry};
-use crate::Error;
+use super::clauses::ASSEMBLY;
+use super::geometry;
 use crate::checker::Checker;
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::tract::Tract;
 

@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{FLAT, ids, named};
+use super::clauses::FLAT;
+use super::ids::{self, named};
 use crate::checker::Checker;
 use crate::grammar::Node;
 use crate::text::{list, quote};

@@ -1,7 +1,7 @@
 //! Elements and attributes outside the grammar that have a rule of their own.
 
+use super::clauses::{ASSEMBLY, PRACTICE};
 use super::descriptions::folded;
-use super::{ASSEMBLY, PRACTICE};
 use crate::grammar::{Stranger, Welcome};
 use crate::text::quote;
 
@@ -17,7 +17,7 @@ rules! {
 
 const MEASURES: [&str; 6] = ["sizeUnit", "sizeValue", "footLength", "toeWidth", "foreFit", "heelFit"];
 
-pub(in crate::jane) fn welcome(stranger: &Stranger<'_>) -> Welcome {
+pub fn welcome(stranger: &Stranger<'_>) -> Welcome {
     let name = quote(stranger.name);
     match (stranger.parent, stranger.name) {
         ("geometryDependent", other) if !matches!(&*folded(other), "id" | "component" | "xmlns") => {
