@@ -11,11 +11,26 @@ use crate::locate;
 use crate::options::Options;
 use crate::rule::{Duty, Rule, Severity};
 
+/// Whether a file can still be understood in spite of a finding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    /// It can be shown all the same.
+    Clear,
+    /// The finding blocks whatever needs its part.
+    Unclear,
+}
+
+impl Meaning {
+    pub fn unclear_if(condition: bool) -> Self {
+        if condition { Self::Unclear } else { Self::Clear }
+    }
+}
+
 struct Entry {
     finding: Finding,
     /// In bytes of the part's decoded text, until `locate` turns it into a line and column.
     offset: Option<u64>,
-    blocks: bool,
+    meaning: Meaning,
 }
 
 /// Where something stands: a part, and a byte offset in its decoded text.
@@ -78,13 +93,13 @@ impl Checker {
 
     /// Reports a finding, which blocks the meaning if readers must reject what breaks the rule.
     pub fn report<'a>(&mut self, rule: &'static Rule, place: impl Into<Place<'a>>, message: impl Into<String>) {
-        self.report_as(rule.duty == Duty::Reject, rule, place, message);
+        self.report_as(Meaning::unclear_if(rule.duty == Duty::Reject), rule, place, message);
     }
 
-    /// Reports a finding that does, or does not, leave its part without a clear meaning.
+    /// Reports a finding, and says what it leaves of the meaning of its part.
     pub fn report_as<'a>(
         &mut self,
-        blocks: bool,
+        meaning: Meaning,
         rule: &'static Rule,
         place: impl Into<Place<'a>>,
         message: impl Into<String>,
@@ -102,13 +117,13 @@ impl Checker {
             count: 1,
             snippet: None,
         };
-        self.add(Entry { finding, offset: place.offset, blocks });
+        self.add(Entry { finding, offset: place.offset, meaning });
     }
 
     fn add(&mut self, entry: Entry) {
         let part = entry.finding.part.clone().unwrap_or_default();
         let listed = self.by_rule.entry(entry.finding.rule).or_default().entry(part).or_default();
-        let mut alike = listed.iter().copied().filter(|&i| self.entries[i].blocks == entry.blocks);
+        let mut alike = listed.iter().copied().filter(|&i| self.entries[i].meaning == entry.meaning);
         let fold_into = if listed.len() as u64 >= self.limits.get(Limit::Findings) {
             alike.next_back()
         } else {
@@ -149,7 +164,9 @@ impl Checker {
 
     /// Whether a finding leaves the archive, or a part that `matters`, without a clear meaning.
     pub fn is_blocked(&self, matters: impl Fn(&str) -> bool) -> bool {
-        self.entries.iter().any(|entry| entry.blocks && entry.finding.part.as_deref().is_none_or(&matters))
+        self.entries
+            .iter()
+            .any(|entry| entry.meaning == Meaning::Unclear && entry.finding.part.as_deref().is_none_or(&matters))
     }
 
     /// The parts that have findings without a line yet.
@@ -165,7 +182,7 @@ impl Checker {
     }
 
     pub fn into_blocking_findings(mut self) -> Vec<Finding> {
-        self.entries.retain(|entry| entry.blocks);
+        self.entries.retain(|entry| entry.meaning == Meaning::Unclear);
         self.into_report().findings
     }
 

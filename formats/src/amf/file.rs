@@ -7,7 +7,7 @@ use encoding_rs::Encoding;
 use super::gather;
 use super::model::Model;
 use crate::archive::{self, Archive, Container, Entry};
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
 use crate::error::Error;
 use crate::source::Source;
 use crate::text::{list, quote};
@@ -50,7 +50,7 @@ fn find_entry(source: &Source, entries: &[Entry], checker: &mut Checker) -> Opti
         let held = list(entries.iter().map(|entry| &*entry.name), "and");
         let message =
             format!("the archive has no entry {}, which is its own name; it holds {held}", quote(&archive_name));
-        checker.report_as(documents.len() != 1, &ENTRY, Place::default(), message);
+        checker.report_as(Meaning::unclear_if(documents.len() != 1), &ENTRY, Place::default(), message);
         (documents.len() == 1).then(|| documents[0])
     })
 }

@@ -4,7 +4,7 @@ use cutcert_geometry::Point3;
 
 use super::texture::Textures;
 use super::values::Id;
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::coverage::{Item, Kind};
 use crate::error::Error;
 use crate::grammar::Node;
@@ -117,7 +117,7 @@ pub(super) fn features() -> Vec<Item> {
 
 impl Formula {
     /// The formula in an element; 0 if a finding says what is wrong with it.
-    pub fn read(node: Node<'_>, blocks: bool, checker: &mut Checker) -> Result<Self, Error> {
+    pub fn read(node: Node<'_>, if_faulty: Meaning, checker: &mut Checker) -> Result<Self, Error> {
         let written = node.inner_text().unwrap_or("").trim();
         let deepest = checker.limits.get(Limit::Nesting);
         let mut parser =
@@ -135,7 +135,7 @@ impl Formula {
             } else {
                 why
             };
-            checker.report_as(blocks, &SYNTAX, node, format!("in the formula {}, {why} at {at}", quote(written)));
+            checker.report_as(if_faulty, &SYNTAX, node, format!("in the formula {}, {why} at {at}", quote(written)));
             return Ok(Self::default());
         }
         for step in &parser.steps {

@@ -59,7 +59,7 @@ impl Gatherer {
     }
 
     fn formula(&mut self, node: Node<'_>, checker: &mut Checker) -> Result<Formula, Error> {
-        let formula = Formula::read(node, self.model.probing, checker)?;
+        let formula = Formula::read(node, self.model.if_detail_is_faulty(), checker)?;
         for texture in formula.textures() {
             self.model.texture_uses.entry(texture).or_insert(node.offset());
         }
@@ -180,7 +180,9 @@ impl Stream for Gatherer {
             "object" => self.take_object(node, checker)?,
             "material" => self.take_material(node, checker)?,
             "constellation" => self.take_constellation(node),
-            _ => self.model.textures.push(defined(node, Texture::read(node, self.model.probing, checker))),
+            _ => {
+                self.model.textures.push(defined(node, Texture::read(node, self.model.if_detail_is_faulty(), checker)))
+            }
         }
         self.take_metadata(node, None, checker);
         self.open_metadata = self.model.metadata.len();

@@ -10,7 +10,7 @@ use super::color::{Color, Texmap};
 use super::formula::Formula;
 use super::texture::Texture;
 use super::values::Id;
-use crate::checker::Place;
+use crate::checker::{Meaning, Place};
 
 /// Something with an id, which is `None` if a finding says what is wrong with it.
 pub(super) struct Defined<T> {
@@ -87,6 +87,11 @@ pub(super) struct Model {
 }
 
 impl Model {
+    /// What a fault in a material, a colour or a texture leaves of the meaning.
+    pub fn if_detail_is_faulty(&self) -> Meaning {
+        Meaning::unclear_if(self.probing)
+    }
+
     pub fn place(&self, offset: u32) -> Place<'_> {
         Place::at(&self.part, offset.into())
     }

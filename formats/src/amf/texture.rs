@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::values::Id;
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::text::quote;
 
@@ -47,9 +47,9 @@ fn decode(text: &str) -> Result<Vec<u8>, String> {
 }
 
 impl Texture {
-    pub fn read(node: Node<'_>, blocks: bool, checker: &mut Checker) -> Self {
+    pub fn read(node: Node<'_>, if_faulty: Meaning, checker: &mut Checker) -> Self {
         let pixels = decode(node.inner_text().unwrap_or("")).unwrap_or_else(|why| {
-            checker.report_as(blocks, &BASE64, node, why);
+            checker.report_as(if_faulty, &BASE64, node, why);
             Vec::new()
         });
         let size = ["width", "height", "depth"].map(|name| node.number(name).unwrap_or(1.0));

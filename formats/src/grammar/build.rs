@@ -11,7 +11,7 @@ use super::namespaces::Namespaces;
 use super::pattern::{START, States};
 use super::tree::{NO_VALUE, Node, Record, Tree};
 use super::value::{Base, Type};
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
 use crate::error::Error;
 use crate::limit::Limit;
@@ -157,7 +157,7 @@ impl xml::Sink for Builder<'_> {
             Some(element) if !xml::is_blank(text) => {
                 let indent = text.len() - text.trim_start_matches([' ', '\t', '\n']).len();
                 let message = format!("`{}` holds the text {}", element.name, quote(xml::trim(text)));
-                self.fault(false, self.grammar.dialect.rules.text, offset + indent as u64, message);
+                self.fault(Meaning::Clear, self.grammar.dialect.rules.text, offset + indent as u64, message);
             }
             _ => {}
         }
@@ -174,7 +174,7 @@ impl xml::Sink for Builder<'_> {
         if let Some(kind) = compiled.element.text {
             let text = std::mem::take(&mut self.text);
             let written = if matches!(kind.base, Base::Word(_)) { xml::trim(&text) } else { &text };
-            let value = self.read_value(None, kind, written, true, offset.into());
+            let value = self.read_value(None, kind, written, Meaning::Unclear, offset.into());
             self.tree.values[first_value as usize + compiled.element.attributes.len()] = value;
             self.text = text;
         }
@@ -195,14 +195,14 @@ impl xml::Sink for Builder<'_> {
 
 impl Builder<'_> {
     /// Reports a fault of the innermost open element.
-    fn fault(&mut self, blocks: bool, rule: &'static Rule, offset: u64, message: String) {
-        let blocks = blocks && self.open.last().is_none_or(|open| !open.incidental);
+    fn fault(&mut self, meaning: Meaning, rule: &'static Rule, offset: u64, message: String) {
+        let meaning = if self.open.last().is_some_and(|open| open.incidental) { Meaning::Clear } else { meaning };
         if let Some(open) = self.open.last() {
             let record = &mut self.tree.records[open.record];
-            record.sound &= !blocks;
+            record.sound &= meaning == Meaning::Clear;
             record.flawless = false;
         }
-        self.checker.report_as(blocks, rule, Place::at(&self.tree.part, offset), message);
+        self.checker.report_as(meaning, rule, Place::at(&self.tree.part, offset), message);
     }
 
     /// The grammar's number for an element that starts here, unless it is to be skipped.
@@ -211,7 +211,7 @@ impl Builder<'_> {
             let root = self.grammar.root.name;
             if name != root {
                 self.fault(
-                    true,
+                    Meaning::Unclear,
                     self.grammar.dialect.rules.root,
                     offset,
                     format!("the root is {}, not `{root}`", quote(name)),
@@ -233,11 +233,11 @@ impl Builder<'_> {
         self.counts[parent.counts + position] += 1;
         if self.counts[parent.counts + position] - 1 == child.max {
             let repeated = self.tree.elements[child.id].element;
-            let (blocks, holder) =
-                (!repeated.incidental && (self.details_matter || !repeated.detail), compiled.element.name);
+            let meaning = Meaning::unclear_if(!repeated.incidental && (self.details_matter || !repeated.detail));
+            let holder = compiled.element.name;
             parent.has_stranger = true;
             self.fault(
-                blocks,
+                meaning,
                 self.grammar.dialect.rules.repeated_element,
                 offset,
                 format!("`{holder}` holds one `{name}` too many"),
@@ -270,8 +270,8 @@ impl Builder<'_> {
                 let hint = meant.map(|meant| format!("; names are case-sensitive: `{meant}`")).unwrap_or_default();
                 let rule = if is_element { dialect.rules.unknown_element } else { dialect.rules.unknown_attribute };
                 // A misspelt name hides something that was meant to count.
-                let blocks = meant.is_some() || is_element && parent.positional;
-                self.fault(blocks, rule, offset, format!("`{}` has no {what} {}{hint}", parent.name, quote(name)));
+                let meaning = Meaning::unclear_if(meant.is_some() || is_element && parent.positional);
+                self.fault(meaning, rule, offset, format!("`{}` has no {what} {}{hint}", parent.name, quote(name)));
                 return true;
             }
         }
@@ -301,7 +301,7 @@ impl Builder<'_> {
                     Some(known.name),
                     known.kind,
                     &attribute.value,
-                    !known.incidental,
+                    Meaning::unclear_if(!known.incidental),
                     attribute.offset,
                 );
             } else if !self.is_plumbing(attribute) {
@@ -321,7 +321,12 @@ impl Builder<'_> {
             }
             if known.required && !present {
                 let message = format!("`{}` lacks the attribute `{}`", element.name, known.name);
-                self.fault(!known.incidental, self.grammar.dialect.rules.missing_attribute, offset, message);
+                self.fault(
+                    Meaning::unclear_if(!known.incidental),
+                    self.grammar.dialect.rules.missing_attribute,
+                    offset,
+                    message,
+                );
             }
         }
     }
@@ -341,7 +346,14 @@ impl Builder<'_> {
     }
 
     /// The slot for an attribute's value, or for the text if there is no `attribute`.
-    fn read_value(&mut self, attribute: Option<&str>, kind: Type, written: &str, blocks: bool, offset: u64) -> f64 {
+    fn read_value(
+        &mut self,
+        attribute: Option<&str>,
+        kind: Type,
+        written: &str,
+        if_faulty: Meaning,
+        offset: u64,
+    ) -> f64 {
         if matches!(kind.base, Base::Text) {
             return self.tree.store_text(written);
         }
@@ -361,7 +373,7 @@ impl Builder<'_> {
         });
         in_range.unwrap_or_else(|(rule, why)| {
             let subject = attribute.map(|name| format!("`{name}` of ")).unwrap_or_default();
-            self.fault(blocks, rule, offset, format!("{subject}`{}`: {why}", element.name));
+            self.fault(if_faulty, rule, offset, format!("{subject}`{}`: {why}", element.name));
             NO_VALUE
         })
     }
@@ -388,7 +400,7 @@ impl Builder<'_> {
                 };
                 let lacking = self.tree.elements[child.id].element;
                 let is_clear = lacking.incidental || lacking.may_fall_short && count > 0;
-                self.fault(!is_clear, rules.missing_element, offset, message);
+                self.fault(Meaning::unclear_if(!is_clear), rules.missing_element, offset, message);
             }
         }
         if self.open.len() == 1 {
@@ -402,11 +414,11 @@ impl Builder<'_> {
             _ if explained => {}
             Some((name, offset, before)) => {
                 let message = format!("`{name}` is out of place in `{}`; expected {}", element.name, expected(before));
-                self.fault(element.positional, rules.order, offset, message);
+                self.fault(Meaning::unclear_if(element.positional), rules.order, offset, message);
             }
             None if states & compiled.automaton.accepting == 0 => {
                 let message = format!("`{}` ends too early; expected {}", element.name, expected(states));
-                self.fault(true, rules.missing_element, offset, message);
+                self.fault(Meaning::Unclear, rules.missing_element, offset, message);
             }
             None => {}
         }

@@ -88,12 +88,12 @@ impl Element {
         Self { positional: true, ..self }
     }
 
-    /// When it ends, it is handed to the [`Stream`], if there is one, and then dropped from the tree.
+    /// When it ends, it is handed to the [`Stream`](super::Stream), if there is one, and then dropped from the tree.
     pub const fn streamed(self) -> Self {
         Self { streamed: true, ..self }
     }
 
-    /// It is [incidental](Self::incidental), unless the [`Stream`] says that details matter.
+    /// It is [incidental](Self::incidental), unless the [`Stream`](super::Stream) says that details matter.
     pub const fn detail(self) -> Self {
         Self { detail: true, ..self }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::grammar::{ASSEMBLY, FLAT, GENERAL, MANIFEST, MATERIALS, PRODUCTION, SOLID};
 use crate::archive::{Archive, Container, Entry};
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::{Item, Kind};
 use crate::error::Error;
 use crate::grammar::{Grammar, Node, Tree};
@@ -99,7 +99,7 @@ impl Project {
                 let rivals = parts.insert(part, index).is_some();
                 if name != entry_name(part) || rivals {
                     let message = format!("{} must be named `{}`, in that case", quote(name), entry_name(part));
-                    checker.report_as(rivals, &NAME_CASE, place, message);
+                    checker.report_as(Meaning::unclear_if(rivals), &NAME_CASE, place, message);
                 }
             } else if let Some(name) = name.strip_prefix("EXTRA/") {
                 extra.insert(name.to_owned(), entry.size);

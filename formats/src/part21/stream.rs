@@ -1,6 +1,6 @@
 //! A file as one stream of characters, in which line breaks are not data.
 
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
 use crate::error::Error;
 use crate::text;
 
@@ -77,7 +77,7 @@ pub(super) fn check_alphabet(text: &[u8], encoding: Option<&str>, allows_utf_8: 
                 "the byte {:#04X} is of an unknown code page; write it with a directive such as `\\X2\\`",
                 text[at]
             );
-            checker.report_as(true, &ALPHABET, Place::at("", at as u64), message);
+            checker.report_as(Meaning::Unclear, &ALPHABET, Place::at("", at as u64), message);
         }
     }
 }

@@ -4,7 +4,7 @@ use cutcert_geometry::{Arc, Point};
 
 use super::solid::{CHORD_ERROR, require_measurable};
 use super::sweep::{self, Section};
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::coverage::{Item, Kind};
 use crate::error::Error;
 use crate::grammar::Node;
@@ -158,7 +158,7 @@ impl Profile {
                     break;
                 }
             }
-            checker.report_as(section.is_none(), rule, shape, message);
+            checker.report_as(Meaning::unclear_if(section.is_none()), rule, shape, message);
         }
         Ok(section)
     }

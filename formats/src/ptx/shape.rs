@@ -4,7 +4,7 @@ use cutcert_geometry::Point;
 
 use super::profile::{self, Profile};
 use super::solid::Solid;
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::error::Error;
 use crate::grammar::Node;
 
@@ -90,7 +90,12 @@ fn box_side(shape: Node<'_>, axis: &str, checker: &mut Checker) -> Option<f64> {
             return Some(side);
         }
         (Some(side), Some(again)) => {
-            checker.report_as(side != again, &BOX_SIDES, shape, format!("`box` has both `{name}` and `{misspelt}`"));
+            checker.report_as(
+                Meaning::unclear_if(side != again),
+                &BOX_SIDES,
+                shape,
+                format!("`box` has both `{name}` and `{misspelt}`"),
+            );
             return Some(side);
         }
         (None, None) if shape.is_sound() => checker.report(&BOX_SIDES, shape, format!("`box` lacks `{name}`")),

@@ -1,7 +1,7 @@
 //! Instances checked against the schema.
 
 use super::schema::{Attribute, Entity, Type};
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
 use crate::part21::{Exchange, Instance, Span, Value};
 use crate::rule::Rule;
@@ -252,13 +252,13 @@ impl<'a> Node<'a> {
             else {
                 continue;
             };
-            let blocks = rule.id != INTEGER.id;
+            let meaning = Meaning::unclear_if(rule.id != INTEGER.id);
             let message = format!("`{}` of the `{}` {} {why}", attribute.name, definition.keyword, self.label());
-            checker.report_as(blocks, rule, self.place(), message);
+            checker.report_as(meaning, rule, self.place(), message);
             if rule.id == RANGE.id {
                 checker.leave_unchecked("what depends on a number beyond double precision".to_owned());
             }
-            is_usable &= !blocks;
+            is_usable &= meaning == Meaning::Clear;
         }
         is_usable
     }

@@ -6,7 +6,7 @@ use super::decode::Decoder;
 use super::fault::{Fault, Stop};
 use super::sink::Sink;
 use super::{cursor, parser};
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
 use crate::error::Error;
 
 /// Parses one document into `sink`. False if a finding says why what the sink got cannot be trusted.
@@ -37,7 +37,7 @@ fn parse_decoded(
     }
     let trusted = faults.iter().all(|(_, fatal)| !fatal);
     for (Fault { rule, offset, message }, fatal) in faults {
-        checker.report_as(fatal, rule, Place::at(part, offset), message);
+        checker.report_as(Meaning::unclear_if(fatal), rule, Place::at(part, offset), message);
     }
     Ok(trusted)
 }

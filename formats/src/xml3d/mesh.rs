@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::graphics::Look;
 use super::numbers::Reader;
 use super::package::Package;
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::error::Error;
 use crate::grammar::Node;
 use crate::limit::Limit;
@@ -96,7 +96,7 @@ impl ShapeReader<'_> {
         for set in rep.all("Faces") {
             let look = look.within(set);
             for face in set.all("Face") {
-                let triangles = self.face(face, count, true)?;
+                let triangles = self.face(face, count, Meaning::Unclear)?;
                 if self.checker.thorough && !normals.is_empty() {
                     check_winding(face, &triangles, &positions, &normals, self.checker);
                 }
@@ -107,7 +107,8 @@ impl ShapeReader<'_> {
         shape.mesh.vertices.extend(positions);
         for detail in rep.all("PolygonalLOD") {
             let faces = detail.all("Faces").flat_map(|set| set.all("Face"));
-            let triangles = faces.map(|face| Ok(self.face(face, count, false)?.len())).sum::<Result<_, Error>>()?;
+            let triangles =
+                faces.map(|face| Ok(self.face(face, count, Meaning::Clear)?.len())).sum::<Result<_, Error>>()?;
             shape.details.push((detail.number("accuracy"), triangles));
         }
         for set in rep.all("Edges") {
@@ -140,8 +141,11 @@ impl ShapeReader<'_> {
             .and_then(|list| Reader::of(list, "Positions").points(list.inner_text()?, checker));
         let Some(count) = positions.as_ref().map(Vec::len) else { return Ok((None, Vec::new())) };
         let for_each_vertex = |list: Node<'_>, size: usize, checker: &mut Checker| {
-            let numbers =
-                Reader { blocks: false, ..Reader::of(list, list.name()) }.tuples(list.inner_text()?, size, checker)?;
+            let numbers = Reader { if_faulty: Meaning::Clear, ..Reader::of(list, list.name()) }.tuples(
+                list.inner_text()?,
+                size,
+                checker,
+            )?;
             if numbers.len() != count * size {
                 let message = format!("`{}` has {} entries for {count} vertices", list.name(), numbers.len() / size);
                 checker.report(&BUFFER, list, message);
@@ -173,7 +177,7 @@ impl ShapeReader<'_> {
     }
 
     /// The triangles of a face, without those that name a vertex twice. `count` is unknown if the buffer is faulty.
-    fn face(&mut self, face: Node<'_>, count: Option<usize>, blocks: bool) -> Result<Vec<[usize; 3]>, Error> {
+    fn face(&mut self, face: Node<'_>, count: Option<usize>, if_faulty: Meaning) -> Result<Vec<[usize; 3]>, Error> {
         let (Some(count), mut triangles) = (count, Vec::new()) else { return Ok(Vec::new()) };
         for (kind, written) in
             ["triangles", "strips", "fans"].into_iter().filter_map(|kind| Some((kind, face.text(kind)?)))
@@ -188,14 +192,14 @@ impl ShapeReader<'_> {
                     Err(word) => {
                         let message =
                             format!("`{kind}` names the vertex {word}, but there are {count}, counted from 0");
-                        self.checker.report_as(blocks, &INDEX, face, message);
+                        self.checker.report_as(if_faulty, &INDEX, face, message);
                         break;
                     }
                 };
                 match kind {
                     "triangles" if v.len() % 3 != 0 => {
                         let message = format!("`triangles` has {} indices, which is no multiple of 3", v.len());
-                        self.checker.report_as(blocks, &TRIANGLES, face, message);
+                        self.checker.report_as(if_faulty, &TRIANGLES, face, message);
                     }
                     "triangles" => triangles.extend(v.chunks_exact(3).map(|c| [c[0], c[1], c[2]])),
                     _ if v.len() < 3 => {

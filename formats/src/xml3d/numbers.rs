@@ -3,7 +3,7 @@
 use cutcert_geometry::{Point3, Transform3};
 
 use super::grammar::DIALECT;
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
 use crate::grammar::Node;
 use crate::text::{self, quote};
@@ -38,18 +38,19 @@ pub(super) fn is_within(name: &str, value: f64, (low, high): (f64, f64), checker
 pub(super) struct Reader<'a> {
     pub place: Place<'a>,
     pub what: &'a str,
-    /// Whether a fault in them leaves the meaning unclear.
-    pub blocks: bool,
+    /// What a fault in them leaves of the meaning.
+    pub if_faulty: Meaning,
 }
 
 impl<'a> Reader<'a> {
     pub fn of(place: impl Into<Place<'a>>, what: &'a str) -> Self {
-        Self { place: place.into(), what, blocks: true }
+        Self { place: place.into(), what, if_faulty: Meaning::Unclear }
     }
 
     pub fn one(&self, word: &str, checker: &mut Checker) -> Option<f64> {
-        let report =
-            |why| checker.report_as(self.blocks, DIALECT.rules.number, self.place, format!("`{}`: {why}", self.what));
+        let report = |why| {
+            checker.report_as(self.if_faulty, DIALECT.rules.number, self.place, format!("`{}`: {why}", self.what))
+        };
         parse(word).map_err(report).ok()
     }
 
@@ -63,7 +64,7 @@ impl<'a> Reader<'a> {
             if numbers.len() != (position + 1) * size {
                 let (what, tuple) = (self.what, quote(xml::trim(tuple)));
                 let message = format!("`{what}`: tuple {}, {tuple}, does not have {size} numbers", position + 1);
-                checker.report_as(self.blocks, &TUPLE, self.place, message);
+                checker.report_as(self.if_faulty, &TUPLE, self.place, message);
                 return None;
             }
         }

@@ -9,7 +9,7 @@ use super::materials::field;
 use super::numbers::Reader;
 use super::outline::Tag;
 use super::package::Package;
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::text::quote;
 
@@ -38,7 +38,11 @@ impl<'a> Plan<'a> {
         let processes = Graph::read(package, &graph::PROCESSES, checker);
         let times = processes.objects.iter().enumerate().filter_map(|(number, object)| {
             let time = object.node.child("V_EstimatedTime")?;
-            Some((number, Reader { blocks: false, ..Reader::of(time, time.name()) }.one(time.inner_text()?, checker)?))
+            Some((
+                number,
+                Reader { if_faulty: Meaning::Clear, ..Reader::of(time, time.name()) }
+                    .one(time.inner_text()?, checker)?,
+            ))
         });
         let (times, (resources, manikins, mut links)) = (times.collect(), <(_, _, Vec<Value>)>::default());
         for (container, kind, graphs) in [
@@ -75,7 +79,7 @@ impl<'a> Plan<'a> {
         }
         let [weight, stature] = ["V_Weight", "V_Stature"].map(|name| {
             let tag = manikin.child(name)?;
-            let value = Reader { blocks: false, ..Reader::of(tag, name) }.one(tag.text(), checker)?;
+            let value = Reader { if_faulty: Meaning::Clear, ..Reader::of(tag, name) }.one(tag.text(), checker)?;
             if !(0.0..=100.0).contains(&value) {
                 checker.report(&MANIKIN, tag, format!("`{name}` is {value}, which is no percentile"));
             }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::amf::graph;
 use crate::amf::model::{Defined, Model};
 use crate::amf::values::{Id, VOID};
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 
 rules! {
     DUPLICATE: Error, Reject, "amf.id.duplicate", "6.4, 7.1.1, 8.1.1",
@@ -33,7 +33,12 @@ pub(super) fn rename_namesakes(model: &mut Model, checker: &mut Checker) {
         if objects.contains_key(&id)
             && body.iter().filter(|link| link.target == id).count() == uses.get(&id).copied().unwrap_or(0)
         {
-            checker.report_as(false, &DUPLICATE, model.place(offset), format!("an object has the id {id} too"));
+            checker.report_as(
+                Meaning::Clear,
+                &DUPLICATE,
+                model.place(offset),
+                format!("an object has the id {id} too"),
+            );
             model.constellations[position].id = Some(spare);
         }
     }
@@ -51,27 +56,32 @@ pub(super) fn check(model: &Model, checker: &mut Checker) {
             "object or constellation",
             [heads(&model.objects), heads(&model.constellations)].concat(),
             instances.collect(),
-            true,
+            Meaning::Unclear,
         ),
-        ("material", heads(&model.materials), materials.collect(), model.probing),
-        ("texture", heads(&model.textures), model.texture_uses.clone().into_iter().collect(), model.probing),
+        ("material", heads(&model.materials), materials.collect(), model.if_detail_is_faulty()),
+        (
+            "texture",
+            heads(&model.textures),
+            model.texture_uses.clone().into_iter().collect(),
+            model.if_detail_is_faulty(),
+        ),
     ];
-    for (kind, defined, uses, blocks) in kinds {
+    for (kind, defined, uses, meaning) in kinds {
         let mut ids = HashSet::new();
         for (id, offset) in defined {
             if let (false, Some(id)) = (ids.insert(id), id) {
-                checker.report_as(blocks, &DUPLICATE, model.place(offset), format!("another {kind} has the id {id}"));
+                checker.report_as(meaning, &DUPLICATE, model.place(offset), format!("another {kind} has the id {id}"));
             }
         }
         // Any reference might have meant a definition whose id is faulty.
         for (id, offset) in uses.into_iter().filter(|(id, _)| !ids.contains(&Some(*id)) && !ids.contains(&None)) {
-            checker.report_as(blocks, &DANGLING, model.place(offset), format!("there is no {kind} with the id {id}"));
+            checker.report_as(meaning, &DANGLING, model.place(offset), format!("there is no {kind} with the id {id}"));
         }
     }
     for material in model.materials.iter().filter(|material| material.id == Some(VOID)) {
-        let blocks = model.probing && model.material_uses.contains_key(&VOID);
+        let meaning = Meaning::unclear_if(model.probing && model.material_uses.contains_key(&VOID));
         checker.report_as(
-            blocks,
+            meaning,
             &VOID_DEFINED,
             model.place(material.offset),
             "the material id 0 is reserved for the void",
@@ -86,6 +96,6 @@ pub(super) fn check(model: &Model, checker: &mut Checker) {
     }
     for link in graph::leaves_first(&model.materials, |material| &material.composites).1 {
         let message = format!("this composite makes material {} a part of itself", link.target);
-        checker.report_as(model.probing, &MATERIAL_CYCLE, model.place(link.offset), message);
+        checker.report_as(model.if_detail_is_faulty(), &MATERIAL_CYCLE, model.place(link.offset), message);
     }
 }

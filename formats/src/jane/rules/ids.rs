@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::jane::tract::PATHS;
 use crate::text::quote;
@@ -13,16 +13,16 @@ rules! {
          same id in their parent. A piece may stand twice in one stack.";
 }
 
-/// The kind of thing that an element's name must be unique among, the attribute that holds the name, and whether
-/// anything is looked up by it.
-fn identity(parent: &str, name: &'static str) -> Option<(&'static str, &'static str, bool)> {
+/// The kind of thing that an element's name must be unique among, the attribute that holds the name, and what a
+/// duplicate leaves of the meaning: it stays clear unless something is looked up by that name.
+fn identity(parent: &str, name: &'static str) -> Option<(&'static str, &'static str, Meaning)> {
     Some(match name {
         _ if matches!(parent, "components" | "allowedMaterialsCombinations" | "cone") => return None,
-        _ if PATHS.contains(&name) => ("path", "id", false),
-        "tract" | "slicedTract" | "info" | "ring" | "path" | "insoleArea" => (name, "id", false),
-        "coordinatesTransformation" => (name, "reference", true),
-        "materialDefinition" => (name, "materialClassId", true),
-        _ => (name, "id", true),
+        _ if PATHS.contains(&name) => ("path", "id", Meaning::Clear),
+        "tract" | "slicedTract" | "info" | "ring" | "path" | "insoleArea" => (name, "id", Meaning::Clear),
+        "coordinatesTransformation" => (name, "reference", Meaning::Unclear),
+        "materialDefinition" => (name, "materialClassId", Meaning::Unclear),
+        _ => (name, "id", Meaning::Unclear),
     })
 }
 
@@ -31,10 +31,10 @@ pub(super) fn check(root: Node<'_>, checker: &mut Checker) {
     let parents = std::iter::once(root).chain(root.descendants());
     for parent in parents.filter(|parent| !matches!(parent.name(), "sampled" | "vector" | "point")) {
         for child in parent.children() {
-            let Some((kind, attribute, blocks)) = identity(parent.name(), child.name()) else { continue };
+            let Some((kind, attribute, meaning)) = identity(parent.name(), child.name()) else { continue };
             if let Some(id) = child.text(attribute).filter(|&id| !seen.insert((kind, id))) {
                 let message = format!("another `{kind}` in this `{}` has the {attribute} {}", parent.name(), quote(id));
-                checker.report_as(blocks, &DUPLICATE_ID, child, message);
+                checker.report_as(meaning, &DUPLICATE_ID, child, message);
             }
         }
         if !seen.is_empty() {

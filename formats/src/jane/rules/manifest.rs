@@ -1,6 +1,6 @@
 //! What the manifest says that the archive is.
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::text::quote;
 
@@ -23,6 +23,11 @@ pub(super) fn check(manifest: Node<'_>, checker: &mut Checker) {
     // The fourth number, if any, counts changes of wording alone.
     if !matches!(numbers[..], [Some(0), Some(7), Some(_)] | [Some(0), Some(7), Some(_), Some(_)]) {
         let other_standard = numbers[0].is_some_and(|major| major > 0);
-        checker.report_as(other_standard, &VERSION, entry, format!("the version is {}, not 0.7.x", quote(version)));
+        checker.report_as(
+            Meaning::unclear_if(other_standard),
+            &VERSION,
+            entry,
+            format!("the version is {}, not 0.7.x", quote(version)),
+        );
     }
 }

@@ -2,7 +2,7 @@
 
 use super::clauses::{FLAT, PRACTICE};
 use super::ids::named;
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::jane::grammar::{AREA_ACTIONS, PATH_ACTIONS, PERIMETER_ACTIONS};
 use crate::jane::tract::{components, paths};
@@ -80,6 +80,7 @@ fn check_descriptions(tract: Node<'_>, checker: &mut Checker) {
     if has("semanticText") && (has("referenceNotch") || has("symbolicNotch")) {
         checker.report(&TEXT_WITH_NOTCH, tract, format!("tract {} is both a text and a notch", named(tract)));
     } else if !has("semanticText") && !has("sampled") {
-        checker.report_as(!has("vector"), &SAMPLES_REQUIRED, tract, format!("tract {} has no `sampled`", named(tract)));
+        let meaning = if has("vector") { Meaning::Clear } else { Meaning::Unclear };
+        checker.report_as(meaning, &SAMPLES_REQUIRED, tract, format!("tract {} has no `sampled`", named(tract)));
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::ids::{self, named};
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::order;
@@ -37,11 +37,11 @@ struct Targets<'a> {
 }
 
 impl Targets<'_> {
-    fn resolve(&self, node: Node<'_>, attribute: &str, blocks: bool, checker: &mut Checker) {
+    fn resolve(&self, node: Node<'_>, attribute: &str, meaning: Meaning, checker: &mut Checker) {
         if let Some(name) =
             node.text(attribute).filter(|name| self.names.as_ref().is_some_and(|names| !names.contains(name)))
         {
-            checker.report_as(blocks, self.rule, node, format!("{} {}", self.what, quote(name)));
+            checker.report_as(meaning, self.rule, node, format!("{} {}", self.what, quote(name)));
         }
     }
 }
@@ -55,14 +55,14 @@ pub(super) fn check(project: &Project, checker: &mut Checker) -> Result<(), Erro
     let combinations = targets(&COMBINATION, "`materials.xml` has no combination", materials, "materialsCombination");
     for part in [Part::Assembly, Part::Solid, Part::Production] {
         // A last or a work path is clear in itself, whatever it refers to.
-        let blocks = part != Part::Solid;
+        let meaning = Meaning::unclear_if(part != Part::Solid);
         for node in project.root(part).iter().flat_map(|root| root.descendants()) {
             match node.name() {
-                "geometry" => sizes.resolve(node, "id", blocks, checker),
-                "component" => components.resolve(node, "id", blocks, checker),
-                "additional" | "except" => components.resolve(node, "componentId", blocks, checker),
-                "materialsCombination" => combinations.resolve(node, "id", blocks, checker),
-                "order" => combinations.resolve(node, "materialsCombinationId", blocks, checker),
+                "geometry" => sizes.resolve(node, "id", meaning, checker),
+                "component" => components.resolve(node, "id", meaning, checker),
+                "additional" | "except" => components.resolve(node, "componentId", meaning, checker),
+                "materialsCombination" => combinations.resolve(node, "id", meaning, checker),
+                "order" => combinations.resolve(node, "materialsCombinationId", meaning, checker),
                 _ => {}
             }
         }
@@ -82,7 +82,7 @@ fn check_classes(flat: Node<'_>, materials: Node<'_>, checker: &mut Checker) {
     for combination in materials.all("materialsCombination") {
         let definitions = combination.all("materialDefinition");
         for definition in definitions.clone() {
-            used.resolve(definition, "materialClassId", false, checker);
+            used.resolve(definition, "materialClassId", Meaning::Clear, checker);
         }
         let defined: Option<HashSet<&str>> = definitions.map(|definition| definition.text("materialClassId")).collect();
         if let Some(class) = defined.and_then(|defined| needed.iter().find(|class| !defined.contains(*class))) {

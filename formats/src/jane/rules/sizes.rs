@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::clauses::FLAT;
 use super::ids::{self, named};
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::text::{list, quote};
 
@@ -36,7 +36,7 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
                 let lacking = flat.by_id("componentDependent").map(|(id, _)| id).filter(|id| !described.contains(id));
                 let message = format!("size {} lacks the component {}", named(size), list(lacking.take(21), "and"));
                 // The other pieces are clear, and asking for this one fails.
-                checker.report_as(false, &MISSING_COMPONENT, size, message);
+                checker.report_as(Meaning::Clear, &MISSING_COMPONENT, size, message);
             }
         }
         for (piece, component) in size.by_id("component") {
