@@ -6,7 +6,8 @@ use crate::grammar::{Attribute, Dialect, Element, Grammar, Stranger, Type, Welco
 structure_rules!("amf", "6 to 12, table A.1");
 
 // The largest magnitude keeps products of three lengths finite, which exact predicates need.
-static DIALECT: Dialect = Dialect { rules: &STRUCTURE, largest: 1e90, has_namespaces: false, welcome };
+static DIALECT: Dialect =
+    Dialect { documents: &[&DOCUMENT], rules: &STRUCTURE, largest: 1e90, has_namespaces: false, welcome };
 
 pub static DOCUMENT: Grammar = Grammar::new("amf", &AMF, &DIALECT);
 

@@ -4,11 +4,11 @@ use std::io::Read;
 
 use super::compiled::Compiled;
 use super::coverage;
-use super::dialect::{Stranger, Welcome};
 use super::document::Grammar;
 use super::element::Attribute;
 use super::namespaces::Namespaces;
 use super::pattern::{START, States};
+use super::stranger::{Stranger, Welcome};
 use super::tree::{NO_VALUE, Node, Record, Tree};
 use super::value::{Base, Type};
 use crate::checker::{Checker, Meaning, Place};
@@ -46,6 +46,7 @@ impl Grammar {
     ) -> Result<Option<Tree>, Error> {
         let tree = Tree {
             part: part.to_owned(),
+            dialect: self.dialect,
             elements: self.elements(),
             records: Vec::new(),
             values: Vec::new(),
@@ -358,7 +359,7 @@ impl Builder<'_> {
             return self.tree.store_text(written);
         }
         let Some(element) = self.open.last().map(|open| open.compiled.element) else { return NO_VALUE };
-        let parsed = kind.parse(written, self.grammar.dialect);
+        let parsed = kind.parse(written, self.grammar.dialect.rules, self.grammar.dialect.largest);
         if self.checker.wants_coverage() {
             let subject = coverage::subject(self.grammar, element, attribute);
             for item in coverage::value(&subject, kind, parsed.as_ref().ok().copied()) {

@@ -7,20 +7,20 @@ mod breach;
 mod build;
 mod compiled;
 mod coverage;
-mod dialect;
 mod document;
 mod element;
 mod namespaces;
 mod pattern;
 #[macro_use]
 pub(crate) mod structure;
+mod stranger;
 mod tree;
 mod value;
 
 pub use breach::{Breach, Edit};
 pub(crate) use build::Stream;
-pub(crate) use dialect::{Dialect, Stranger, Welcome};
-pub(crate) use document::Grammar;
+pub(crate) use document::{Dialect, Grammar};
 pub(crate) use element::{Attribute, Element, element, optional, required};
+pub(crate) use stranger::{Stranger, Welcome};
 pub(crate) use tree::{Node, Tree};
 pub(crate) use value::Type;

@@ -3,6 +3,7 @@
 use cutcert_geometry::{Point, Point3};
 
 use super::compiled::Compiled;
+use super::document::Dialect;
 use super::element::Element;
 use super::value::{Base, Type};
 use crate::checker::Place;
@@ -25,6 +26,7 @@ pub(super) struct Record {
 
 pub(crate) struct Tree {
     pub(super) part: String,
+    pub(super) dialect: &'static Dialect,
     pub(super) elements: &'static [Compiled],
     pub(super) records: Vec<Record>,
     pub(super) values: Vec<f64>,
@@ -57,6 +59,9 @@ impl Tree {
 }
 
 /// One element of a [`Tree`]. Values that are absent or faulty are `None`.
+///
+/// A misspelt name would look like something absent, and switch a rule off. So a debug build panics at a name that no
+/// document of the format has.
 #[derive(Clone, Copy)]
 pub(crate) struct Node<'a> {
     tree: &'a Tree,
@@ -74,6 +79,12 @@ impl<'a> Node<'a> {
 
     pub fn name(self) -> &'static str {
         self.element().name
+    }
+
+    /// Whether it has this name.
+    pub fn is(self, name: &'static str) -> bool {
+        debug_assert!(self.name() == name || self.tree.dialect.has_element(name), "no element is called `{name}`");
+        self.name() == name
     }
 
     /// Whether nothing in it has a fault of structure that makes its meaning unclear.
@@ -94,6 +105,10 @@ impl<'a> Node<'a> {
 
     /// The children of one name.
     pub fn all(self, name: &'static str) -> impl Iterator<Item = Self> + Clone {
+        debug_assert!(
+            self.element().children.iter().any(|child| child.name == name) || self.tree.dialect.has_element(name),
+            "no element is called `{name}`"
+        );
         self.children().filter(move |child| child.name() == name)
     }
 
@@ -114,8 +129,9 @@ impl<'a> Node<'a> {
 
     fn attribute(self, name: &str) -> Option<(f64, Type)> {
         let attributes = self.element().attributes;
-        let position = attributes.iter().position(|attribute| attribute.name == name)?;
-        self.slot(position, attributes[position].kind)
+        let position = attributes.iter().position(|attribute| attribute.name == name);
+        debug_assert!(position.is_some() || self.tree.dialect.has_attribute(name), "no attribute is called `{name}`");
+        self.slot(position?, attributes[position?].kind)
     }
 
     fn content(self) -> Option<(f64, Type)> {

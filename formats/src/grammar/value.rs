@@ -1,6 +1,6 @@
 //! The types of attribute values and text.
 
-use super::dialect::Dialect;
+use super::structure::StructureRules;
 use crate::rule::Rule;
 use crate::text::{self, quote};
 use crate::xml;
@@ -85,24 +85,24 @@ impl Type {
     }
 
     /// A number's value, or a word's position in its list, whatever the bounds. Otherwise the rule and what is wrong.
-    pub(super) fn parse(&self, written: &str, dialect: &Dialect) -> Result<f64, (&'static Rule, String)> {
-        let not_a_number = |why: &str| (dialect.rules.number, format!("{} {why}", quote(written)));
+    pub(super) fn parse(
+        &self,
+        written: &str,
+        rules: &StructureRules,
+        largest: f64,
+    ) -> Result<f64, (&'static Rule, String)> {
+        let not_a_number = |why: &str| (rules.number, format!("{} {why}", quote(written)));
         let number = xml::trim(written);
         match self.base {
             Base::Word(words) => words.iter().position(|word| *word == written).map(|i| i as f64).ok_or_else(|| {
-                (
-                    dialect.rules.word,
-                    format!("{} is none of {}", quote(written), text::list(words.iter().copied(), "or")),
-                )
+                (rules.word, format!("{} is none of {}", quote(written), text::list(words.iter().copied(), "or")))
             }),
             Base::Real { may_be_infinite: true } if number == "INF" => Ok(f64::INFINITY),
             Base::Integer if !number.trim_start_matches(['+', '-']).bytes().all(|byte| byte.is_ascii_digit()) => {
                 Err(not_a_number("is not a whole number"))
             }
             Base::Text | Base::Real { .. } | Base::Integer => match text::number(number) {
-                Ok(value) if value.abs() > dialect.largest => {
-                    Err(not_a_number("is too large for the format's precision"))
-                }
+                Ok(value) if value.abs() > largest => Err(not_a_number("is too large for the format's precision")),
                 other => other.map_err(not_a_number),
             },
         }

@@ -5,6 +5,7 @@ use crate::grammar::{Attribute, Dialect, Element, Grammar, Type, element, option
 structure_rules!("jane", "Chapters 3 and 4");
 
 static DIALECT: Dialect = Dialect {
+    documents: &[&MANIFEST, &GENERAL, &FLAT, &ASSEMBLY, &SOLID, &MATERIALS, &PRODUCTION],
     rules: &STRUCTURE,
     // Half a step above the largest single-precision number, which still rounds to it.
     largest: 3.402_823_567e38,

@@ -17,7 +17,7 @@ pub(super) fn count_attribute(side: Side) -> &'static str {
 pub(super) fn pieces<'a>(flat: Node<'a>, ordered: Node<'a>) -> Vec<(Node<'a>, Side, Option<f64>)> {
     let mut adjusted: HashMap<(Option<&str>, Option<&str>), f64> = HashMap::new();
     for adjustment in ordered.children() {
-        let sign = if adjustment.name() == "except" { -1.0 } else { 1.0 };
+        let sign = if adjustment.is("except") { -1.0 } else { 1.0 };
         *adjusted.entry((adjustment.text("componentId"), adjustment.text("side"))).or_default() +=
             sign * adjustment.number("count").unwrap_or(0.0);
     }

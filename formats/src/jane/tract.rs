@@ -45,7 +45,7 @@ impl<'a> Trace<'a> {
         let points = form.children().map(Some).chain([None]);
         for child in points {
             let to = match child {
-                Some(child) if child.name() != "point" => {
+                Some(child) if !child.is("point") => {
                     curve = Some(child);
                     continue;
                 }

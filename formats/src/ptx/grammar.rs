@@ -10,8 +10,13 @@ pub(super) fn rules() -> Vec<&'static Rule> {
     RULES.iter().copied().filter(|rule| rule.id != BAD_WORD.id).collect()
 }
 
-static DIALECT: Dialect =
-    Dialect { rules: &STRUCTURE, largest: f64::MAX, has_namespaces: true, welcome: |_| Welcome::Refuse };
+static DIALECT: Dialect = Dialect {
+    documents: &[&DOCUMENT],
+    rules: &STRUCTURE,
+    largest: f64::MAX,
+    has_namespaces: true,
+    welcome: |_| Welcome::Refuse,
+};
 
 pub(super) static DOCUMENT: Grammar = Grammar::new("ptx", &ROOT, &DIALECT);
 

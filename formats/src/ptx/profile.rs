@@ -143,7 +143,7 @@ impl Profile {
     }
 
     fn checked(&self, usage: Usage, shape: Node<'_>, checker: &mut Checker) -> Result<Option<Section>, Error> {
-        if !self.check_arcs(shape.children().filter(|step| step.name() != "moveto"), checker) {
+        if !self.check_arcs(shape.children().filter(|step| !step.is("moveto")), checker) {
             return Ok(None);
         }
         let limits = checker.limits;
@@ -198,7 +198,7 @@ pub(super) fn of_revolution(shape: Node<'_>, checker: &mut Checker) -> Result<Op
 
 pub(super) fn of_extrusion(shape: Node<'_>, checker: &mut Checker) -> Result<Option<Section>, Error> {
     let start = shape.child("moveto").map_or(Some(Point::default()), Node::point);
-    let steps = shape.children().filter(|step| step.name() != "moveto");
+    let steps = shape.children().filter(|step| !step.is("moveto"));
     let steps: Option<Vec<_>> = steps.map(|step| Some((step.point()?, step.number("radius")))).collect();
     let Some((start, steps)) = start.zip(steps).filter(|_| shape.is_sound()) else { return Ok(None) };
     Profile { start, steps }.checked(Usage::Extrusion, shape, checker)

@@ -22,7 +22,7 @@ rules! {
 
 /// The name of the shape's element, and the solid. `None` if a blocking finding says why there is none.
 pub(super) fn read(root: Node<'_>, checker: &mut Checker) -> Result<Option<(&'static str, Solid)>, Error> {
-    let shapes: Vec<Node<'_>> = root.children().filter(|child| child.name() != "appearance").collect();
+    let shapes: Vec<Node<'_>> = root.children().filter(|child| !child.is("appearance")).collect();
     match (&shapes[..], root.children().next()) {
         ([], _) => checker.report(&ONE_SHAPE, root, "there is no shape"),
         ([first, second, ..], _) => {
@@ -32,7 +32,7 @@ pub(super) fn read(root: Node<'_>, checker: &mut Checker) -> Result<Option<(&'st
                 format!("`{}` is a second shape, after `{}`", second.name(), first.name()),
             );
         }
-        ([shape], Some(first)) if first.name() == "appearance" => {
+        ([shape], Some(first)) if first.is("appearance") => {
             checker.report(&APPEARANCE_LAST, first, format!("`appearance` belongs after `{}`", shape.name()));
         }
         _ => {}
@@ -72,12 +72,12 @@ fn solid(shape: Node<'_>, checker: &mut Checker) -> Result<Option<Solid>, Error>
 /// The profile of a cylinder, a cone or a sphere, with z first and the distance from the axis second.
 fn round_primitive(shape: Node<'_>) -> Option<Profile> {
     let radius = shape.number("radius")?;
-    if shape.name() == "sphere" {
+    if shape.is("sphere") {
         let corners = [(Point::new(0.0, radius), -radius), (Point::new(radius, 0.0), -radius)];
         return Some(Profile::arcs(Point::new(-radius, 0.0), &corners));
     }
     let height = shape.number("height")?;
-    let top = if shape.name() == "cone" { 0.0 } else { radius };
+    let top = if shape.is("cone") { 0.0 } else { radius };
     Some(Profile::polygon(&[[0.0, 0.0], [0.0, radius], [height, top], [height, 0.0]]))
 }
 

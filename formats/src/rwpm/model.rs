@@ -1,6 +1,6 @@
 //! Instances checked against the schema.
 
-use super::schema::{Attribute, Entity, Type};
+use super::schema::{self, Attribute, Entity, Type};
 use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
 use crate::part21::{Exchange, Instance, Span, Value};
@@ -162,12 +162,9 @@ impl<'a> Node<'a> {
     }
 
     fn value(self, name: &str) -> Option<Value> {
-        self.entity
-            .definition()
-            .attributes
-            .iter()
-            .position(|attribute| attribute.name == name)
-            .map(|at| self.values[at])
+        let position = self.entity.definition().attributes.iter().position(|attribute| attribute.name == name);
+        debug_assert!(position.is_some() || schema::has_attribute(name), "no attribute is called `{name}`");
+        Some(self.values[position?])
     }
 
     pub fn number(self, name: &str) -> Option<f64> {

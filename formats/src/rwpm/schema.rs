@@ -146,3 +146,8 @@ pub(super) fn features() -> Vec<Item> {
     }
     items
 }
+
+/// Whether any entity has an attribute of this name.
+pub(super) fn has_attribute(name: &str) -> bool {
+    DEFINITIONS.iter().flat_map(|definition| definition.attributes).any(|attribute| attribute.name == name)
+}

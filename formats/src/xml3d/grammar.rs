@@ -13,8 +13,13 @@ pub(super) fn rules() -> Vec<&'static Rule> {
     RULES.iter().copied().filter(|rule| !unused.contains(&rule.id)).collect()
 }
 
-pub(super) static DIALECT: Dialect =
-    Dialect { rules: &STRUCTURE, largest: f32::MAX as f64, has_namespaces: true, welcome: |_| Welcome::Ignore };
+pub(super) static DIALECT: Dialect = Dialect {
+    documents: &[&MANIFEST, &MODEL, &MESH, &RENDERING],
+    rules: &STRUCTURE,
+    largest: f32::MAX as f64,
+    has_namespaces: true,
+    welcome: |_| Welcome::Ignore,
+};
 
 const ID: Attribute = required("id", Type::TEXT);
 const NAME: Attribute = optional("name", Type::TEXT);

@@ -153,7 +153,7 @@ impl<'a> Graph<'a> {
             self.is_whole = false;
             return;
         };
-        if node.name() == "InstanceRep" && self.objects[target].document != document {
+        if node.is("InstanceRep") && self.objects[target].document != document {
             checker.report(&ELSEWHERE, node, "the `ReferenceRep` of this `InstanceRep` is in another document");
         }
         self.objects[number].ends = Some((owner, target));

@@ -177,7 +177,7 @@ impl Loader<'_> {
     fn load_associated(&mut self, node: Node<'_>) -> Result<(), Error> {
         let Some(written) = node.text("associatedFile") else { return Ok(()) };
         let Some(name) = link::member(written) else {
-            if node.name() != "ReferenceRep" && written.contains("://") {
+            if !node.is("ReferenceRep") && written.contains("://") {
                 self.checker.leave_unchecked(format!("{}, which is outside the archive", quote(written)));
             } else {
                 self.checker.report(&link::SYNTAX, node, format!("{} is not `urn:3DXML:` and a name", quote(written)));

@@ -225,7 +225,7 @@ impl<'a> Library<'a> {
 
     /// Each material, with the member that holds its attributes.
     pub fn each_material(&self) -> impl Iterator<Item = (&graph::Object<'a>, Option<&'a str>)> {
-        let materials = self.materials.objects.iter().filter(|object| object.node.name() == "CATMatReference");
+        let materials = self.materials.objects.iter().filter(|object| object.node.is("CATMatReference"));
         materials.map(|material| {
             (material, material.held.first().and_then(|&(_, domain)| associated(self.materials.objects[domain].node)))
         })

@@ -175,8 +175,7 @@ impl<'a> Meaning<'a> {
             let fields = header.children().map(|entry| (entry.name().to_owned(), json!(field(header, entry.name()))));
             self.shown.observation.set("header", fields.collect::<Map<_, _>>());
         }
-        let parts =
-            (0..all.len()).filter(|&number| products.objects[all[number].reference].node.name() == "Reference3D");
+        let parts = (0..all.len()).filter(|&number| products.objects[all[number].reference].node.is("Reference3D"));
         self.list(
             "occurrences",
             parts.map(|number| {

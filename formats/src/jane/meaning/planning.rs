@@ -27,7 +27,7 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     let shoes = |(size, side): (Node<'_>, Side)| json!({ "size": size.id(), "side": side, "count": whole(size.number(count_attribute(side)).or(Some(0.0))) });
     job.set("shoes", sizes().flat_map(|size| [(size, Side::Left), (size, Side::Right)]).map(shoes).collect());
     let adjustment = |size: Node<'_>, change: Node<'_>| {
-        let count = change.number("count").map(|count| if change.name() == "except" { -count } else { count });
+        let count = change.number("count").map(|count| if change.is("except") { -count } else { count });
         json!({ "size": size.id(), "piece": change.text("componentId"), "side": change.text("side"), "count": whole(count) })
     };
     job.set(

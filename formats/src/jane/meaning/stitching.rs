@@ -53,7 +53,7 @@ fn placement(placed: Node<'_>) -> Transform {
 }
 
 fn parametric(seam: Node<'_>) -> Option<Node<'_>> {
-    seam.children().find(|form| form.name() != "strictSample")
+    seam.children().find(|form| !form.is("strictSample"))
 }
 
 fn seam_values(seam: Node<'_>) -> Value {

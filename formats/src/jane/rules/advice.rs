@@ -34,7 +34,7 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
             let is_plain = |tract: Node<'_>| {
                 tract.is_flawless()
                     && tract.children().all(|form| matches!(form.name(), "sampled" | "vector"))
-                    && !(path.name() == "perimeter" && skived.contains(&(component.id(), tract.id())))
+                    && !(path.is("perimeter") && skived.contains(&(component.id(), tract.id())))
             };
             let care = |tract| (Node::text(tract, "smoothness"), tract.text("fidelity"), tract.number("maxToolSize"));
             for (before, tract) in path.all("tract").zip(path.all("tract").skip(1)) {
@@ -43,7 +43,7 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
                 }
             }
             check_elements(path, checker);
-            if path.descendants().any(|node| node.name() == "break") {
+            if path.descendants().any(|node| node.is("break")) {
                 for tract in Tract::all_of(path) {
                     check_order(&tract, checker);
                 }

@@ -45,7 +45,7 @@ pub(super) fn check(root: Node<'_>, checker: &mut Checker) {
                 }
                 "author" => continue,
                 _ if seen.contains(&field) => "is given twice",
-                "baseModel" if owner.name() != "rootGeneral" => "belongs in `general.xml`",
+                "baseModel" if !owner.is("rootGeneral") => "belongs in `general.xml`",
                 "variant" if owner.is_sound() && lacks_base_model(owner) => "is given without `baseModel`",
                 _ => "",
             };

@@ -40,7 +40,7 @@ pub(super) fn features() -> impl Iterator<Item = Item> {
 }
 
 pub(super) fn require_modest_degrees(root: Node<'_>, checker: &Checker) -> Result<(), Error> {
-    let degrees = root.descendants().filter(|node| node.name() == "bezier").map(|bezier| bezier.children().count() + 1);
+    let degrees = root.descendants().filter(|node| node.is("bezier")).map(|bezier| bezier.children().count() + 1);
     let degree = degrees.max().unwrap_or(0) as u64;
     checker.limits.require(Limit::CurveDegree, degree, || format!("a Bézier curve of degree {degree}"))
 }
@@ -50,10 +50,10 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) -> Result<(), Error> 
         let mut inside = None;
         let has_inner_paths = paths(component).nth(1).is_some();
         let perimeter_first = component.child("perimeter").into_iter();
-        for path in perimeter_first.chain(paths(component).filter(|path| path.name() != "perimeter")) {
+        for path in perimeter_first.chain(paths(component).filter(|path| !path.is("perimeter"))) {
             let tracts = Tract::all_of(path);
             tracts.iter().try_for_each(|tract| check_tract(tract, component, checker))?;
-            if path.name() == "perimeter" && !tracts.is_empty() {
+            if path.is("perimeter") && !tracts.is_empty() {
                 let outline = flatten_all(&joined(&tracts), ROUGH / 4.0)?;
                 if let Some(point) = self_crossing(&outline) {
                     checker.report(&PERIMETER_CROSSES, path, format!("the perimeter crosses itself at {point}"));

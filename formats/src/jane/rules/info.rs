@@ -77,7 +77,7 @@ impl xml::Sink for Survey {
 }
 
 pub(super) fn check(root: Node<'_>, project: &Project, checker: &mut Checker) -> Result<(), Error> {
-    for info in root.descendants().filter(|node| node.name() == "info") {
+    for info in root.descendants().filter(|node| node.is("info")) {
         let text = info.inner_text().unwrap_or("");
         let (mut survey, mut inner) = (Survey::default(), checker.scratch());
         let complete = match xml::parse_text(text, &mut survey, &mut inner) {

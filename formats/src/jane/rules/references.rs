@@ -94,7 +94,7 @@ fn check_classes(flat: Node<'_>, materials: Node<'_>, checker: &mut Checker) {
 }
 
 fn check_counts(flat: Node<'_>, production: Node<'_>, checker: &mut Checker) -> Result<(), Error> {
-    let ordered = || production.descendants().filter(|node| node.name() == "geometry" && node.is_sound());
+    let ordered = || production.descendants().filter(|node| node.is("geometry") && node.is_sound());
     let rows = (ordered().count() as u64).saturating_mul(2 * flat.all("componentDependent").count() as u64);
     checker.limits.require(Limit::Instances, rows, || format!("a cut list of {rows} rows"))?;
     for size in ordered().filter(|size| size.child("except").is_some()) {

@@ -16,7 +16,7 @@ rules! {
 
 pub(super) fn check(assembly: Node<'_>, checker: &mut Checker) -> Result<(), Error> {
     for stitching in assembly.children().flat_map(|size| size.all("stitching")) {
-        for seam in stitching.all("path").flat_map(Node::children).filter(|form| form.name() != "strictSample") {
+        for seam in stitching.all("path").flat_map(Node::children).filter(|form| !form.is("strictSample")) {
             for attribute in
                 ["beginBackTackingCount", "beginBackTackingLength", "endBackTackingCount", "endBackTackingLength"]
             {
@@ -24,7 +24,7 @@ pub(super) fn check(assembly: Node<'_>, checker: &mut Checker) -> Result<(), Err
                     checker.report(&ZERO_BACK_TACKING, seam, format!("`{attribute}` is 0; leave it out"));
                 }
             }
-            if let Some(jump) = seam.descendants().find(|node| node.name() == "break") {
+            if let Some(jump) = seam.descendants().find(|node| node.is("break")) {
                 checker.report(&BREAK_IN_SEAM, jump, "the needle jumps here without cutting the thread");
             }
             if checker.thorough {
