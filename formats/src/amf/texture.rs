@@ -2,6 +2,10 @@
 
 use std::collections::HashMap;
 
+use base64::Engine;
+use base64::alphabet::STANDARD;
+use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
+
 use super::values::Id;
 use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
@@ -20,30 +24,18 @@ pub(super) struct Texture {
     pixels: Vec<u8>,
 }
 
+/// White space may stand anywhere, and any amount of padding at the end. Bits left over in the last digit are ignored.
 fn decode(text: &str) -> Result<Vec<u8>, String> {
-    let (mut bytes, mut bits, mut held) = (Vec::new(), 0_u32, 0);
-    let digits = text.trim_end_matches(|last: char| last == '=' || last.is_ascii_whitespace());
-    for digit in digits.chars().filter(|digit| !digit.is_ascii_whitespace()) {
-        let value = match digit {
-            'A'..='Z' => u32::from(digit) - u32::from('A'),
-            'a'..='z' => u32::from(digit) - u32::from('a') + 26,
-            '0'..='9' => u32::from(digit) - u32::from('0') + 52,
-            '+' => 62,
-            '/' => 63,
-            _ => {
-                return Err(format!(
-                    "the texture's data holds {}, which is no Base64 digit",
-                    quote(&digit.to_string())
-                ));
-            }
-        };
-        (bits, held) = (bits << 6 | value, held + 6);
-        if held >= 8 {
-            held -= 8;
-            bytes.push((bits >> held) as u8);
+    const ENGINE: GeneralPurpose = GeneralPurpose::new(&STANDARD, NO_PAD.with_decode_allow_trailing_bits(true));
+    let padded: String = text.split_ascii_whitespace().collect();
+    let digits = padded.trim_end_matches('=');
+    // The crate's error names a byte, and not always the first that is wrong.
+    ENGINE.decode(digits).map_err(|_| match digits.chars().find(|&digit| !STANDARD.as_str().contains(digit)) {
+        Some(stranger) => {
+            format!("the texture's data holds {}, which is no Base64 digit", quote(&stranger.to_string()))
         }
-    }
-    if held == 6 { Err("the texture's data ends with a lone Base64 digit".to_owned()) } else { Ok(bytes) }
+        None => "the texture's data ends with a lone Base64 digit".to_owned(),
+    })
 }
 
 impl Texture {

@@ -1,6 +1,6 @@
 //! AMF's formulas, textures and ids, as a probe sees them.
 
-use cutcert_formats::{Error, Format, Options, Request, Shown, Source};
+use cutcert_formats::{Error, Finding, Format, Options, Request, Shown, Source};
 use cutcert_geometry::Point3;
 
 /// A tetrahedron around every probe. `extra` stands in its object, before the mesh.
@@ -30,6 +30,21 @@ fn show(content: &str, probes: &[Point3]) -> Result<Shown, Error> {
     Format::named("amf").unwrap().show(&source(content), &request, &Options::default())
 }
 
+fn findings(content: &str) -> Vec<Finding> {
+    Format::named("amf").unwrap().check(&source(content), &Options::default()).unwrap().findings
+}
+
+fn only_finding(content: &str) -> Finding {
+    let mut findings = findings(content);
+    assert_eq!(findings.len(), 1, "{findings:?}");
+    findings.remove(0)
+}
+
+/// One row of eight pixels.
+fn texture(id: &str, data: &str) -> String {
+    format!("<texture id='{id}' width='8' height='1'>{data}</texture>")
+}
+
 fn red_at(content: &str, probe: Point3) -> f64 {
     show(content, &[probe]).unwrap().observation.values["colors"][0][0].as_f64().unwrap()
 }
@@ -45,5 +60,44 @@ fn rand_gives_the_numbers_of_the_reference_routine() {
     ] {
         let red = red_at(&painted(&format!("rand({arguments})")), Point3::default());
         assert_eq!(red, f64::from(whole) / f64::from(u32::MAX));
+    }
+}
+
+fn assert_decodes(data: &str, bytes: &str) {
+    let content = painted("tex(1, x, 1)") + &texture("1", data);
+    assert!(findings(&content).is_empty(), "{data:?}");
+    let pixel = |x: u8| (red_at(&content, Point3::new(x.into(), 0.0, 0.0)) * 255.0).round() as u8;
+    let mut expected = bytes.as_bytes().to_vec();
+    expected.resize(8, 0);
+    assert_eq!((1..=8).map(pixel).collect::<Vec<_>>(), expected, "{data:?}");
+}
+
+#[test]
+fn a_texture_decodes_the_vectors_of_rfc_4648() {
+    for (length, data) in ["", "Zg==", "Zm8=", "Zm9v", "Zm9vYg==", "Zm9vYmE=", "Zm9vYmFy"].into_iter().enumerate() {
+        assert_decodes(data, &"foobar"[..length]);
+    }
+}
+
+#[test]
+fn a_texture_may_have_white_space_any_padding_and_spare_bits() {
+    for data in ["Zm9vYg", "Zm9vYg=", "Zm9vYg=====", "\n Z m9\tv&#13;\nYg = =\n", "Zm9vYh=="] {
+        assert_decodes(data, "foob");
+    }
+    assert_decodes("fn5+Pz8/", "~~~???");
+    assert_decodes(" == ", "");
+}
+
+#[test]
+fn a_faulty_texture_is_told_its_first_fault() {
+    for (data, fault) in [
+        ("Zm9vY", "ends with a lone Base64 digit"),
+        ("Z===", "ends with a lone Base64 digit"),
+        ("Zg==Zg==", "holds `=`, which is no Base64 digit"),
+        ("Z-9v_", "holds `-`, which is no Base64 digit"),
+        ("Zmé", "holds `é`, which is no Base64 digit"),
+    ] {
+        let finding = only_finding(&(object("1", "") + &texture("1", data)));
+        assert_eq!((finding.rule, finding.message), ("amf.texture.base64", format!("the texture's data {fault}")));
     }
 }
