@@ -88,6 +88,14 @@ pub fn decimal(value: f64, decimals: usize) -> String {
     if text == "-0" { "0".to_owned() } else { text.to_owned() }
 }
 
+/// A whole number with an optional sign, exactly. `None` for anything else, and past `i64::MAX` in magnitude.
+pub(crate) fn integer(text: &str) -> Option<i64> {
+    text.parse().ok().filter(|&integer| integer != i64::MIN)
+}
+
+/// From here on, one double stands for several whole numbers.
+pub(crate) const FIRST_INEXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+
 /// A finite decimal number, with an optional sign and exponent. Otherwise, what is wrong with it.
 pub(crate) fn number(text: &str) -> Result<f64, &'static str> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);

@@ -4,7 +4,7 @@ use cutcert_geometry::Point3;
 
 use super::formula::Formula;
 use super::texture::Textures;
-use super::values::{Id, id, numbers};
+use super::values::{Id, numbers};
 use crate::grammar::Node;
 
 pub(super) type Rgb = [f64; 3];
@@ -37,7 +37,7 @@ impl Texmap {
     pub fn read(node: Node<'_>) -> Self {
         let names = [["utex1", "utex2", "utex3"], ["vtex1", "vtex2", "vtex3"], ["wtex1", "wtex2", "wtex3"]];
         Self {
-            textures: ["rtexid", "gtexid", "btexid", "atexid"].map(|name| id(node, name)),
+            textures: ["rtexid", "gtexid", "btexid", "atexid"].map(|name| node.integer(name)),
             coordinates: names.map(|names| numbers(node, names)),
         }
     }

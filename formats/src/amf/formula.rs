@@ -102,7 +102,7 @@ enum Step {
     Number(f64),
     Coordinate(usize),
     Apply(&'static Operation, usize),
-    /// `tex`, with its count of arguments and, if the first is a plain number, that texture.
+    /// `tex`, with its count of arguments and, if the first is a number with at most a sign, that texture.
     Sample(usize, Option<Id>),
 }
 
@@ -120,8 +120,14 @@ impl Formula {
     pub fn read(node: Node<'_>, if_faulty: Meaning, checker: &mut Checker) -> Result<Self, Error> {
         let written = node.inner_text().unwrap_or("").trim();
         let deepest = checker.limits.get(Limit::Nesting);
-        let mut parser =
-            Parser { rest: written, steps: Vec::new(), depth: 0, deepest, most: checker.limits.get(Limit::Elements) };
+        let mut parser = Parser {
+            rest: written,
+            last_number: "",
+            steps: Vec::new(),
+            depth: 0,
+            deepest,
+            most: checker.limits.get(Limit::Elements),
+        };
         let parsed = match parser.expression(1) {
             Ok(()) if !parser.rest.is_empty() => Err("expected an operator"),
             other => other,
@@ -164,10 +170,11 @@ impl Formula {
                 Step::Number(number) => number,
                 Step::Coordinate(axis) => <[f64; 3]>::from(point)[axis],
                 Step::Apply(operation, count) => (operation.apply)(pop(&mut stack, count)),
-                Step::Sample(count, _) => {
-                    let [id, u, v, w] = pop(&mut stack, count);
-                    textures
-                        .get(&(id as Id))
+                Step::Sample(count, written) => {
+                    let [computed, u, v, w] = pop(&mut stack, count);
+                    // A result too large to be exact might be any of several ids, so it is none of them.
+                    let id = written.or((computed.abs() < text::FIRST_INEXACT).then_some(computed as Id));
+                    id.and_then(|id| textures.get(&id))
                         .map_or(0.0, |texture| texture.at_pixel([u, v, if count == 4 { w } else { 1.0 }]))
                 }
             };
@@ -179,6 +186,8 @@ impl Formula {
 
 struct Parser<'a> {
     rest: &'a str,
+    /// As it was written.
+    last_number: &'a str,
     steps: Vec<Step>,
     depth: u64,
     deepest: u64,
@@ -238,8 +247,10 @@ impl Parser<'_> {
             return Err("expected `(`");
         }
         let (first, mut count) = (self.steps.len(), 1);
+        let at_first = self.rest;
         self.expression(1)?;
-        let texture = if let [Step::Number(id)] = self.steps[first..] { Some(id as Id) } else { None };
+        let texture =
+            if function.is_none() { self.written_id(first).inspect_err(|_| self.rest = at_first)? } else { None };
         while self.eat(",") {
             self.expression(1)?;
             count += 1;
@@ -252,6 +263,25 @@ impl Parser<'_> {
         self.close()
     }
 
+    /// The id that the steps from `first` on spell out; `None` if they compute one.
+    fn written_id(&self, first: usize) -> Result<Option<Id>, &'static str> {
+        let (value, sign) = match self.steps[first..] {
+            [Step::Number(value)] => (value, 1),
+            [Step::Number(value), Step::Apply(operation, _)] if std::ptr::eq(operation, &NEGATE) => (value, -1),
+            _ => return Ok(None),
+        };
+        let (whole, fraction) = self.last_number.split_once('.').unwrap_or((self.last_number, ""));
+        let after_zeros = fraction.trim_start_matches('0');
+        let has_fraction = !after_zeros.is_empty() && !after_zeros.contains(['e', 'E']);
+        let magnitude = match text::integer(whole) {
+            Some(exact) if after_zeros.is_empty() => exact,
+            _ if value >= text::FIRST_INEXACT => return Err("a texture's id is too large to be read exactly"),
+            _ if has_fraction || value.fract() != 0.0 => return Err("a texture's id is not a whole number"),
+            _ => value as Id,
+        };
+        Ok(Some(sign * magnitude))
+    }
+
     fn number(&mut self) -> Parsed {
         let bytes = self.rest.as_bytes();
         let belongs = |&i: &usize| {
@@ -260,6 +290,7 @@ impl Parser<'_> {
         };
         let written = &self.rest[..(0..bytes.len()).take_while(belongs).count()];
         self.steps.push(Step::Number(text::number(written).map_err(|_| "a number is malformed")?));
+        self.last_number = written;
         self.eat(written);
         Ok(())
     }

@@ -10,7 +10,7 @@ use super::grammar::{DOCUMENT, UNITS, UNITS_MM};
 use super::model::{Defined, Link, Material, Model, Object, Pose, Volume};
 use super::rules::{curves, extras};
 use super::texture::Texture;
-use super::values::{Id, id, numbers};
+use super::values::{Id, indexes, numbers};
 use crate::checker::Checker;
 use crate::error::Error;
 use crate::grammar::{Node, Stream};
@@ -26,7 +26,7 @@ struct Gatherer {
 }
 
 fn defined<T>(node: Node<'_>, body: T) -> Defined<T> {
-    Defined { id: id(node, "id"), offset: node.offset(), body }
+    Defined { id: node.integer("id"), offset: node.offset(), body }
 }
 
 pub(super) fn read(part: &str, bytes: impl Read, probing: bool, checker: &mut Checker) -> Result<Option<Model>, Error> {
@@ -46,14 +46,14 @@ impl Gatherer {
             if !checker.thorough {
                 let (kind, text) = (note.text("type"), note.inner_text().map(crate::xml::trim));
                 self.model.metadata.push(
-                    json!({"of": parent.name(), "id": id(parent, "id"), "index": index, "type": kind, "text": text}),
+                    json!({"of": parent.name(), "id": parent.integer("id"), "index": index, "type": kind, "text": text}),
                 );
             }
         }
     }
 
     fn material_of(&mut self, node: Node<'_>) -> Option<Id> {
-        let material = id(node, "materialid")?;
+        let material = node.integer("materialid")?;
         self.model.material_uses.entry(material).or_insert(node.offset());
         Some(material)
     }
@@ -98,7 +98,7 @@ impl Gatherer {
         self.triangle_count += 1;
         checker.limits.require(Limit::Triangles, self.triangle_count, || "the number of triangles".to_owned())?;
         let index = self.open.triangles.len();
-        self.open.triangles.push(numbers(node, ["v1", "v2", "v3"]).map(|vertex| vertex as u32));
+        self.open.triangles.push(indexes(node, ["v1", "v2", "v3"]));
         self.open.triangle_offsets.push(node.offset());
         if let Some(color) = self.color_of(node, checker)? {
             self.open.triangle_colors.insert(index, color);
@@ -127,7 +127,7 @@ impl Gatherer {
 
     fn take_object(&mut self, node: Node<'_>, checker: &mut Checker) -> Result<(), Error> {
         for note in &mut self.model.metadata[self.open_metadata..] {
-            note["id"] = json!(id(node, "id"));
+            note["id"] = json!(node.integer("id"));
         }
         let object = Object {
             is_whole: node.child("mesh").is_some_and(Node::is_sound),
@@ -159,7 +159,7 @@ impl Gatherer {
                 shift: numbers(node, ["deltax", "deltay", "deltaz"]).into(),
                 degrees: numbers(node, ["rx", "ry", "rz"]),
             };
-            Some(Link { target: id(node, "objectid")?, offset: node.offset(), with })
+            Some(Link { target: node.integer("objectid")?, offset: node.offset(), with })
         };
         self.model.constellations.push(defined(node, node.all("instance").filter_map(instance).collect()));
     }

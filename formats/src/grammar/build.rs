@@ -9,8 +9,8 @@ use super::element::Attribute;
 use super::namespaces::Namespaces;
 use super::pattern::{START, States};
 use super::stranger::{Stranger, Welcome};
-use super::tree::{NO_VALUE, Node, Record, Tree};
-use super::value::{Base, Type};
+use super::tree::{Node, Record, Tree};
+use super::value::{Base, Slot, Type};
 use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
 use crate::error::Error;
@@ -281,7 +281,7 @@ impl Builder<'_> {
 
     fn read_attributes(&mut self, compiled: &'static Compiled, attributes: &[xml::Attribute<'_>], offset: u64) {
         let (element, first) = (compiled.element, self.tree.values.len());
-        self.tree.values.resize(first + element.attributes.len() + usize::from(element.text.is_some()), NO_VALUE);
+        self.tree.values.resize(first + element.attributes.len() + usize::from(element.text.is_some()), Slot::EMPTY);
         let bound = attributes.iter().filter(|attribute| attribute.value == SCHEMA_INSTANCE);
         for prefix in bound.filter_map(|attribute| attribute.name.strip_prefix("xmlns:")) {
             if self.instance_prefixes.len() < 64 && !self.instance_prefixes.iter().any(|known| known == prefix) {
@@ -354,28 +354,29 @@ impl Builder<'_> {
         written: &str,
         if_faulty: Meaning,
         offset: u64,
-    ) -> f64 {
+    ) -> Slot {
         if matches!(kind.base, Base::Text) {
             return self.tree.store_text(written);
         }
-        let Some(element) = self.open.last().map(|open| open.compiled.element) else { return NO_VALUE };
+        let Some(element) = self.open.last().map(|open| open.compiled.element) else { return Slot::EMPTY };
         let parsed = kind.parse(written, self.grammar.dialect.rules, self.grammar.dialect.largest);
         if self.checker.wants_coverage() {
             let subject = coverage::subject(self.grammar, element, attribute);
-            for item in coverage::value(&subject, kind, parsed.as_ref().ok().copied()) {
+            for item in coverage::value(&subject, kind, parsed.as_ref().ok().map(|value| value.approximately())) {
                 self.checker.cover(item.kind, || item.name);
             }
         }
-        let in_range = parsed.and_then(|value| match kind.bounds().find(|bound| !bound.admits(value)) {
-            Some(bound) => {
-                Err((self.grammar.dialect.rules.range, format!("{} must be {}", quote(written), bound.phrase())))
-            }
-            None => Ok(value),
-        });
+        let in_range =
+            parsed.and_then(|value| match kind.bounds().find(|bound| !bound.admits(value.approximately())) {
+                Some(bound) => {
+                    Err((self.grammar.dialect.rules.range, format!("{} must be {}", quote(written), bound.phrase())))
+                }
+                None => Ok(Slot::new(value)),
+            });
         in_range.unwrap_or_else(|(rule, why)| {
             let subject = attribute.map(|name| format!("`{name}` of ")).unwrap_or_default();
             self.fault(if_faulty, rule, offset, format!("{subject}`{}`: {why}", element.name));
-            NO_VALUE
+            Slot::EMPTY
         })
     }
 

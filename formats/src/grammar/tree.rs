@@ -5,11 +5,8 @@ use cutcert_geometry::{Point, Point3};
 use super::compiled::Compiled;
 use super::document::Dialect;
 use super::element::Element;
-use super::value::{Base, Type};
+use super::value::{Base, Slot, Type, Value};
 use crate::checker::Place;
-
-/// Stands in a value's slot when it is absent or faulty. Text is stored as its number in `Tree::text_ends`.
-pub(super) const NO_VALUE: f64 = f64::NAN;
 
 #[derive(Clone, Copy)]
 pub(super) struct Record {
@@ -29,7 +26,7 @@ pub(crate) struct Tree {
     pub(super) dialect: &'static Dialect,
     pub(super) elements: &'static [Compiled],
     pub(super) records: Vec<Record>,
-    pub(super) values: Vec<f64>,
+    pub(super) values: Vec<Slot>,
     pub(super) texts: String,
     pub(super) text_ends: Vec<usize>,
 }
@@ -51,10 +48,10 @@ impl Tree {
         self.texts.truncate(self.text_ends.last().copied().unwrap_or(0));
     }
 
-    pub(super) fn store_text(&mut self, text: &str) -> f64 {
+    pub(super) fn store_text(&mut self, text: &str) -> Slot {
         self.texts.push_str(text);
         self.text_ends.push(self.texts.len());
-        (self.text_ends.len() - 1) as f64
+        Slot::new(Value::Position(self.text_ends.len() - 1))
     }
 }
 
@@ -122,34 +119,43 @@ impl<'a> Node<'a> {
         (self.index + 1..self.record().end as usize).map(move |index| self.tree.node(index))
     }
 
-    fn slot(self, position: usize, kind: Type) -> Option<(f64, Type)> {
-        Some((self.tree.values[self.record().first_value as usize + position], kind))
-            .filter(|(value, _)| !value.is_nan())
+    fn slot(self, position: usize, kind: Type) -> Option<(Value, Type)> {
+        Some((self.tree.values[self.record().first_value as usize + position].get(kind)?, kind))
     }
 
-    fn attribute(self, name: &str) -> Option<(f64, Type)> {
+    fn attribute(self, name: &str) -> Option<(Value, Type)> {
         let attributes = self.element().attributes;
         let position = attributes.iter().position(|attribute| attribute.name == name);
         debug_assert!(position.is_some() || self.tree.dialect.has_attribute(name), "no attribute is called `{name}`");
         self.slot(position?, attributes[position?].kind)
     }
 
-    fn content(self) -> Option<(f64, Type)> {
+    fn content(self) -> Option<(Value, Type)> {
         self.slot(self.element().attributes.len(), self.element().text?)
     }
 
-    fn as_text(self, (value, kind): (f64, Type)) -> Option<&'a str> {
-        let (index, ends) = (value as usize, &self.tree.text_ends);
-        match kind.base {
-            Base::Text => Some(&self.tree.texts[index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]]),
-            Base::Word(words) => Some(words[index]),
-            Base::Real { .. } | Base::Integer => None,
+    fn as_text(self, (value, kind): (Value, Type)) -> Option<&'a str> {
+        let Value::Position(index) = value else { return None };
+        if let Base::Word(words) = kind.base {
+            return Some(words[index]);
         }
+        let ends = &self.tree.text_ends;
+        Some(&self.tree.texts[index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]])
     }
 
-    /// A numeric attribute.
+    fn as_integer((value, _): (Value, Type)) -> Option<i64> {
+        debug_assert!(matches!(value, Value::Integer(_)), "the grammar does not call this value an integer");
+        if let Value::Integer(integer) = value { Some(integer) } else { None }
+    }
+
+    /// A numeric attribute, as a quantity. What must be exact is read with [`integer`](Self::integer).
     pub fn number(self, name: &str) -> Option<f64> {
-        self.attribute(name).map(|(value, _)| value)
+        self.attribute(name).map(|(value, _)| value.approximately())
+    }
+
+    /// An attribute that is a whole number, exactly.
+    pub fn integer(self, name: &str) -> Option<i64> {
+        Self::as_integer(self.attribute(name)?)
     }
 
     /// A text or enumerated attribute.
@@ -174,7 +180,12 @@ impl<'a> Node<'a> {
 
     /// Its numeric content.
     pub fn inner_number(self) -> Option<f64> {
-        self.content().map(|(value, _)| value)
+        self.content().map(|(value, _)| value.approximately())
+    }
+
+    /// Its content, if that is a whole number, exactly.
+    pub fn inner_integer(self) -> Option<i64> {
+        Self::as_integer(self.content()?)
     }
 
     /// Where it starts, in bytes of the decoded text.

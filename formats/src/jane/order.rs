@@ -14,18 +14,18 @@ pub(super) fn count_attribute(side: Side) -> &'static str {
 }
 
 /// For one size of an order: each piece's heading, a side, and the number to cut, which may come out negative.
-pub(super) fn pieces<'a>(flat: Node<'a>, ordered: Node<'a>) -> Vec<(Node<'a>, Side, Option<f64>)> {
-    let mut adjusted: HashMap<(Option<&str>, Option<&str>), f64> = HashMap::new();
+pub(super) fn pieces<'a>(flat: Node<'a>, ordered: Node<'a>) -> Vec<(Node<'a>, Side, Option<i128>)> {
+    let mut adjusted: HashMap<(Option<&str>, Option<&str>), i128> = HashMap::new();
     for adjustment in ordered.children() {
-        let sign = if adjustment.is("except") { -1.0 } else { 1.0 };
+        let sign = if adjustment.is("except") { -1 } else { 1 };
         *adjusted.entry((adjustment.text("componentId"), adjustment.text("side"))).or_default() +=
-            sign * adjustment.number("count").unwrap_or(0.0);
+            sign * i128::from(adjustment.integer("count").unwrap_or(0));
     }
     let both_sides = flat.all("componentDependent").flat_map(|heading| [(heading, Side::Left), (heading, Side::Right)]);
     let count = |(heading, side): (Node<'a>, Side)| {
-        let shoes = ordered.number(count_attribute(side)).unwrap_or(0.0);
-        let extra = adjusted.get(&(heading.id(), Some(side.name()))).copied().unwrap_or(0.0);
-        (heading, side, heading.number(count_attribute(side)).map(|each| shoes * each + extra))
+        let shoes = i128::from(ordered.integer(count_attribute(side)).unwrap_or(0));
+        let extra = adjusted.get(&(heading.id(), Some(side.name()))).copied().unwrap_or(0);
+        (heading, side, heading.integer(count_attribute(side)).map(|each| shoes * i128::from(each) + extra))
     };
     both_sides.map(count).collect()
 }

@@ -26,7 +26,7 @@ impl Span {
 pub(crate) enum Value {
     Unset,
     Derived,
-    /// With the exact value, unless it is too large to hold.
+    /// Exact below 2^53 in magnitude, and rounded from there on.
     Integer(f64),
     Real(f64),
     Text(Span),

@@ -5,7 +5,7 @@ use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
 use crate::part21::{Exchange, Instance, Span, Value};
 use crate::rule::Rule;
-use crate::text::{list, quote};
+use crate::text::{FIRST_INEXACT, list, quote};
 use cutcert_geometry::Point;
 
 rules! {
@@ -267,6 +267,9 @@ impl<'a> Node<'a> {
             (_, Value::Unset) => Some((&MISSING, "has a `$`, but needs a value".to_owned())),
             (Type::Real | Type::Integer, Value::Real(number) | Value::Integer(number)) if !number.is_finite() => {
                 Some((&RANGE, "is too large to hold".to_owned()))
+            }
+            (Type::Integer, Value::Integer(number)) if number.abs() >= FIRST_INEXACT => {
+                Some((&RANGE, "is too large to hold exactly".to_owned()))
             }
             (Type::Real, Value::Real(_)) | (Type::Integer, Value::Integer(_)) => None,
             (Type::Real, Value::Integer(_)) => Some((&INTEGER, "is an integer; a real has a point".to_owned())),

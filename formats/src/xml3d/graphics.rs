@@ -9,7 +9,7 @@ use super::package::Package;
 use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
 use crate::grammar::Node;
-use crate::text::{list, quote};
+use crate::text::{FIRST_INEXACT, list, quote};
 use crate::xml;
 
 rules! {
@@ -72,11 +72,16 @@ pub(super) fn line_style(line: Node<'_>) -> Value {
     json!({"color": hex(color_in(line)), "thickness": line.number("thickness"), "type": line.text("lineType").map(xml::trim)})
 }
 
+/// A real in an observation, unless that would round it.
+fn channel(number: i64) -> Value {
+    if (number as f64) < FIRST_INEXACT { json!(number as f64) } else { json!(number) }
+}
+
 pub(super) fn layers(surface: Node<'_>) -> Value {
     let layer = |application: Node<'_>| {
         json!({
             "material": application.child("MaterialId").and_then(|id| Some(link::object(id.id()?)?.1)),
-            "channel": application.number("mappingChannel"),
+            "channel": application.integer("mappingChannel").map(channel),
             "blend": application.text("blendType").map(xml::trim),
             "side": application.text("mappingSide").map_or("FRONT_AND_BACK", xml::trim),
         })

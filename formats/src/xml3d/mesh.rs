@@ -156,7 +156,7 @@ impl ShapeReader<'_> {
         let normals = buffer.child("Normals").and_then(|list| for_each_vertex(list, 3, checker)).unwrap_or_default();
         let (mut channels, mut seen) = (Vec::new(), HashSet::new());
         for list in buffer.all("TextureCoordinates").filter(|list| list.is_flawless()) {
-            let channel = list.number("channel").unwrap_or(0.0) as u64;
+            let channel = list.integer("channel").unwrap_or(0);
             if !seen.insert(channel) {
                 checker.report(&CHANNEL, list, format!("channel {channel} is given twice"));
             }

@@ -101,3 +101,120 @@ fn a_faulty_texture_is_told_its_first_fault() {
         assert_eq!((finding.rule, finding.message), ("amf.texture.base64", format!("the texture's data {fault}")));
     }
 }
+
+/// Neighbours that are the same double.
+const EVEN: &str = "9007199254740992";
+const ODD: &str = "9007199254740993";
+
+fn constellation(id: &str, member: &str) -> String {
+    format!("<constellation id='{id}'><instance objectid='{member}'/></constellation>")
+}
+
+fn built(content: &str) -> Vec<String> {
+    show(content, &[]).unwrap().observation.meshes.into_iter().map(|mesh| mesh.name).collect()
+}
+
+#[test]
+fn large_ids_that_differ_stay_different() {
+    for ids in
+        [[EVEN, ODD], ["9223372036854775806", "9223372036854775807"], ["-9223372036854775806", "-9223372036854775807"]]
+    {
+        let content = ids.map(|id| object(id, "")).concat();
+        assert!(findings(&content).is_empty(), "{ids:?}");
+        assert_eq!(built(&content), ids.map(|id| format!("object {id}")));
+    }
+}
+
+#[test]
+fn a_reference_to_the_neighbour_of_a_large_id_dangles() {
+    let corners =
+        ["utex1", "utex2", "utex3", "vtex1", "vtex2", "vtex3"].map(|name| format!("<{name}>0</{name}>")).concat();
+    let texmap = format!("<texmap rtexid='{ODD}'>{corners}</texmap></triangle>");
+    let material = format!("<material id='{EVEN}'/>");
+    let mixture = format!("<material id='1'><composite materialid='{ODD}'>1</composite></material>");
+    for (kind, content) in [
+        ("object or constellation", object(EVEN, "") + &constellation("1", ODD)),
+        ("material", object("1", "").replace("<volume>", &format!("<volume materialid='{ODD}'>")) + &material),
+        ("material", object("1", "") + &material + &mixture),
+        ("texture", object("1", "").replacen("</triangle>", &texmap, 1) + &texture(EVEN, "")),
+        ("texture", painted(&format!("tex({ODD}, 1, 1)")) + &texture(EVEN, "")),
+    ] {
+        assert_eq!(only_finding(&content).message, format!("there is no {kind} with the id {ODD}"));
+    }
+}
+
+#[test]
+fn tex_samples_the_texture_that_it_names() {
+    let (black, white) = ("AA==", "/w==");
+    let textures = [(EVEN, black), (ODD, white), ("-9007199254740993", white), ("7", white), ("0", white)];
+    let textures = textures.map(|(id, data)| texture(id, data)).concat();
+    let red = |id: &str| red_at(&(painted(&format!("tex({id}, 1, 1)")) + &textures), Point3::default());
+    for id in
+        [ODD, "-9007199254740993", "9007199254740993.0", "(9007199254740993)", "+7", " 007 ", "7.", "0.7e1", "3 + 4"]
+    {
+        assert_eq!(red(id), 1.0, "{id}");
+    }
+    for id in [EVEN, "9007199254740993 + 0", "0 / 0"] {
+        assert_eq!(red(id), 0.0, "{id}");
+    }
+}
+
+#[test]
+fn tex_does_not_round_an_id() {
+    for (id, fault) in [
+        ("9223372036854775808", "too large to be read exactly"),
+        ("9.007199254740993e15", "too large to be read exactly"),
+        ("1.5", "not a whole number"),
+        ("15e-1", "not a whole number"),
+        ("1.00000000000000000001", "not a whole number"),
+    ] {
+        let finding = only_finding(&(painted(&format!("tex({id},1,1)")) + &texture("1", "")));
+        assert_eq!((finding.rule, finding.line), ("amf.formula.syntax", Some(2)));
+        assert!(finding.message.ends_with(&format!("a texture's id is {fault} at `{id},1,1)`")), "{finding}");
+    }
+}
+
+#[test]
+fn an_id_that_is_too_large_is_named_with_its_place() {
+    for id in ["9223372036854775808", "-9223372036854775808", "99999999999999999999"] {
+        let finding = only_finding(&object(id, ""));
+        assert_eq!((finding.rule, finding.line, finding.column), ("amf.structure.number", Some(2), Some(9)));
+        let limit = "a whole number is at most 9223372036854775807 in magnitude";
+        assert_eq!(finding.message, format!("`id` of `object`: `{id}` is too large; {limit}"));
+        assert!(matches!(show(&object(id, ""), &[]), Err(Error::Unclear(_))));
+    }
+}
+
+#[test]
+fn an_integer_has_the_forms_of_xml_schema_and_no_others() {
+    for seven in ["+7", "007", " 7\t", "&#10;+0000000000000000000000007 "] {
+        let content = object(seven, "").replace("<v1>1<", "<v1>\n+01 <") + &constellation("-0", "7");
+        assert!(findings(&content).is_empty(), "{seven}");
+        assert_eq!(built(&content), ["object 7"]);
+    }
+    for (id, fault) in
+        [("7.0", "not a whole number"), ("7e0", "not a whole number"), ("+-7", "not a number"), ("", "empty")]
+    {
+        assert_eq!(only_finding(&object(id, "")).message, format!("`id` of `object`: `{id}` is {fault}"));
+    }
+}
+
+#[test]
+fn a_high_index_is_taken_for_no_other() {
+    let with_index = |index: &str| object("1", "").replace("<v1>1<", &format!("<v1>{index}<"));
+    assert_eq!(only_finding(&with_index("4294967297")).rule, "amf.mesh.index");
+    assert_eq!(only_finding(&with_index("18446744073709551617")).rule, "amf.structure.number");
+    let edges = [EVEN, ODD].map(|end| {
+        format!("<edge><v1>0</v1><dx1>1</dx1><dy1>0</dy1><dz1>0</dz1><v2>{end}</v2><dx2>1</dx2><dy2>0</dy2><dz2>0</dz2></edge>")
+    });
+    let content = object("1", "").replace("</vertices>", &(edges.concat() + "</vertices>"));
+    assert_eq!(only_finding(&content).rule, "amf.mesh.index");
+}
+
+#[test]
+fn a_constellation_named_like_its_object_takes_no_id_of_the_file() {
+    let lowest = "-9223372036854775807";
+    let content = [object("1", ""), object(lowest, ""), constellation("5", lowest), constellation("1", "1")];
+    assert_eq!(only_finding(&content.concat()).message, "an object has the id 1 too");
+    assert_eq!(built(&content.concat()), [format!("object {lowest}"), "object 1".to_owned()]);
+}

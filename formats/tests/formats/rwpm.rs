@@ -49,6 +49,19 @@ fn a_point_between_grade_points_moves_in_proportion() {
 }
 
 #[test]
+fn a_quantity_is_exact_or_has_a_finding() {
+    let with_quantity = |quantity: u64| source(&TRIANGLE.replace(".BASIC.,1", &format!(".BASIC.,{quantity}")));
+    let show = |quantity| rwpm().show(&with_quantity(quantity), &Request::default(), &Options::default());
+    let exact = (1 << 53) - 1;
+    assert_eq!(show(exact).unwrap().observation.values["pieces"][0]["count"], exact);
+    for quantity in [exact + 2, u64::MAX] {
+        let Err(Error::Unclear(findings)) = show(quantity) else { panic!("{quantity} was shown") };
+        assert_eq!(findings[0].rule, "rwpm.attribute.range");
+        assert_eq!(findings[0].message, "`quantity` of the `PATTERN_PIECE` `#8` is too large to hold exactly");
+    }
+}
+
+#[test]
 fn deep_nesting_is_a_limit() {
     for opening in ["(", "A(", "&SCOPE #1="] {
         let data = format!("#1={}{}", if opening == "(" { "A" } else { "" }, opening.repeat(100_000));

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutcert_geometry::{CurvedTriangle, Point3};
 
 use crate::amf::model::{Model, Object};
-use crate::amf::values::numbers;
+use crate::amf::values::{TOO_HIGH, indexes, numbers};
 use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::text::decimal;
@@ -36,13 +36,15 @@ pub fn read_edge(node: Node<'_>, object: &mut Object, checker: &mut Checker) {
     if !node.is_sound() {
         return;
     }
-    let [from, to] = numbers(node, ["v1", "v2"]).map(|vertex| vertex as u32);
+    let [from, to] = indexes(node, ["v1", "v2"]);
     let tangents = [["dx1", "dy1", "dz1"], ["dx2", "dy2", "dz2"]].map(|names| Point3::from(numbers(node, names)));
     if tangents.contains(&Point3::default()) {
         checker.report_as(Meaning::Unclear, &TANGENT, node, "a tangent of this edge is zero");
     }
     let (ends, tangents) = if from < to { ([from, to], tangents) } else { ([to, from], reversed(tangents)) };
-    if let Some((earlier, _)) = object.edges.insert(ends, (tangents, node.offset())) {
+    if let Some((earlier, _)) = object.edges.insert(ends, (tangents, node.offset()))
+        && !ends.contains(&TOO_HIGH)
+    {
         checker.report_as(
             Meaning::unclear_if(earlier != tangents),
             &EDGE_TWICE,

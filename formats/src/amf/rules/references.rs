@@ -28,7 +28,9 @@ pub(super) fn rename_namesakes(model: &mut Model, checker: &mut Checker) {
     for link in model.constellations.iter().flat_map(|constellation| &constellation.body) {
         *uses.entry(link.target).or_default() += 1;
     }
-    for (position, spare) in (0..model.constellations.len()).zip(Id::MIN + 1..) {
+    let constellations = graph::positions(&model.constellations);
+    let is_spare = |id: &Id| ![&objects, &constellations, &uses].iter().any(|taken| taken.contains_key(id));
+    for (position, spare) in (0..model.constellations.len()).zip((Id::MIN..).filter(is_spare)) {
         let Defined { id: Some(id), offset, ref body } = model.constellations[position] else { continue };
         if objects.contains_key(&id)
             && body.iter().filter(|link| link.target == id).count() == uses.get(&id).copied().unwrap_or(0)

@@ -3,6 +3,7 @@
 use cutcert_geometry::Facet;
 
 use crate::amf::model::{Model, Object, Volume};
+use crate::amf::values::TOO_HIGH;
 use crate::checker::Checker;
 
 rules! {
@@ -28,7 +29,7 @@ pub(super) fn indices_are_in_range(model: &Model, object: &Object, checker: &mut
     let edges = object.edges.iter().map(|(ends, (_, offset))| (ends[1], *offset));
     let (count, mut in_range) = (object.vertices.len(), true);
     for (index, offset) in triangles.chain(edges).filter(|(index, _)| *index as usize >= count) {
-        let index = if index == u32::MAX { "with so high a number".to_owned() } else { index.to_string() };
+        let index = if index == TOO_HIGH { "with so high a number".to_owned() } else { index.to_string() };
         checker.report(
             &INDEX,
             model.place(offset),

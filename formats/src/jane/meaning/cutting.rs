@@ -4,7 +4,7 @@ use cutcert_geometry::{Bounds, Path, Point, Region, Transform, flatten_all, offs
 use serde_json::{Value, json};
 
 use super::job::Job;
-use super::values::{descriptions, flag, object, whole};
+use super::values::{descriptions, flag, object};
 use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Part;
@@ -149,8 +149,8 @@ fn piece_values(heading: Node<'_>) -> Value {
     json!({
         "material_class": heading.text("materialClassId"),
         "side": heading.text("side"),
-        "left_count": whole(heading.number("leftCount")),
-        "right_count": whole(heading.number("rightCount")),
+        "left_count": heading.integer("leftCount"),
+        "right_count": heading.integer("rightCount"),
         "direction": heading.number("direction"),
         "direction_tolerance": heading.number("directionTolerance"),
         "descriptions": descriptions(heading),

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use super::job::Job;
-use super::values::{descriptions, info, object, whole};
+use super::values::{descriptions, info, object};
 use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::order::{count_attribute, pieces};
@@ -24,11 +24,11 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     let combination = order.text("materialsCombinationId");
     job.set("order", json!({ "combination": combination, "info": info(order) }));
     let sizes = || order.all("quantity").flat_map(Node::children);
-    let shoes = |(size, side): (Node<'_>, Side)| json!({ "size": size.id(), "side": side, "count": whole(size.number(count_attribute(side)).or(Some(0.0))) });
+    let shoes = |(size, side): (Node<'_>, Side)| json!({ "size": size.id(), "side": side, "count": size.integer(count_attribute(side)).unwrap_or(0) });
     job.set("shoes", sizes().flat_map(|size| [(size, Side::Left), (size, Side::Right)]).map(shoes).collect());
     let adjustment = |size: Node<'_>, change: Node<'_>| {
-        let count = change.number("count").map(|count| if change.is("except") { -count } else { count });
-        json!({ "size": size.id(), "piece": change.text("componentId"), "side": change.text("side"), "count": whole(count) })
+        let count = change.integer("count").map(|count| if change.is("except") { -count } else { count });
+        json!({ "size": size.id(), "piece": change.text("componentId"), "side": change.text("side"), "count": count })
     };
     job.set(
         "adjustments",
@@ -52,13 +52,18 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
                 quote(heading.id().unwrap_or(""))
             )));
         };
-        if count > 0.0 {
+        if count > 0 {
             let material = materials.get(&Some(class));
-            rows.push(json!({ "material": material, "size": size.id(), "piece": heading.id(), "side": side, "count": whole(Some(count)) }));
+            rows.push(json!({ "material": material, "size": size.id(), "piece": heading.id(), "side": side, "count": total(count) }));
         }
     }
     job.set("cut_list", rows.into());
     Ok(())
+}
+
+/// A product of counts, as a whole number where JSON can hold it as one.
+fn total(count: i128) -> Value {
+    i64::try_from(count).map_or(json!(count as f64), Value::from)
 }
 
 fn combination_values(combination: Node<'_>) -> Value {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::cutting;
 use super::job::Job;
-use super::values::{descriptions, flag, whole};
+use super::values::{descriptions, flag};
 use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Part;
@@ -58,10 +58,8 @@ fn parametric(seam: Node<'_>) -> Option<Node<'_>> {
 
 fn seam_values(seam: Node<'_>) -> Value {
     let back_tacking = |end: &str| {
-        let number = |what: &str| parametric(seam)?.number(&format!("{end}BackTacking{what}"));
-        number("Count")
-            .filter(|&count| count > 0.0)
-            .map(|count| json!({ "count": whole(Some(count)), "length": whole(number("Length")) }))
+        let number = |what: &str| parametric(seam)?.integer(&format!("{end}BackTacking{what}"));
+        number("Count").filter(|&count| count > 0).map(|count| json!({ "count": count, "length": number("Length") }))
     };
     json!({ "id": seam.id(), "begin_back_tacking": back_tacking("begin"), "end_back_tacking": back_tacking("end") })
 }

@@ -20,8 +20,3 @@ pub(super) fn info(owner: Node<'_>) -> Value {
 pub(super) fn flag(node: Node<'_>, attribute: &str) -> Option<bool> {
     node.text(attribute).map(|word| word == "yes")
 }
-
-/// A count, written as a whole number where JSON can hold it as one.
-pub(super) fn whole(count: Option<f64>) -> Value {
-    count.map_or(Value::Null, |count| if count.abs() < 9e15 { json!(count as i64) } else { json!(count) })
-}

@@ -99,7 +99,7 @@ fn check_counts(flat: Node<'_>, production: Node<'_>, checker: &mut Checker) -> 
     checker.limits.require(Limit::Instances, rows, || format!("a cut list of {rows} rows"))?;
     for size in ordered().filter(|size| size.child("except").is_some()) {
         for (heading, side, count) in order::pieces(flat, size) {
-            if let Some(count) = count.filter(|&count| count < 0.0) {
+            if let Some(count) = count.filter(|&count| count < 0) {
                 let message =
                     format!("this leaves {count} {side} pieces of {} in size {}", named(heading), named(size));
                 checker.report(&NEGATIVE_COUNT, size, message);
