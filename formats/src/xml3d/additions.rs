@@ -40,8 +40,8 @@ fn objects(outline: &Outline) -> impl Iterator<Item = (Tag<'_>, &'static str)> {
 }
 
 fn custom_type(object: Tag<'_>) -> Option<&Name> {
-    let is_own = |name: &&Name| *name.namespace == *NAMESPACE || name.namespace == object.name().namespace;
-    object.schema_type().filter(|name| !is_own(name) && (name.has_prefix || !name.namespace.is_empty()))
+    let is_built_in = |name: &&Name| *name.namespace == *NAMESPACE || name.namespace == object.name().namespace;
+    object.schema_type().filter(|name| !is_built_in(name) && (name.has_prefix || !name.namespace.is_empty()))
 }
 
 fn location<'a>(outline: &'a Outline, name: &Name) -> Option<&'a str> {
