@@ -2,7 +2,8 @@
 
 use cutcert_geometry::FlattenError;
 
-use crate::{Finding, Limit};
+use crate::finding::Finding;
+use crate::limit::Limit;
 
 /// Why a file could not be checked or shown.
 #[derive(Debug, thiserror::Error)]
@@ -36,4 +37,15 @@ pub enum Error {
     /// A cutter file, mesh or observation is not what it should be.
     #[error("{0}")]
     Malformed(String),
+}
+
+impl Error {
+    /// Says where a cutter file is malformed or unsupported. Other errors have no place, and stay as they are.
+    pub(crate) fn at(self, place: &str) -> Self {
+        match self {
+            Self::Malformed(why) => Self::Malformed(format!("{place}: {why}")),
+            Self::Unsupported(why) => Self::Unsupported(format!("{place}: {why}")),
+            Self::Io(_) | Self::Limit { .. } | Self::Unmeasurable(_) | Self::Request(_) | Self::Unclear(_) => self,
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::Error;
+use crate::error::Error;
 
 /// The encoding that the first bytes announce, by a byte-order mark or by the zeros of UTF-16, and the mark's length.
 pub(crate) fn announced_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
@@ -87,6 +87,14 @@ pub fn decimal(value: f64, decimals: usize) -> String {
     let text = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
     if text == "-0" { "0".to_owned() } else { text.to_owned() }
 }
+
+/// A whole number with an optional sign, exactly. `None` for anything else, and past `i64::MAX` in magnitude.
+pub(crate) fn integer(text: &str) -> Option<i64> {
+    text.parse().ok().filter(|&integer| integer != i64::MIN)
+}
+
+/// From here on, one double stands for several whole numbers.
+pub(crate) const FIRST_INEXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// A finite decimal number, with an optional sign and exponent. Otherwise, what is wrong with it.
 pub(crate) fn number(text: &str) -> Result<f64, &'static str> {

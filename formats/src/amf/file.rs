@@ -4,12 +4,14 @@ use std::io::Read;
 
 use encoding_rs::Encoding;
 
+use super::gather;
 use super::model::Model;
 use crate::archive::{self, Archive, Container, Entry};
-use crate::checker::{Checker, Place};
+use crate::checker::{Checker, Meaning, Place};
+use crate::error::Error;
+use crate::source::Source;
 use crate::text::{list, quote};
 use crate::xml::Decoder;
-use crate::{Error, Source};
 
 rules! {
     ENTRY: Error, Reject, "amf.file.entry-name", "13.3",
@@ -42,12 +44,13 @@ pub(super) fn read(source: &Source, probing: bool, checker: &mut Checker) -> Res
 
 /// The entry with the archive's name. Failing that, the only document: renaming a file does not change what it means.
 fn find_entry(source: &Source, entries: &[Entry], checker: &mut Checker) -> Option<usize> {
-    let own = source.path().file_name().unwrap_or_default().to_string_lossy();
-    entries.iter().position(|entry| entry.name == own).or_else(|| {
+    let archive_name = source.path().file_name().unwrap_or_default().to_string_lossy();
+    entries.iter().position(|entry| entry.name == archive_name).or_else(|| {
         let documents: Vec<usize> = (0..entries.len()).filter(|&i| is_amf(&entries[i].name)).collect();
         let held = list(entries.iter().map(|entry| &*entry.name), "and");
-        let message = format!("the archive has no entry {}, which is its own name; it holds {held}", quote(&own));
-        checker.report_as(documents.len() != 1, &ENTRY, Place::default(), message);
+        let message =
+            format!("the archive has no entry {}, which is its own name; it holds {held}", quote(&archive_name));
+        checker.report_as(Meaning::unclear_if(documents.len() != 1), &ENTRY, Place::default(), message);
         (documents.len() == 1).then(|| documents[0])
     })
 }
@@ -73,7 +76,7 @@ fn read_document(
         checker.report(&UNKNOWN_ENCODING, place, format!("{} is not a known encoding; use UTF-8", quote(label)));
         return Ok(None);
     }
-    let model = Model::read(part, bytes, probing, checker)?;
+    let model = gather::read(part, bytes, probing, checker)?;
     match label {
         _ if model.is_none() => {}
         Some(label) if ["utf-8", "utf-16", "utf-16le", "utf-16be"].contains(&&*label.to_ascii_lowercase()) => {}

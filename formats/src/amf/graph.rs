@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::model::{Defined, Id, Link};
+use super::model::{Defined, Link};
+use super::values::Id;
 
 /// The position of the first definition of each id.
 pub(super) fn positions<T>(items: &[Defined<T>]) -> HashMap<Id, usize> {
@@ -35,7 +36,7 @@ pub(super) fn leaves_first<'a, T, L>(
             match positions.get(&link.target).map(|&target| (target, visits[target])) {
                 Some((target, Visit::Waiting)) => path.push((target, 0)),
                 Some((_, Visit::Open)) => cyclic.push(link),
-                _ => {}
+                Some((_, Visit::Done)) | None => {}
             }
         }
     }

@@ -3,18 +3,27 @@
 mod color;
 mod file;
 mod formula;
+mod gather;
 mod grammar;
 mod graph;
 mod meaning;
 mod model;
+mod parts;
 mod probe;
 mod readings;
 mod rules;
 mod texture;
+mod values;
 
 use crate::checker::Checker;
-use crate::format::Signature;
-use crate::{Error, Format, Options, Request, Rule, Shown, Source, archive, xml};
+use crate::error::Error;
+use crate::format::{Format, Signature};
+use crate::options::Options;
+use crate::request::Request;
+use crate::rule::Rule;
+use crate::shown::Shown;
+use crate::source::Source;
+use crate::{archive, xml};
 
 pub(crate) static FORMAT: Format = Format {
     id: "amf",
@@ -31,8 +40,8 @@ pub(crate) static FORMAT: Format = Format {
 };
 
 fn all_rules() -> Vec<&'static Rule> {
-    let own = [file::RULES, grammar::RULES, formula::RULES, texture::RULES, &rules::all()].concat();
-    let mut rules = [archive::RULES, xml::RULES, &own].concat();
+    let of_amf = [file::RULES, grammar::RULES, formula::RULES, texture::RULES, &rules::all()].concat();
+    let mut rules = [archive::RULES, xml::RULES, &of_amf].concat();
     // Clause 6.1 is stricter about encodings than XML is, and its rules stand in for these two.
     rules.retain(|rule| !matches!(rule.id, "xml.encoding-name" | "xml.encoding-suspect"));
     rules

@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use cutcert_geometry::Point;
 
+use super::settings::{Settings, ToolDown};
 use super::tool::{Tool, decode};
-use super::{Settings, ToolDown};
+use crate::error::Error;
+use crate::observation::Observation;
 use crate::text::{self, quote};
-use crate::{Error, Observation};
 
 /// How far the radii at an arc's two ends may differ, in millimetres. Controls allow about as much.
 const RADIUS_SLACK: f64 = 0.05;
@@ -78,13 +79,7 @@ struct Machine<'a> {
 }
 
 pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Error> {
-    let at_line = |number: usize| {
-        move |error| match error {
-            Error::Malformed(why) => Error::Malformed(format!("line {number}: {why}")),
-            Error::Unsupported(why) => Error::Unsupported(format!("line {number}: {why}")),
-            other => other,
-        }
-    };
+    let at_line = |number: usize| move |error: Error| error.at(&format!("line {number}"));
     let blocks = decode(bytes)
         .lines()
         .zip(1..)
@@ -142,8 +137,9 @@ impl Machine<'_> {
         let motion = self
             .motion
             .ok_or_else(|| Error::Malformed("there are coordinates, but no G0, G1, G2 or G3 yet".to_owned()))?;
-        let axis =
-            |letter, now: f64| value(letter).map_or(now, |own| own * unit + if self.is_relative { now } else { 0.0 });
+        let axis = |letter, now: f64| {
+            value(letter).map_or(now, |written| written * unit + if self.is_relative { now } else { 0.0 })
+        };
         let (from, to, z) =
             (self.tool.at, Point::new(axis('X', self.tool.at.x), axis('Y', self.tool.at.y)), axis('Z', self.z));
         let is_down = match self.signal {

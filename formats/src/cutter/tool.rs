@@ -5,8 +5,12 @@ use std::f64::consts::TAU;
 
 use cutcert_geometry::{Path, Point};
 
-use super::Settings;
-use crate::{Error, Limit, Observation, Stroke, Text};
+use super::action::is_action;
+use super::settings::Settings;
+use super::weight::weight;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::observation::{Observation, Stroke, Text};
 
 /// Collects strokes, each under the name of its pen, tool or colour until that is given an action.
 pub(super) struct Tool<'a> {
@@ -33,7 +37,8 @@ impl<'a> Tool<'a> {
     }
 
     pub fn move_to(&mut self, to: Point) {
-        (self.at, self.is_drawing) = (to, self.is_drawing && to == self.at);
+        self.is_drawing &= to == self.at;
+        self.at = to;
     }
 
     /// Adds to the stroke that ends here, or starts one.
@@ -42,8 +47,9 @@ impl<'a> Tool<'a> {
         let path = last.map_or(Path::new(self.at), |last| last.path);
         let before = path.segments.len();
         let path = step(path);
-        self.steps += (path.segments.len() - before) as u64 + 1 + super::weight(&self.name);
-        (self.at, self.is_drawing) = (path.end(), true);
+        self.steps += (path.segments.len() - before) as u64 + 1 + weight(&self.name);
+        self.at = path.end();
+        self.is_drawing = true;
         self.drawing.strokes.push(Stroke::new(&self.name, path));
         self.settings.limits.require(Limit::Elements, self.steps, || "the number of moves".to_owned())
     }
@@ -74,7 +80,8 @@ impl<'a> Tool<'a> {
         let in_use = std::mem::replace(&mut self.name, name.to_owned());
         self.is_drawing = false;
         let drawn = self.draw(|path| path);
-        (self.name, self.is_drawing) = (in_use, false);
+        self.name = in_use;
+        self.is_drawing = false;
         drawn
     }
 
@@ -99,7 +106,7 @@ impl<'a> Tool<'a> {
             strokes.chain(self.drawing.texts.iter().map(|text| &text.action)).collect::<BTreeSet<_>>().len() == 1;
         let is_cut = is_alone && self.settings.layers.is_empty();
         self.finish(|name| match name {
-            _ if super::is_action(name) => name.to_owned(),
+            _ if is_action(name) => name.to_owned(),
             _ if is_cut => "cut".to_owned(),
             _ => format!("{what} {name}"),
         })

@@ -3,15 +3,21 @@
 use std::io::Read;
 
 use super::compiled::Compiled;
+use super::coverage;
+use super::document::Grammar;
+use super::element::Attribute;
 use super::namespaces::Namespaces;
 use super::pattern::{START, States};
-use super::tree::{NO_VALUE, Node, Record, Tree};
-use super::value::Base;
-use super::{Attribute, Grammar, Stranger, Type, Welcome, coverage};
-use crate::checker::{Checker, Place};
+use super::stranger::{Stranger, Welcome};
+use super::tree::{Node, Record, Tree};
+use super::value::{Base, Slot, Type};
+use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::rule::Rule;
 use crate::text::{list, quote};
-use crate::{Error, Limit, Rule, xml};
+use crate::xml;
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
@@ -40,6 +46,7 @@ impl Grammar {
     ) -> Result<Option<Tree>, Error> {
         let tree = Tree {
             part: part.to_owned(),
+            dialect: self.dialect,
             elements: self.elements(),
             records: Vec::new(),
             values: Vec::new(),
@@ -69,7 +76,7 @@ impl Grammar {
 }
 
 /// An element whose end has not come yet.
-struct Open {
+struct OpenElement {
     compiled: &'static Compiled,
     record: usize,
     /// How many texts the tree held before it.
@@ -89,7 +96,7 @@ struct Builder<'a> {
     grammar: &'static Grammar,
     checker: Checker,
     tree: Tree,
-    open: Vec<Open>,
+    open: Vec<OpenElement>,
     counts: Vec<usize>,
     text: String,
     /// The depth inside an element that is being skipped.
@@ -129,7 +136,7 @@ impl xml::Sink for Builder<'_> {
             || compiled.element.detail && !self.details_matter
             || self.open.last().is_some_and(|parent| parent.incidental);
         let counts = self.counts.len();
-        self.open.push(Open {
+        self.open.push(OpenElement {
             compiled,
             record,
             first_text: self.tree.text_ends.len(),
@@ -151,7 +158,7 @@ impl xml::Sink for Builder<'_> {
             Some(element) if !xml::is_blank(text) => {
                 let indent = text.len() - text.trim_start_matches([' ', '\t', '\n']).len();
                 let message = format!("`{}` holds the text {}", element.name, quote(xml::trim(text)));
-                self.fault(false, self.grammar.dialect.rules.text, offset + indent as u64, message);
+                self.fault(Meaning::Clear, self.grammar.dialect.rules.text, offset + indent as u64, message);
             }
             _ => {}
         }
@@ -163,12 +170,12 @@ impl xml::Sink for Builder<'_> {
             self.skipping -= 1;
             return Ok(());
         }
-        let Some(&Open { compiled, record, counts, first_text, .. }) = self.open.last() else { return Ok(()) };
+        let Some(&OpenElement { compiled, record, counts, first_text, .. }) = self.open.last() else { return Ok(()) };
         let Record { offset, first_value, .. } = self.tree.records[record];
         if let Some(kind) = compiled.element.text {
             let text = std::mem::take(&mut self.text);
             let written = if matches!(kind.base, Base::Word(_)) { xml::trim(&text) } else { &text };
-            let value = self.read_value(None, kind, written, true, offset.into());
+            let value = self.read_value(None, kind, written, Meaning::Unclear, offset.into());
             self.tree.values[first_value as usize + compiled.element.attributes.len()] = value;
             self.text = text;
         }
@@ -189,13 +196,14 @@ impl xml::Sink for Builder<'_> {
 
 impl Builder<'_> {
     /// Reports a fault of the innermost open element.
-    fn fault(&mut self, blocks: bool, rule: &'static Rule, offset: u64, message: String) {
-        let blocks = blocks && self.open.last().is_none_or(|open| !open.incidental);
+    fn fault(&mut self, meaning: Meaning, rule: &'static Rule, offset: u64, message: String) {
+        let meaning = if self.open.last().is_some_and(|open| open.incidental) { Meaning::Clear } else { meaning };
         if let Some(open) = self.open.last() {
             let record = &mut self.tree.records[open.record];
-            (record.sound, record.flawless) = (record.sound && !blocks, false);
+            record.sound &= meaning == Meaning::Clear;
+            record.flawless = false;
         }
-        self.checker.report_as(blocks, rule, Place::at(&self.tree.part, offset), message);
+        self.checker.report_as(meaning, rule, Place::at(&self.tree.part, offset), message);
     }
 
     /// The grammar's number for an element that starts here, unless it is to be skipped.
@@ -204,7 +212,7 @@ impl Builder<'_> {
             let root = self.grammar.root.name;
             if name != root {
                 self.fault(
-                    true,
+                    Meaning::Unclear,
                     self.grammar.dialect.rules.root,
                     offset,
                     format!("the root is {}, not `{root}`", quote(name)),
@@ -226,11 +234,11 @@ impl Builder<'_> {
         self.counts[parent.counts + position] += 1;
         if self.counts[parent.counts + position] - 1 == child.max {
             let repeated = self.tree.elements[child.id].element;
-            let (blocks, holder) =
-                (!repeated.incidental && (self.details_matter || !repeated.detail), compiled.element.name);
+            let meaning = Meaning::unclear_if(!repeated.incidental && (self.details_matter || !repeated.detail));
+            let holder = compiled.element.name;
             parent.has_stranger = true;
             self.fault(
-                blocks,
+                meaning,
                 self.grammar.dialect.rules.repeated_element,
                 offset,
                 format!("`{holder}` holds one `{name}` too many"),
@@ -263,8 +271,8 @@ impl Builder<'_> {
                 let hint = meant.map(|meant| format!("; names are case-sensitive: `{meant}`")).unwrap_or_default();
                 let rule = if is_element { dialect.rules.unknown_element } else { dialect.rules.unknown_attribute };
                 // A misspelt name hides something that was meant to count.
-                let blocks = meant.is_some() || is_element && parent.positional;
-                self.fault(blocks, rule, offset, format!("`{}` has no {what} {}{hint}", parent.name, quote(name)));
+                let meaning = Meaning::unclear_if(meant.is_some() || is_element && parent.positional);
+                self.fault(meaning, rule, offset, format!("`{}` has no {what} {}{hint}", parent.name, quote(name)));
                 return true;
             }
         }
@@ -273,7 +281,7 @@ impl Builder<'_> {
 
     fn read_attributes(&mut self, compiled: &'static Compiled, attributes: &[xml::Attribute<'_>], offset: u64) {
         let (element, first) = (compiled.element, self.tree.values.len());
-        self.tree.values.resize(first + element.attributes.len() + usize::from(element.text.is_some()), NO_VALUE);
+        self.tree.values.resize(first + element.attributes.len() + usize::from(element.text.is_some()), Slot::EMPTY);
         let bound = attributes.iter().filter(|attribute| attribute.value == SCHEMA_INSTANCE);
         for prefix in bound.filter_map(|attribute| attribute.name.strip_prefix("xmlns:")) {
             if self.instance_prefixes.len() < 64 && !self.instance_prefixes.iter().any(|known| known == prefix) {
@@ -294,7 +302,7 @@ impl Builder<'_> {
                     Some(known.name),
                     known.kind,
                     &attribute.value,
-                    !known.incidental,
+                    Meaning::unclear_if(!known.incidental),
                     attribute.offset,
                 );
             } else if !self.is_plumbing(attribute) {
@@ -314,7 +322,12 @@ impl Builder<'_> {
             }
             if known.required && !present {
                 let message = format!("`{}` lacks the attribute `{}`", element.name, known.name);
-                self.fault(!known.incidental, self.grammar.dialect.rules.missing_attribute, offset, message);
+                self.fault(
+                    Meaning::unclear_if(!known.incidental),
+                    self.grammar.dialect.rules.missing_attribute,
+                    offset,
+                    message,
+                );
             }
         }
     }
@@ -322,7 +335,7 @@ impl Builder<'_> {
     /// Whether `written` is the attribute that the grammar calls `xsi:...`, under another prefix.
     fn is_instance_attribute(&self, known: &str, written: &str) -> bool {
         let prefix = known.strip_prefix("xsi:").and_then(|local| written.strip_suffix(local)?.strip_suffix(':'));
-        prefix.is_some_and(|prefix| self.instance_prefixes.iter().any(|own| own == prefix))
+        prefix.is_some_and(|prefix| self.instance_prefixes.iter().any(|bound| bound == prefix))
     }
 
     /// Namespace declarations and hints for schema validators say nothing about the content.
@@ -334,34 +347,44 @@ impl Builder<'_> {
     }
 
     /// The slot for an attribute's value, or for the text if there is no `attribute`.
-    fn read_value(&mut self, attribute: Option<&str>, kind: Type, written: &str, blocks: bool, offset: u64) -> f64 {
+    fn read_value(
+        &mut self,
+        attribute: Option<&str>,
+        kind: Type,
+        written: &str,
+        if_faulty: Meaning,
+        offset: u64,
+    ) -> Slot {
         if matches!(kind.base, Base::Text) {
             return self.tree.store_text(written);
         }
-        let Some(element) = self.open.last().map(|open| open.compiled.element) else { return NO_VALUE };
-        let parsed = kind.parse(written, self.grammar.dialect);
+        let Some(element) = self.open.last().map(|open| open.compiled.element) else { return Slot::EMPTY };
+        let parsed = kind.parse(written, self.grammar.dialect.rules, self.grammar.dialect.largest);
         if self.checker.wants_coverage() {
             let subject = coverage::subject(self.grammar, element, attribute);
-            for item in coverage::value(&subject, kind, parsed.as_ref().ok().copied()) {
+            for item in coverage::value(&subject, kind, parsed.as_ref().ok().map(|value| value.approximately())) {
                 self.checker.cover(item.kind, || item.name);
             }
         }
-        let in_range = parsed.and_then(|value| match kind.bounds().find(|bound| !bound.admits(value)) {
-            Some(bound) => {
-                Err((self.grammar.dialect.rules.range, format!("{} must be {}", quote(written), bound.phrase())))
-            }
-            None => Ok(value),
-        });
+        let in_range =
+            parsed.and_then(|value| match kind.bounds().find(|bound| !bound.admits(value.approximately())) {
+                Some(bound) => {
+                    Err((self.grammar.dialect.rules.range, format!("{} must be {}", quote(written), bound.phrase())))
+                }
+                None => Ok(Slot::new(value)),
+            });
         in_range.unwrap_or_else(|(rule, why)| {
             let subject = attribute.map(|name| format!("`{name}` of ")).unwrap_or_default();
-            self.fault(blocks, rule, offset, format!("{subject}`{}`: {why}", element.name));
-            NO_VALUE
+            self.fault(if_faulty, rule, offset, format!("{subject}`{}`: {why}", element.name));
+            Slot::EMPTY
         })
     }
 
     /// Checks how many children the closing element has and, if that is right, their order.
     fn check_children(&mut self, offset: u64) {
-        let Some(&Open { compiled, counts, states, misplaced, has_stranger, .. }) = self.open.last() else { return };
+        let Some(&OpenElement { compiled, counts, states, misplaced, has_stranger, .. }) = self.open.last() else {
+            return;
+        };
         let (element, rules) = (compiled.element, self.grammar.dialect.rules);
         let mut explained = has_stranger;
         for (position, child) in compiled.children.iter().enumerate() {
@@ -379,7 +402,7 @@ impl Builder<'_> {
                 };
                 let lacking = self.tree.elements[child.id].element;
                 let is_clear = lacking.incidental || lacking.may_fall_short && count > 0;
-                self.fault(!is_clear, rules.missing_element, offset, message);
+                self.fault(Meaning::unclear_if(!is_clear), rules.missing_element, offset, message);
             }
         }
         if self.open.len() == 1 {
@@ -393,11 +416,11 @@ impl Builder<'_> {
             _ if explained => {}
             Some((name, offset, before)) => {
                 let message = format!("`{name}` is out of place in `{}`; expected {}", element.name, expected(before));
-                self.fault(element.positional, rules.order, offset, message);
+                self.fault(Meaning::unclear_if(element.positional), rules.order, offset, message);
             }
             None if states & compiled.automaton.accepting == 0 => {
                 let message = format!("`{}` ends too early; expected {}", element.name, expected(states));
-                self.fault(true, rules.missing_element, offset, message);
+                self.fault(Meaning::Unclear, rules.missing_element, offset, message);
             }
             None => {}
         }

@@ -1,7 +1,8 @@
 //! A file as one stream of characters, in which line breaks are not data.
 
-use crate::checker::{Checker, Place};
-use crate::{Error, text};
+use crate::checker::{Checker, Meaning, Place};
+use crate::error::Error;
+use crate::text;
 
 rules! {
     ALPHABET: Error, Survive, "p21.alphabet", "ISO 10303-21, basic alphabet",
@@ -44,7 +45,7 @@ impl Stream {
     }
 
     pub(super) fn place(&self, at: usize) -> Place<'static> {
-        Place::at("", (at + self.breaks.partition_point(|&own| own as usize <= at)) as u64)
+        Place::at("", (at + self.breaks.partition_point(|&position| position as usize <= at)) as u64)
     }
 }
 
@@ -76,7 +77,7 @@ pub(super) fn check_alphabet(text: &[u8], encoding: Option<&str>, allows_utf_8: 
                 "the byte {:#04X} is of an unknown code page; write it with a directive such as `\\X2\\`",
                 text[at]
             );
-            checker.report_as(true, &ALPHABET, Place::at("", at as u64), message);
+            checker.report_as(Meaning::Unclear, &ALPHABET, Place::at("", at as u64), message);
         }
     }
 }

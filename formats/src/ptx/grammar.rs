@@ -1,7 +1,7 @@
 //! The structure of a PTX document, from the guide's text and examples. Its schema is not published.
 
-use crate::Rule;
 use crate::grammar::{Attribute, Dialect, Element, Grammar, Type, Welcome, element, optional, required};
+use crate::rule::Rule;
 
 structure_rules!("ptx", "Chapters 2 to 5");
 
@@ -10,8 +10,13 @@ pub(super) fn rules() -> Vec<&'static Rule> {
     RULES.iter().copied().filter(|rule| rule.id != BAD_WORD.id).collect()
 }
 
-static DIALECT: Dialect =
-    Dialect { rules: &STRUCTURE, largest: f64::MAX, has_namespaces: true, welcome: |_| Welcome::Refuse };
+static DIALECT: Dialect = Dialect {
+    documents: &[&DOCUMENT],
+    rules: &STRUCTURE,
+    largest: f64::MAX,
+    has_namespaces: true,
+    welcome: |_| Welcome::Refuse,
+};
 
 pub(super) static DOCUMENT: Grammar = Grammar::new("ptx", &ROOT, &DIALECT);
 

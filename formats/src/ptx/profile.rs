@@ -4,11 +4,14 @@ use cutcert_geometry::{Arc, Point};
 
 use super::solid::{CHORD_ERROR, require_measurable};
 use super::sweep::{self, Section};
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
 use crate::coverage::{Item, Kind};
+use crate::error::Error;
 use crate::grammar::Node;
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::rule::Rule;
 use crate::text::decimal;
-use crate::{Error, Limit, Limits, Rule};
 
 const CLAUSE: &str = "Chapters 2 and 3";
 
@@ -140,7 +143,7 @@ impl Profile {
     }
 
     fn checked(&self, usage: Usage, shape: Node<'_>, checker: &mut Checker) -> Result<Option<Section>, Error> {
-        if !self.check_arcs(shape.children().filter(|step| step.name() != "moveto"), checker) {
+        if !self.check_arcs(shape.children().filter(|step| !step.is("moveto")), checker) {
             return Ok(None);
         }
         let limits = checker.limits;
@@ -150,12 +153,12 @@ impl Profile {
             let others = if usage == Usage::Revolution { &OTHER_CONVENTIONS[..1] } else { &OTHER_CONVENTIONS };
             for &convention in others.iter().filter(|_| self.has_arcs()) {
                 if self.enclose(usage, convention, &limits)?.flaw.is_none() {
-                    (rule, message) =
-                        (&ARC_SIDE, format!("{message}, unless the signs of its radii are read otherwise"));
+                    rule = &ARC_SIDE;
+                    message += ", unless the signs of its radii are read otherwise";
                     break;
                 }
             }
-            checker.report_as(section.is_none(), rule, shape, message);
+            checker.report_as(Meaning::unclear_if(section.is_none()), rule, shape, message);
         }
         Ok(section)
     }
@@ -195,7 +198,7 @@ pub(super) fn of_revolution(shape: Node<'_>, checker: &mut Checker) -> Result<Op
 
 pub(super) fn of_extrusion(shape: Node<'_>, checker: &mut Checker) -> Result<Option<Section>, Error> {
     let start = shape.child("moveto").map_or(Some(Point::default()), Node::point);
-    let steps = shape.children().filter(|step| step.name() != "moveto");
+    let steps = shape.children().filter(|step| !step.is("moveto"));
     let steps: Option<Vec<_>> = steps.map(|step| Some((step.point()?, step.number("radius")))).collect();
     let Some((start, steps)) = start.zip(steps).filter(|_| shape.is_sound()) else { return Ok(None) };
     Profile { start, steps }.checked(Usage::Extrusion, shape, checker)

@@ -1,11 +1,11 @@
 //! Instances checked against the schema.
 
-use super::schema::{Attribute, Entity, Type};
-use crate::Rule;
-use crate::checker::{Checker, Place};
+use super::schema::{self, Attribute, Entity, Type};
+use crate::checker::{Checker, Meaning, Place};
 use crate::coverage::Kind;
 use crate::part21::{Exchange, Instance, Span, Value};
-use crate::text::{list, quote};
+use crate::rule::Rule;
+use crate::text::{FIRST_INEXACT, list, quote};
 use cutcert_geometry::Point;
 
 rules! {
@@ -85,7 +85,7 @@ impl Model {
 
     /// Whether the file has, or may have, an instance of `entity`.
     pub fn may_hold(&self, entity: Entity) -> bool {
-        self.file.is_partial || self.entities.iter().any(|own| own.is_none_or(|own| own == entity))
+        self.file.is_partial || self.entities.iter().any(|classified| classified.is_none_or(|known| known == entity))
     }
 }
 
@@ -108,7 +108,7 @@ fn classify(
         records => {
             let mut parts = records
                 .iter()
-                .map(|own| Ok((entity_of(own.keyword)?, own.parameters)))
+                .map(|record| Ok((entity_of(record.keyword)?, record.parameters)))
                 .collect::<Result<Vec<_>, Fault>>()?;
             if !parts.is_sorted_by_key(|(entity, _)| entity.definition().keyword) {
                 let message = format!("the records of `#{}` are not in alphabetical order", instance.name);
@@ -162,7 +162,9 @@ impl<'a> Node<'a> {
     }
 
     fn value(self, name: &str) -> Option<Value> {
-        self.entity.definition().attributes.iter().position(|own| own.name == name).map(|at| self.values[at])
+        let position = self.entity.definition().attributes.iter().position(|attribute| attribute.name == name);
+        debug_assert!(position.is_some() || schema::has_attribute(name), "no attribute is called `{name}`");
+        Some(self.values[position?])
     }
 
     pub fn number(self, name: &str) -> Option<f64> {
@@ -175,7 +177,15 @@ impl<'a> Node<'a> {
         match self.value(name)? {
             Value::Text(text) => Some(self.model.file.text(text)),
             Value::Enumeration(word) => std::str::from_utf8(self.model.file.word(word)).ok(),
-            _ => None,
+            Value::Unset
+            | Value::Derived
+            | Value::Integer(_)
+            | Value::Real(_)
+            | Value::Binary
+            | Value::Reference(_)
+            | Value::List(_)
+            | Value::Typed
+            | Value::Faulty => None,
         }
     }
 
@@ -239,13 +249,13 @@ impl<'a> Node<'a> {
             else {
                 continue;
             };
-            let blocks = rule.id != INTEGER.id;
+            let meaning = Meaning::unclear_if(rule.id != INTEGER.id);
             let message = format!("`{}` of the `{}` {} {why}", attribute.name, definition.keyword, self.label());
-            checker.report_as(blocks, rule, self.place(), message);
+            checker.report_as(meaning, rule, self.place(), message);
             if rule.id == RANGE.id {
                 checker.leave_unchecked("what depends on a number beyond double precision".to_owned());
             }
-            is_usable &= !blocks;
+            is_usable &= meaning == Meaning::Clear;
         }
         is_usable
     }
@@ -258,11 +268,14 @@ impl<'a> Node<'a> {
             (Type::Real | Type::Integer, Value::Real(number) | Value::Integer(number)) if !number.is_finite() => {
                 Some((&RANGE, "is too large to hold".to_owned()))
             }
+            (Type::Integer, Value::Integer(number)) if number.abs() >= FIRST_INEXACT => {
+                Some((&RANGE, "is too large to hold exactly".to_owned()))
+            }
             (Type::Real, Value::Real(_)) | (Type::Integer, Value::Integer(_)) => None,
             (Type::Real, Value::Integer(_)) => Some((&INTEGER, "is an integer; a real has a point".to_owned())),
             (Type::Enumeration(allowed), Value::Enumeration(word)) => {
                 let word = file.word(word);
-                (!allowed.iter().any(|own| own.as_bytes() == word)).then(|| {
+                (!allowed.iter().any(|listed| listed.as_bytes() == word)).then(|| {
                     (
                         &UNLISTED,
                         format!(
@@ -276,7 +289,7 @@ impl<'a> Node<'a> {
             (Type::One(wanted), Value::Reference(index)) => {
                 let target = &file.instances[index as usize];
                 let found = match self.model.entities[index as usize] {
-                    Some(entity) if entity.lineage().any(|own| own == wanted) => return None,
+                    Some(entity) if entity.lineage().any(|ancestor| ancestor == wanted) => return None,
                     Some(entity) => entity.definition().keyword,
                     None if file.word(file.records(target).first()?.keyword).starts_with(b"!") => "user-defined entity",
                     None => return None,
@@ -315,7 +328,9 @@ impl<'a> Node<'a> {
     }
 
     fn cover(self, checker: &mut Checker) {
-        self.entity.lineage().for_each(|own| checker.cover(Kind::Element, || own.definition().keyword.to_owned()));
+        for ancestor in self.entity.lineage() {
+            checker.cover(Kind::Element, || ancestor.definition().keyword.to_owned());
+        }
         for (attribute @ Attribute { name, kind, .. }, value) in
             self.entity.definition().attributes.iter().zip(self.values)
         {
@@ -328,7 +343,7 @@ impl<'a> Node<'a> {
                 (Type::Many { least, .. }, Value::List(_)) if self.count(name) <= least => {
                     checker.cover(if self.count(name) == least { Kind::AtLimit } else { Kind::PastLimit }, item);
                 }
-                _ => {}
+                (Type::Real | Type::Integer | Type::Text | Type::One(_) | Type::Many { .. }, _) => {}
             }
         }
     }

@@ -7,12 +7,18 @@ use quick_xml::Reader;
 use quick_xml::errors::{Error as XmlError, IllFormedError};
 use quick_xml::events::Event;
 
+use super::attributes;
 use super::cursor::{Cursor, is_blank};
 use super::doctype::Doctype;
 use super::entities::{self, Entities, Referent};
-use super::{DECLARATION, DOCTYPE, Fault, NESTING, OUTSIDE_ROOT, SYNTAX, Sink, Stop, TRUNCATED, attributes};
+use super::fault::{Fault, Stop};
+use super::instruction::check_instruction;
+use super::rules::{DECLARATION, DOCTYPE, NESTING, OUTSIDE_ROOT, SYNTAX, TRUNCATED};
+use super::sink::Sink;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 use crate::text::quote;
-use crate::{Error, Limit, Limits};
 
 /// Parses a whole document. Faults that leave it readable go to `lesser_faults`.
 pub(super) fn parse(
@@ -53,7 +59,13 @@ pub(super) fn parse(
             }
             Event::Eof if has_root => return Ok(()),
             Event::Eof => return Err(Stop::at(&TRUNCATED, offset, "the document has no root element")),
-            event => {
+            Event::Start(_)
+            | Event::Empty(_)
+            | Event::End(_)
+            | Event::Comment(_)
+            | Event::Decl(_)
+            | Event::PI(_)
+            | Event::DocType(_) => {
                 has_root |= matches!(event, Event::Start(_) | Event::Empty(_));
                 content.take(event, offset, None, &doctype)?;
             }
@@ -69,10 +81,12 @@ impl<R: BufRead> Tokens<R> {
         let mut reader = Reader::from_reader(text);
         let config = reader.config_mut();
         // End tags are matched here, across entities.
-        (config.check_end_names, config.allow_unmatched_ends) = (false, true);
+        config.check_end_names = false;
+        config.allow_unmatched_ends = true;
         Self(reader)
     }
 
+    #[expect(clippy::wildcard_enum_match_arm, reason = "any other error of quick-xml is one of syntax")]
     fn next<'b>(&mut self, buffer: &'b mut Vec<u8>) -> Result<(Event<'b>, u64), Stop> {
         buffer.clear();
         let offset = self.0.buffer_position();
@@ -184,29 +198,19 @@ impl<S: Sink> Content<'_, S> {
         let (mut reader, mut buffer, floor) = (Tokens::new(text.as_bytes()), Vec::new(), self.open_starts.len());
         let at_reference = |stop| match stop {
             Stop::IllFormed(fault) => Stop::IllFormed(Fault { offset, ..fault }),
-            failed => failed,
+            Stop::Failed(_) => stop,
         };
         loop {
-            match reader.next(&mut buffer).map_err(at_reference)?.0 {
-                Event::Eof if self.open_starts.len() == floor => return Ok(()),
-                Event::Eof => return Err(Stop::at(&NESTING, offset, "the entity leaves an element open")),
-                event => self.take(event, offset, Some(floor), doctype).map_err(at_reference)?,
+            let (event, _) = reader.next(&mut buffer).map_err(at_reference)?;
+            if matches!(event, Event::Eof) {
+                break;
             }
+            self.take(event, offset, Some(floor), doctype).map_err(at_reference)?;
         }
-    }
-}
-
-/// Checks what stands between `<?` and `?>`.
-pub(super) fn check_instruction(instruction: &str, offset: u64) -> Result<(), Stop> {
-    let mut cursor = Cursor::new(instruction, 0);
-    match cursor.name() {
-        Some(target) if target.eq_ignore_ascii_case("xml") => Err(Stop::at(
-            &DECLARATION,
-            offset,
-            "the XML declaration starts with `<?xml` in lower case, at the very start",
-        )),
-        Some(_) if cursor.rest.is_empty() || cursor.space() => Ok(()),
-        _ => Err(Stop::at(&SYNTAX, offset, "a processing instruction does not start with a name")),
+        if self.open_starts.len() != floor {
+            return Err(Stop::at(&NESTING, offset, "the entity leaves an element open"));
+        }
+        Ok(())
     }
 }
 

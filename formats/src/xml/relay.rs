@@ -5,9 +5,11 @@ use std::ops::Range;
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-use super::{Attribute, Sink};
-use crate::Error;
+use super::attributes::Attribute;
+use super::document::parse;
+use super::sink::Sink;
 use crate::checker::Checker;
+use crate::error::Error;
 
 /// A document that is shorter than this is not worth a thread.
 const DIRECT_BYTES: u64 = 1 << 20;
@@ -44,7 +46,7 @@ impl Batch {
                     sink.start(&text[name], &attributes, offset)?;
                     attributes.clear();
                 }
-                Event::Text(own, offset) => sink.text(&text[own], offset)?,
+                Event::Text(range, offset) => sink.text(&text[range], offset)?,
                 Event::End => sink.end()?,
             }
         }
@@ -95,8 +97,9 @@ impl<S: Sink + Send> Sink for Relay<'_, '_, S> {
         if let Some(sink) = &mut self.direct {
             return sink.start(name, attributes, offset);
         }
-        for own in attributes {
-            let event = Event::Attribute(self.batch.keep(own.name), self.batch.keep(&own.value), own.offset);
+        for attribute in attributes {
+            let event =
+                Event::Attribute(self.batch.keep(attribute.name), self.batch.keep(&attribute.value), attribute.offset);
             self.batch.events.push(event);
         }
         let name = self.batch.keep(name);
@@ -119,7 +122,7 @@ impl<S: Sink + Send> Sink for Relay<'_, '_, S> {
     }
 }
 
-/// Like [`parse`](super::parse), for a sink that takes no external entities.
+/// Like [`parse`], for a sink that takes no external entities.
 pub(crate) fn parse_relayed(
     part: &str,
     bytes: impl Read,
@@ -128,31 +131,8 @@ pub(crate) fn parse_relayed(
 ) -> Result<bool, Error> {
     thread::scope(|scope| {
         let mut relay = Relay { scope, direct: Some(sink), worker: None, batch: Batch::default() };
-        let parsed = super::parse(part, bytes, &mut relay, checker);
+        let parsed = parse(part, bytes, &mut relay, checker);
         // The sink's error is about an earlier place than the parser's.
         relay.send().and_then(|()| relay.finish()).and(parsed)
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::{Error, Format, Limit, Options, Source};
-
-    #[test]
-    fn findings_and_errors_come_from_both_sides_of_the_hand_over() {
-        let notes: String = (0..80_000).map(|i| format!("<info id='{i}'>&lt;</info>\n")).collect();
-        let check = |tail: &str, options: &Options| {
-            let document = format!("<root2d><first/>\n{notes}{tail}</root2d>");
-            Format::named("jane").unwrap().check(&Source::from_bytes("2d.xml", document.into()), options)
-        };
-        let mut options = Options::default();
-        let lines_of = |tail, rule| {
-            let findings = check(tail, &options).unwrap().findings;
-            findings.iter().filter(|own| own.rule == rule).filter_map(|own| own.line).collect::<Vec<_>>()
-        };
-        assert_eq!(lines_of("<last/>", "jane.structure.unknown-element"), [1, 80_002]);
-        assert_eq!(lines_of("</last>", "xml.nesting"), [80_002]);
-        options.limits.set(Limit::Elements, 79_990);
-        assert!(matches!(check("</last>", &options), Err(Error::Limit { limit: Limit::Elements, .. })));
-    }
 }

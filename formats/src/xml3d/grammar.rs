@@ -2,8 +2,8 @@
 //!
 //! The schemas are not published with the guide, so no order is demanded and whatever is not listed is ignored.
 
-use crate::Rule;
 use crate::grammar::{Attribute, Dialect, Element, Grammar, Type, Welcome, element, optional, required};
+use crate::rule::Rule;
 
 structure_rules!("3dxml", "Chapters 2 to 10");
 
@@ -13,8 +13,13 @@ pub(super) fn rules() -> Vec<&'static Rule> {
     RULES.iter().copied().filter(|rule| !unused.contains(&rule.id)).collect()
 }
 
-pub(super) static DIALECT: Dialect =
-    Dialect { rules: &STRUCTURE, largest: f32::MAX as f64, has_namespaces: true, welcome: |_| Welcome::Ignore };
+pub(super) static DIALECT: Dialect = Dialect {
+    documents: &[&MANIFEST, &MODEL, &MESH, &RENDERING],
+    rules: &STRUCTURE,
+    largest: f32::MAX as f64,
+    has_namespaces: true,
+    welcome: |_| Welcome::Ignore,
+};
 
 const ID: Attribute = required("id", Type::TEXT);
 const NAME: Attribute = optional("name", Type::TEXT);

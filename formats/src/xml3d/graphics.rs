@@ -4,11 +4,12 @@ use serde_json::{Value, json};
 
 use super::link;
 use super::materials::Library;
+use super::numbers::is_within;
 use super::package::Package;
 use crate::checker::Checker;
 use crate::coverage::{Item, Kind};
 use crate::grammar::Node;
-use crate::text::{list, quote};
+use crate::text::{FIRST_INEXACT, list, quote};
 use crate::xml;
 
 rules! {
@@ -31,15 +32,6 @@ pub(super) fn features() -> Vec<Item> {
     let words = WORDS.iter().flat_map(|(name, words)| words.iter().map(move |word| format!("{name}={word}")));
     let limits = ["colour", "line thickness"].into_iter().flat_map(Item::both_sides);
     words.map(|name| Item::new(Kind::Value, name)).chain(limits).collect()
-}
-
-/// Whether `value` is in the range, which is recorded if it is at an end or past one.
-pub(super) fn is_within(name: &str, value: f64, (low, high): (f64, f64), checker: &mut Checker) -> bool {
-    let is_within = (low..=high).contains(&value);
-    if !is_within || (value - low).min(high - value) < 0.01 {
-        checker.cover(if is_within { Kind::AtLimit } else { Kind::PastLimit }, || name.to_owned());
-    }
-    is_within
 }
 
 fn is_unset(color: Node<'_>) -> bool {
@@ -80,11 +72,16 @@ pub(super) fn line_style(line: Node<'_>) -> Value {
     json!({"color": hex(color_in(line)), "thickness": line.number("thickness"), "type": line.text("lineType").map(xml::trim)})
 }
 
+/// A real in an observation, unless that would round it.
+fn channel(number: i64) -> Value {
+    if (number as f64) < FIRST_INEXACT { json!(number as f64) } else { json!(number) }
+}
+
 pub(super) fn layers(surface: Node<'_>) -> Value {
     let layer = |application: Node<'_>| {
         json!({
             "material": application.child("MaterialId").and_then(|id| Some(link::object(id.id()?)?.1)),
-            "channel": application.number("mappingChannel"),
+            "channel": application.integer("mappingChannel").map(channel),
             "blend": application.text("blendType").map(xml::trim),
             "side": application.text("mappingSide").map_or("FRONT_AND_BACK", xml::trim),
         })

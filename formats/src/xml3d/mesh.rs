@@ -8,10 +8,12 @@ use serde_json::{Value, json};
 use super::graphics::Look;
 use super::numbers::Reader;
 use super::package::Package;
-use crate::checker::Checker;
+use crate::checker::{Checker, Meaning};
+use crate::error::Error;
 use crate::grammar::Node;
+use crate::limit::Limit;
 use crate::text::quote;
-use crate::{Error, Limit, xml};
+use crate::xml;
 
 rules! {
     INDEX: Error, Reject, "3dxml.mesh.index", "8.4.1",
@@ -39,14 +41,14 @@ pub(super) struct Shape<'a> {
 pub(super) type Shapes<'a> = BTreeMap<&'a str, Shape<'a>>;
 
 pub(super) fn read_all<'a>(package: &'a Package, checker: &mut Checker) -> Result<Shapes<'a>, Error> {
-    let mut reading = Reading { checker, triangles: 0, points: 0 };
+    let mut reader = ShapeReader { checker, triangles: 0, points: 0 };
     let mut shapes = Shapes::new();
     for (name, tree) in &package.meshes {
         let mut shape = Shape::default();
         let mut pending: Vec<_> = tree.root().all("Root").map(|root| (root, Look::default())).collect();
         while let Some((rep, above)) = pending.pop() {
             let (look, first) = (above.within(rep), pending.len());
-            reading.representation(name, rep, look, &mut shape)?;
+            reader.representation(name, rep, look, &mut shape)?;
             pending.extend(rep.all("Rep").map(|inner| (inner, look)));
             pending[first..].reverse();
         }
@@ -55,7 +57,7 @@ pub(super) fn read_all<'a>(package: &'a Package, checker: &mut Checker) -> Resul
     Ok(shapes)
 }
 
-struct Reading<'c> {
+struct ShapeReader<'c> {
     checker: &'c mut Checker,
     /// In all members so far.
     triangles: u64,
@@ -66,7 +68,7 @@ fn words(list: &str) -> u64 {
     list.as_bytes().split(|&byte| byte == b',' || byte <= b' ').filter(|word| !word.is_empty()).count() as u64
 }
 
-impl Reading<'_> {
+impl ShapeReader<'_> {
     /// Lists are counted before they are read, so that one past a limit is never built.
     fn admit_points(&mut self, list: &str) -> Result<(), Error> {
         self.points += words(list).div_ceil(3);
@@ -94,7 +96,7 @@ impl Reading<'_> {
         for set in rep.all("Faces") {
             let look = look.within(set);
             for face in set.all("Face") {
-                let triangles = self.face(face, count, true)?;
+                let triangles = self.face(face, count, Meaning::Unclear)?;
                 if self.checker.thorough && !normals.is_empty() {
                     check_winding(face, &triangles, &positions, &normals, self.checker);
                 }
@@ -105,7 +107,8 @@ impl Reading<'_> {
         shape.mesh.vertices.extend(positions);
         for detail in rep.all("PolygonalLOD") {
             let faces = detail.all("Faces").flat_map(|set| set.all("Face"));
-            let triangles = faces.map(|face| Ok(self.face(face, count, false)?.len())).sum::<Result<_, Error>>()?;
+            let triangles =
+                faces.map(|face| Ok(self.face(face, count, Meaning::Clear)?.len())).sum::<Result<_, Error>>()?;
             shape.details.push((detail.number("accuracy"), triangles));
         }
         for set in rep.all("Edges") {
@@ -138,8 +141,11 @@ impl Reading<'_> {
             .and_then(|list| Reader::of(list, "Positions").points(list.inner_text()?, checker));
         let Some(count) = positions.as_ref().map(Vec::len) else { return Ok((None, Vec::new())) };
         let for_each_vertex = |list: Node<'_>, size: usize, checker: &mut Checker| {
-            let numbers =
-                Reader { blocks: false, ..Reader::of(list, list.name()) }.tuples(list.inner_text()?, size, checker)?;
+            let numbers = Reader { if_faulty: Meaning::Clear, ..Reader::of(list, list.name()) }.tuples(
+                list.inner_text()?,
+                size,
+                checker,
+            )?;
             if numbers.len() != count * size {
                 let message = format!("`{}` has {} entries for {count} vertices", list.name(), numbers.len() / size);
                 checker.report(&BUFFER, list, message);
@@ -150,7 +156,7 @@ impl Reading<'_> {
         let normals = buffer.child("Normals").and_then(|list| for_each_vertex(list, 3, checker)).unwrap_or_default();
         let (mut channels, mut seen) = (Vec::new(), HashSet::new());
         for list in buffer.all("TextureCoordinates").filter(|list| list.is_flawless()) {
-            let channel = list.number("channel").unwrap_or(0.0) as u64;
+            let channel = list.integer("channel").unwrap_or(0);
             if !seen.insert(channel) {
                 checker.report(&CHANNEL, list, format!("channel {channel} is given twice"));
             }
@@ -171,7 +177,7 @@ impl Reading<'_> {
     }
 
     /// The triangles of a face, without those that name a vertex twice. `count` is unknown if the buffer is faulty.
-    fn face(&mut self, face: Node<'_>, count: Option<usize>, blocks: bool) -> Result<Vec<[usize; 3]>, Error> {
+    fn face(&mut self, face: Node<'_>, count: Option<usize>, if_faulty: Meaning) -> Result<Vec<[usize; 3]>, Error> {
         let (Some(count), mut triangles) = (count, Vec::new()) else { return Ok(Vec::new()) };
         for (kind, written) in
             ["triangles", "strips", "fans"].into_iter().filter_map(|kind| Some((kind, face.text(kind)?)))
@@ -186,14 +192,14 @@ impl Reading<'_> {
                     Err(word) => {
                         let message =
                             format!("`{kind}` names the vertex {word}, but there are {count}, counted from 0");
-                        self.checker.report_as(blocks, &INDEX, face, message);
+                        self.checker.report_as(if_faulty, &INDEX, face, message);
                         break;
                     }
                 };
                 match kind {
                     "triangles" if v.len() % 3 != 0 => {
                         let message = format!("`triangles` has {} indices, which is no multiple of 3", v.len());
-                        self.checker.report_as(blocks, &TRIANGLES, face, message);
+                        self.checker.report_as(if_faulty, &TRIANGLES, face, message);
                     }
                     "triangles" => triangles.extend(v.chunks_exact(3).map(|c| [c[0], c[1], c[2]])),
                     _ if v.len() < 3 => {

@@ -5,7 +5,10 @@ use std::io::Read;
 use std::rc::Rc;
 
 use crate::checker::{Checker, Place};
-use crate::{Error, Limit, Limits, xml};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::xml;
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
@@ -84,9 +87,9 @@ impl xml::Sink for Builder {
 
     fn text(&mut self, text: &str, _: u64) -> Result<(), Error> {
         if let Some((index, _)) = self.open.last() {
-            let own = &mut self.outline.records[*index].text;
-            if !(own.is_empty() && xml::is_blank(text)) {
-                own.push_str(text);
+            let gathered = &mut self.outline.records[*index].text;
+            if !(gathered.is_empty() && xml::is_blank(text)) {
+                gathered.push_str(text);
             }
         }
         Ok(())
@@ -150,7 +153,7 @@ impl<'a> Tag<'a> {
     }
 
     pub fn attribute(self, name: &str) -> Option<&'a str> {
-        self.record().attributes.iter().find(|(own, _)| own == name).map(|(_, value)| &**value)
+        self.record().attributes.iter().find(|(key, _)| key == name).map(|(_, value)| &**value)
     }
 
     pub fn text(self) -> &'a str {

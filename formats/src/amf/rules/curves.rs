@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cutcert_geometry::{CurvedTriangle, Point3};
 
-use crate::amf::model::{Model, Object, numbers};
-use crate::checker::Checker;
+use crate::amf::model::{Model, Object};
+use crate::amf::values::{TOO_HIGH, indexes, numbers};
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::text::decimal;
 
@@ -19,7 +20,7 @@ rules! {
     EDGE_STRAY: Error, Survive, "amf.edge.stray", "7.2.6", "An `edge` joins two vertices of one triangle.";
 }
 
-pub(in crate::amf) fn read_normal(node: Node<'_>, checker: &mut Checker) -> Point3 {
+pub fn read_normal(node: Node<'_>, checker: &mut Checker) -> Point3 {
     let normal = Point3::from(numbers(node, ["nx", "ny", "nz"]));
     if (normal.length() - 1.0).abs() > 0.01 {
         checker.report(&NORMAL_LENGTH, node, format!("the normal has the length {}", decimal(normal.length(), 3)));
@@ -31,19 +32,21 @@ fn reversed([start, end]: [Point3; 2]) -> [Point3; 2] {
     [end * -1.0, start * -1.0]
 }
 
-pub(in crate::amf) fn read_edge(node: Node<'_>, object: &mut Object, checker: &mut Checker) {
+pub fn read_edge(node: Node<'_>, object: &mut Object, checker: &mut Checker) {
     if !node.is_sound() {
         return;
     }
-    let [from, to] = numbers(node, ["v1", "v2"]).map(|vertex| vertex as u32);
+    let [from, to] = indexes(node, ["v1", "v2"]);
     let tangents = [["dx1", "dy1", "dz1"], ["dx2", "dy2", "dz2"]].map(|names| Point3::from(numbers(node, names)));
     if tangents.contains(&Point3::default()) {
-        checker.report_as(true, &TANGENT, node, "a tangent of this edge is zero");
+        checker.report_as(Meaning::Unclear, &TANGENT, node, "a tangent of this edge is zero");
     }
     let (ends, tangents) = if from < to { ([from, to], tangents) } else { ([to, from], reversed(tangents)) };
-    if let Some((earlier, _)) = object.edges.insert(ends, (tangents, node.offset())) {
+    if let Some((earlier, _)) = object.edges.insert(ends, (tangents, node.offset()))
+        && !ends.contains(&TOO_HIGH)
+    {
         checker.report_as(
-            earlier != tangents,
+            Meaning::unclear_if(earlier != tangents),
             &EDGE_TWICE,
             node,
             format!("another edge joins the vertices {from} and {to}"),
@@ -52,7 +55,7 @@ pub(in crate::amf) fn read_edge(node: Node<'_>, object: &mut Object, checker: &m
 }
 
 /// The curved form of a triangle, unless it is flat.
-pub(in crate::amf) fn curved(object: &Object, triangle: usize) -> Option<CurvedTriangle> {
+pub fn curved(object: &Object, triangle: usize) -> Option<CurvedTriangle> {
     let [a, b, c] = object.triangles[triangle];
     let normals = [a, b, c].map(|vertex| object.normals.get(&vertex).copied().filter(|normal| normal.length() > 0.0));
     let tangents = [(a, b), (b, c), (c, a)].map(|(from, to)| {
@@ -88,7 +91,7 @@ pub(super) fn check(model: &Model, object: &Object, checker: &mut Checker) {
     }
     for (ends, (tangents, offset)) in object.edges.iter().filter(|(ends, _)| !strays.contains(*ends)) {
         let chord = object.vertices[ends[1] as usize] - object.vertices[ends[0] as usize];
-        if tangents.iter().any(|own| own.dot(chord) < 0.0) {
+        if tangents.iter().any(|tangent| tangent.dot(chord) < 0.0) {
             checker.report(&BACKWARDS, model.place(*offset), "a tangent of this edge points backwards");
         }
     }

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutcert_geometry::{BoxTree, Effort, Exhausted, Facet, Point3};
 
 use super::topology::Shell;
-use crate::Limit;
 use crate::amf::model::{Model, Object, Volume};
 use crate::checker::Checker;
+use crate::limit::Limit;
 
 rules! {
     COINCIDENT: Error, Survive, "amf.mesh.coincident-vertices", "7.3",
@@ -160,11 +160,11 @@ pub(super) fn check(
         }
     }
     for (triangle, other) in overlaps {
-        let own = space.owner(triangle);
+        let volume = space.owner(triangle);
         checker.report(
             &OVERLAP,
             place(triangle),
-            format!("the volumes {} and {} of this object overlap", own.min(other), own.max(other)),
+            format!("the volumes {} and {} of this object overlap", volume.min(other), volume.max(other)),
         );
     }
     Ok(())

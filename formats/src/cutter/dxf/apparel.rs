@@ -4,9 +4,11 @@ use cutcert_geometry::{Path, Point, Segment, Transform};
 
 use super::records::{File, Record};
 use super::{drawing, lettering};
-use crate::cutter::{IGNORE, Settings};
+use crate::cutter::action::IGNORE;
+use crate::cutter::settings::Settings;
+use crate::error::Error;
+use crate::observation::{Observation, Stroke};
 use crate::text::{list, quote};
-use crate::{Error, Observation, Stroke};
 
 const MIRROR_LINE: &str = "mirror line";
 
@@ -25,7 +27,7 @@ fn field(records: &[Record<'_>], key: &str) -> Option<String> {
     records.iter().filter(|record| record.kind == "TEXT").map(lettering::words).find_map(|words| {
         words
             .split_once(':')
-            .filter(|(own, _)| own.trim().eq_ignore_ascii_case(key))
+            .filter(|(label, _)| label.trim().eq_ignore_ascii_case(key))
             .map(|(_, value)| value.trim().to_owned())
     })
 }
@@ -66,7 +68,10 @@ pub(super) fn draw(
         walk.charge(block.iter().map(Record::weight).sum())?;
         let (piece, size) = (field(block, "piece name"), field(block, "size"));
         names.extend(piece.iter().zip(&size).map(|(piece, size)| format!("{piece} in {size}")));
-        if [(&given.piece, piece), (&given.size, size)].iter().all(|(wanted, own)| wanted.is_none() || *wanted == own) {
+        if [(&given.piece, piece), (&given.size, size)]
+            .iter()
+            .all(|(wanted, found)| wanted.is_none() || *wanted == found)
+        {
             let mut drawn = walk.draw(record, scale)?;
             // The texts on the boundary's layer are the fields above.
             whole.texts.extend(drawn.texts.drain(..).filter(|text| text.action == "show"));

@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 use cutcert_geometry::{FlattenError, Path, Point, Point3, Transform};
 
 use super::records::Record;
-use crate::{Error, Limit, Limits};
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 
 /// A polyline from its vertices, each with the bulge of the segment that it starts.
 fn polyline(vertices: &[(Point, f64)], closed: bool) -> Option<Path> {
@@ -149,7 +151,9 @@ fn follow_rational(
         let mut first_half = Vec::new();
         for count in (0..polygon.len()).rev() {
             first_half.push(polygon[0]);
-            (0..count).for_each(|i| polygon[i] = polygon[i].lerp(polygon[i + 1], 0.5));
+            for i in 0..count {
+                polygon[i] = polygon[i].lerp(polygon[i + 1], 0.5);
+            }
         }
         pending.extend([polygon, first_half]);
     }

@@ -1,66 +1,27 @@
 //! SVG. A shape's action is that of the nearest group named after one, or else goes by its stroke's colour.
 
+mod element;
 mod shapes;
 mod writer;
 
 use std::collections::HashMap;
-use std::str::FromStr;
 
 use cutcert_geometry::{Point, Transform};
 use svgtypes::{Length, LengthUnit, ViewBox};
 pub(super) use writer::write;
 
+use super::action::is_action;
+use super::mapping::{ACCURACY, mapped, stretch};
+use super::settings::Settings;
 use super::tool::Tool;
-use super::{ACCURACY, Settings, is_action, mapped, stretch, weight};
+use super::weight::weight;
 use crate::checker::Checker;
-use crate::text::{printable, quote};
-use crate::{Error, Limit, Observation, Options, xml};
-
-#[derive(Default)]
-struct Element {
-    name: String,
-    /// Its attributes, then the properties in its `style`, which override them.
-    attributes: Vec<(String, String)>,
-    text: String,
-    children: Vec<usize>,
-}
-
-impl Element {
-    fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().rfind(|(own, _)| own == name).map(|(_, value)| value.trim())
-    }
-
-    fn weight(&self) -> u64 {
-        let values = self.attributes.iter().map(|(_, value)| value).chain([&self.name, &self.text]);
-        values.map(|text| weight(text)).sum::<u64>() + self.attributes.len() as u64 / 16
-    }
-
-    fn describe(&self, what: &str) -> String {
-        let id = self.attribute("id").map(|id| format!(" {}", quote(id))).unwrap_or_default();
-        format!("the element {}{id} {}", quote(&self.name), printable(what))
-    }
-
-    fn malformed(&self, what: &str) -> Error {
-        Error::Malformed(self.describe(what))
-    }
-
-    fn parsed<T: FromStr>(&self, name: &str) -> Result<Option<T>, Error> {
-        self.attribute(name)
-            .map(|value| value.parse().map_err(|_| self.malformed(&format!("has a bad `{name}`"))))
-            .transpose()
-    }
-
-    /// A length in user units.
-    fn length(&self, name: &str) -> Result<Option<f64>, Error> {
-        match self.parsed::<Length>(name)? {
-            Some(Length { number, unit: LengthUnit::None | LengthUnit::Px }) => Ok(Some(number)),
-            Some(_) => {
-                Err(Error::Unsupported(self.describe(&format!("has a unit in `{name}`, which is not supported there"))))
-            }
-            None => Ok(None),
-        }
-    }
-}
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::observation::Observation;
+use crate::options::Options;
+use crate::xml;
+use element::Element;
 
 /// Every element, the root first, and the positions of those that are open.
 #[derive(Default)]
@@ -71,14 +32,16 @@ struct Document {
 
 impl xml::Sink for Document {
     fn start(&mut self, name: &str, attributes: &[xml::Attribute<'_>], _: u64) -> Result<(), Error> {
-        let plain = attributes.iter().map(|own| (own.name, &*own.value));
+        let plain = attributes.iter().map(|attribute| (attribute.name, &*attribute.value));
         let styled = plain
             .clone()
             .filter(|(name, _)| *name == "style")
-            .flat_map(|(_, style)| style.split(';').filter_map(|own| own.split_once(':')));
+            .flat_map(|(_, style)| style.split(';').filter_map(|property| property.split_once(':')));
         let attributes = plain.chain(styled).map(|(name, value)| (name.trim().to_owned(), value.to_owned())).collect();
         let index = self.elements.len();
-        self.open.last().into_iter().for_each(|&parent| self.elements[parent].children.push(index));
+        if let Some(&parent) = self.open.last() {
+            self.elements[parent].children.push(index);
+        }
         self.open.push(index);
         self.elements.push(Element {
             name: name.trim_start_matches("svg:").to_owned(),
@@ -90,7 +53,9 @@ impl xml::Sink for Document {
 
     fn text(&mut self, text: &str, _: u64) -> Result<(), Error> {
         let owner = self.open.iter().find(|&&open| self.elements[open].name == "text").or(self.open.last());
-        owner.into_iter().for_each(|&owner| self.elements[owner].text += text);
+        if let Some(&owner) = owner {
+            self.elements[owner].text += text;
+        }
         Ok(())
     }
 
@@ -158,7 +123,7 @@ fn scale(root: &Element, settings: &Settings) -> Result<f64, Error> {
             LengthUnit::Pt => 25.4 / 72.0,
             LengthUnit::Pc => 25.4 / 6.0,
             LengthUnit::None | LengthUnit::Px => settings.unstated_unit()?,
-            _ => return Ok(None),
+            LengthUnit::Em | LengthUnit::Ex | LengthUnit::Percent => return Ok(None),
         };
         Ok::<_, Error>(Some(number * millimetres / span))
     };
@@ -183,18 +148,22 @@ impl<'a> Walk<'a> {
             return Ok(());
         } else if let Some(effect) = ["clip-path", "mask", "stroke-dasharray"]
             .iter()
-            .find(|name| element.attribute(name).is_some_and(|own| own != "none"))
+            .find(|name| element.attribute(name).is_some_and(|value| value != "none"))
         {
             return Err(Error::Unsupported(element.describe(&format!("has `{effect}`, which is not supported"))));
         }
-        let own = element.parsed::<svgtypes::Transform>("transform")?.unwrap_or_default();
+        let matrix = element.parsed::<svgtypes::Transform>("transform")?.unwrap_or_default();
         let is_layer = |name: &&str| {
             element.name == "g"
                 && (is_action(name) || self.settings.layers.keys().any(|key| key.eq_ignore_ascii_case(name)))
         };
         let mut inherited = Inherited {
-            transform: Transform::new(Point::new(own.a, own.b), Point::new(own.c, own.d), Point::new(own.e, own.f))
-                .then(outer.transform),
+            transform: Transform::new(
+                Point::new(matrix.a, matrix.b),
+                Point::new(matrix.c, matrix.d),
+                Point::new(matrix.e, matrix.f),
+            )
+            .then(outer.transform),
             stroke: element.attribute("stroke").or(outer.stroke),
             fill: element.attribute("fill").unwrap_or(outer.fill),
             group: ["inkscape:label", "id"]
@@ -207,7 +176,7 @@ impl<'a> Walk<'a> {
         let colour = inherited.stroke.filter(|&stroke| stroke != "none").unwrap_or(inherited.fill);
         let colour = colour
             .parse::<svgtypes::Color>()
-            .map_or(colour.to_owned(), |own| format!("#{:02x}{:02x}{:02x}", own.red, own.green, own.blue));
+            .map_or(colour.to_owned(), |rgb| format!("#{:02x}{:02x}{:02x}", rgb.red, rgb.green, rgb.blue));
         self.tool.name = inherited.group.map_or(colour, str::to_owned);
         let anchor =
             || Ok::<_, Error>(Point::new(element.length("x")?.unwrap_or(0.0), element.length("y")?.unwrap_or(0.0)));

@@ -3,8 +3,10 @@
 use cutcert_geometry::{Path, Point, Transform};
 use svgtypes::{PathParser, PathSegment};
 
-use super::Element;
-use crate::{Error, Limit, Limits};
+use super::element::Element;
+use crate::error::Error;
+use crate::limit::Limit;
+use crate::limits::Limits;
 
 /// `accuracy` is how closely an ellipse is followed, in the element's own units.
 pub(super) fn paths(element: &Element, accuracy: f64, limits: &Limits) -> Result<Vec<Path>, Error> {
@@ -72,8 +74,9 @@ impl Pen {
         let (here, before) = (self.path.end(), self.reflected.take());
         let origin = if segment.is_abs() { Point::default() } else { here };
         let at = |x: f64, y: f64| origin + Point::new(x, y);
-        let mirrored =
-            |count: usize| before.filter(|(own, _)| *own == count).map_or(here, |(_, control)| here + here - control);
+        let mirrored = |count: usize| {
+            before.filter(|(controls, _)| *controls == count).map_or(here, |(_, control)| here + here - control)
+        };
         let (controls, to) = match segment {
             PathSegment::MoveTo { x, y, .. } => {
                 self.lift(at(x, y));

@@ -5,9 +5,10 @@ use std::fmt::Write;
 
 use cutcert_geometry::{Arc, Bounds, Path, Point, Segment, flatten_all};
 
-use crate::cutter::colour_of;
+use crate::cutter::action::colour_of;
+use crate::error::Error;
+use crate::observation::{Observation, Text};
 use crate::text::{decimal, escape_markup};
-use crate::{Error, Observation, Text};
 
 const MARGIN: f64 = 5.0;
 /// SVG stops at cubics; higher degrees become lines this close, in millimetres.
@@ -35,11 +36,12 @@ fn path_data(path: &Path) -> Result<String, Error> {
                 data += if controls.len() == 1 { " Q" } else { " C" };
                 data += &controls.iter().chain([to]).map(|&point| coordinates(point)).collect::<Vec<_>>().join(" ");
             }
-            other => {
-                for &point in &(Path { start: from, segments: vec![other.clone()] }).flatten(ACCURACY)?[1..] {
+            Segment::Line { .. } | Segment::Arc { .. } | Segment::Bezier { .. } => {
+                for &point in &(Path { start: from, segments: vec![segment.clone()] }).flatten(ACCURACY)?[1..] {
                     let _ = write!(data, " L{}", coordinates(point));
                 }
             }
+            _ => unreachable!("a variant from a later release"),
         }
     }
     Ok(if path.segments.is_empty() { data + " Z" } else { data })
@@ -54,7 +56,7 @@ fn text_element(text: &Text) -> String {
     format!("    <text transform=\"{place}\" {style}>{}</text>\n", escape_markup(&text.text))
 }
 
-pub(in crate::cutter) fn write(observation: &Observation) -> Result<String, Error> {
+pub fn write(observation: &Observation) -> Result<String, Error> {
     let points =
         flatten_all(observation.strokes.iter().map(|stroke| &stroke.path), MARGIN / 100.0)?.into_iter().flatten();
     let origin = Bounds { min: Point::default(), max: Point::default() };

@@ -3,13 +3,16 @@
 use cutcert_geometry::{Bounds, Path, Point, Region, Transform, flatten_all, offset};
 use serde_json::{Value, json};
 
-use super::{Job, descriptions, flag, object, whole};
+use super::job::Job;
+use super::values::{descriptions, flag, object};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Part;
 use crate::jane::tract::{Tract, definition, joined, paths};
+use crate::observation::{Observation, Stroke, Text};
 use crate::request::select;
+use crate::shown::FreeShape;
 use crate::text::quote;
-use crate::{Error, FreeShape, Observation, Stroke, Text};
 
 /// How closely Béziers are followed where they must become lines, in millimetres.
 const ACCURACY: f64 = 2e-4;
@@ -27,7 +30,8 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     let heading = select("piece", "piece", job.request.piece.as_deref(), headings, &mut job.shown.notes)?;
     let component = component(job, size, heading.id().unwrap_or(""))?;
     let drawing = draw(job, heading, component)?;
-    (job.shown.observation.strokes, job.shown.observation.texts) = (drawing.strokes, drawing.texts);
+    job.shown.observation.strokes = drawing.strokes;
+    job.shown.observation.texts = drawing.texts;
     job.shown.free_shapes = free_shapes(component, side_transform(job, heading));
     job.shown.free_names.push("quality");
     job.set("piece", piece_values(heading));
@@ -40,8 +44,9 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
 
 /// The element that holds the paths of `piece` in `size`.
 pub(super) fn component<'a>(job: &Job<'a>, size: Node<'a>, piece: &str) -> Result<Node<'a>, Error> {
-    let own = size.by_id("component").find(|(id, _)| *id == piece);
-    let defined = job.project.root(Part::Flat).zip(own).and_then(|(flat, (_, own))| definition(flat, own));
+    let component = size.by_id("component").find(|(id, _)| *id == piece);
+    let defined =
+        job.project.root(Part::Flat).zip(component).and_then(|(flat, (_, component))| definition(flat, component));
     defined.ok_or_else(|| {
         Error::Request(format!("size {} does not describe {}", quote(size.id().unwrap_or("")), quote(piece)))
     })
@@ -92,7 +97,8 @@ fn draw(job: &Job<'_>, heading: Node<'_>, component: Node<'_>) -> Result<Observa
             let [a, b, above_b, _] = frame.transformed(transform).0;
             let (start, end) = if transform.mirrors() { (b, a) } else { (a, b) };
             let mut text = Text::new(action, words, start);
-            (text.height, text.angle) = (b.distance(above_b), Point::new(1.0, 0.0).angle_to(end - start).to_degrees());
+            text.height = b.distance(above_b);
+            text.angle = Point::new(1.0, 0.0).angle_to(end - start).to_degrees();
             drawing.texts.push(text);
         }
     }
@@ -143,8 +149,8 @@ fn piece_values(heading: Node<'_>) -> Value {
     json!({
         "material_class": heading.text("materialClassId"),
         "side": heading.text("side"),
-        "left_count": whole(heading.number("leftCount")),
-        "right_count": whole(heading.number("rightCount")),
+        "left_count": heading.integer("leftCount"),
+        "right_count": heading.integer("rightCount"),
         "direction": heading.number("direction"),
         "direction_tolerance": heading.number("directionTolerance"),
         "descriptions": descriptions(heading),
@@ -185,7 +191,9 @@ fn tract_values(tract: Node<'_>) -> Value {
         ("symbolic_notch", tract.child("symbolicNotch").map(symbolic)),
         ("text", tract.child("semanticText").map(text)),
     ] {
-        value.into_iter().for_each(|value| values[name] = value);
+        if let Some(value) = value {
+            values[name] = value;
+        }
     }
     values
 }

@@ -3,11 +3,16 @@
 use cutcert_geometry::{Path, Point, Transform, flatten_all, length};
 use serde_json::{Value, json};
 
-use super::{Job, cutting, descriptions, flag, whole};
+use super::cutting;
+use super::job::Job;
+use super::values::{descriptions, flag};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Part;
 use crate::jane::tract::{Tract, joined};
-use crate::{Error, Limit, Limits, Stroke};
+use crate::limit::Limit;
+use crate::limits::Limits;
+use crate::observation::Stroke;
 
 const ACCURACY: f64 = 2e-4;
 /// The stitch length for a seam that states none.
@@ -48,15 +53,13 @@ fn placement(placed: Node<'_>) -> Transform {
 }
 
 fn parametric(seam: Node<'_>) -> Option<Node<'_>> {
-    seam.children().find(|form| form.name() != "strictSample")
+    seam.children().find(|form| !form.is("strictSample"))
 }
 
 fn seam_values(seam: Node<'_>) -> Value {
     let back_tacking = |end: &str| {
-        let number = |what: &str| parametric(seam)?.number(&format!("{end}BackTacking{what}"));
-        number("Count")
-            .filter(|&count| count > 0.0)
-            .map(|count| json!({ "count": whole(Some(count)), "length": whole(number("Length")) }))
+        let number = |what: &str| parametric(seam)?.integer(&format!("{end}BackTacking{what}"));
+        number("Count").filter(|&count| count > 0).map(|count| json!({ "count": count, "length": number("Length") }))
     };
     json!({ "id": seam.id(), "begin_back_tacking": back_tacking("begin"), "end_back_tacking": back_tacking("end") })
 }

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use cutcert_geometry::Point;
 
-use super::{components, named};
+use super::ids::named;
 use crate::checker::Checker;
 use crate::grammar::Node;
-use crate::jane::tract::{Tract, paths};
+use crate::jane::tract::{Tract, components, paths};
 
 const CLAUSE: &str = "Appendix B, Raccomandazioni";
 
@@ -34,7 +34,7 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
             let is_plain = |tract: Node<'_>| {
                 tract.is_flawless()
                     && tract.children().all(|form| matches!(form.name(), "sampled" | "vector"))
-                    && !(path.name() == "perimeter" && skived.contains(&(component.id(), tract.id())))
+                    && !(path.is("perimeter") && skived.contains(&(component.id(), tract.id())))
             };
             let care = |tract| (Node::text(tract, "smoothness"), tract.text("fidelity"), tract.number("maxToolSize"));
             for (before, tract) in path.all("tract").zip(path.all("tract").skip(1)) {
@@ -43,8 +43,10 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
                 }
             }
             check_elements(path, checker);
-            if path.descendants().any(|node| node.name() == "break") {
-                Tract::all_of(path).iter().for_each(|tract| check_order(tract, checker));
+            if path.descendants().any(|node| node.is("break")) {
+                for tract in Tract::all_of(path) {
+                    check_order(&tract, checker);
+                }
             }
         }
     }

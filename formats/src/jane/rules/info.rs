@@ -1,10 +1,11 @@
 //! The XHTML documents inside `info`.
 
 use crate::checker::Checker;
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::project::Project;
 use crate::text::quote;
-use crate::{Error, xml};
+use crate::xml;
 
 const CLAUSE: &str = "Chapter 3, Informazioni generali";
 
@@ -76,7 +77,7 @@ impl xml::Sink for Survey {
 }
 
 pub(super) fn check(root: Node<'_>, project: &Project, checker: &mut Checker) -> Result<(), Error> {
-    for info in root.descendants().filter(|node| node.name() == "info") {
+    for info in root.descendants().filter(|node| node.is("info")) {
         let text = info.inner_text().unwrap_or("");
         let (mut survey, mut inner) = (Survey::default(), checker.scratch());
         let complete = match xml::parse_text(text, &mut survey, &mut inner) {

@@ -1,10 +1,11 @@
 //! What a component, a path and a tract may hold.
 
-use super::{FLAT, PRACTICE, components, named};
-use crate::checker::Checker;
+use super::clauses::{FLAT, PRACTICE};
+use super::ids::named;
+use crate::checker::{Checker, Meaning};
 use crate::grammar::Node;
 use crate::jane::grammar::{AREA_ACTIONS, PATH_ACTIONS, PERIMETER_ACTIONS};
-use crate::jane::tract::paths;
+use crate::jane::tract::{components, paths};
 use crate::text::list;
 
 rules! {
@@ -40,7 +41,9 @@ pub(super) fn check(flat: Node<'_>, checker: &mut Checker) {
         }
         for path in paths(component) {
             check_attributes(path, checker);
-            path.all("tract").for_each(|tract| check_descriptions(tract, checker));
+            for tract in path.all("tract") {
+                check_descriptions(tract, checker);
+            }
         }
     }
 }
@@ -77,6 +80,7 @@ fn check_descriptions(tract: Node<'_>, checker: &mut Checker) {
     if has("semanticText") && (has("referenceNotch") || has("symbolicNotch")) {
         checker.report(&TEXT_WITH_NOTCH, tract, format!("tract {} is both a text and a notch", named(tract)));
     } else if !has("semanticText") && !has("sampled") {
-        checker.report_as(!has("vector"), &SAMPLES_REQUIRED, tract, format!("tract {} has no `sampled`", named(tract)));
+        let meaning = if has("vector") { Meaning::Clear } else { Meaning::Unclear };
+        checker.report_as(meaning, &SAMPLES_REQUIRED, tract, format!("tract {} has no `sampled`", named(tract)));
     }
 }

@@ -2,13 +2,15 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::{ids, named};
-use crate::checker::Checker;
+use super::ids::{self, named};
+use crate::checker::{Checker, Meaning};
+use crate::error::Error;
 use crate::grammar::Node;
 use crate::jane::order;
 use crate::jane::project::{Part, Project};
+use crate::limit::Limit;
+use crate::rule::Rule;
 use crate::text::quote;
-use crate::{Error, Limit, Rule};
 
 const MATERIALS: &str = "Chapter 3, Specifica dei materiali";
 
@@ -35,11 +37,11 @@ struct Targets<'a> {
 }
 
 impl Targets<'_> {
-    fn resolve(&self, node: Node<'_>, attribute: &str, blocks: bool, checker: &mut Checker) {
+    fn resolve(&self, node: Node<'_>, attribute: &str, meaning: Meaning, checker: &mut Checker) {
         if let Some(name) =
             node.text(attribute).filter(|name| self.names.as_ref().is_some_and(|names| !names.contains(name)))
         {
-            checker.report_as(blocks, self.rule, node, format!("{} {}", self.what, quote(name)));
+            checker.report_as(meaning, self.rule, node, format!("{} {}", self.what, quote(name)));
         }
     }
 }
@@ -53,20 +55,22 @@ pub(super) fn check(project: &Project, checker: &mut Checker) -> Result<(), Erro
     let combinations = targets(&COMBINATION, "`materials.xml` has no combination", materials, "materialsCombination");
     for part in [Part::Assembly, Part::Solid, Part::Production] {
         // A last or a work path is clear in itself, whatever it refers to.
-        let blocks = part != Part::Solid;
+        let meaning = Meaning::unclear_if(part != Part::Solid);
         for node in project.root(part).iter().flat_map(|root| root.descendants()) {
             match node.name() {
-                "geometry" => sizes.resolve(node, "id", blocks, checker),
-                "component" => components.resolve(node, "id", blocks, checker),
-                "additional" | "except" => components.resolve(node, "componentId", blocks, checker),
-                "materialsCombination" => combinations.resolve(node, "id", blocks, checker),
-                "order" => combinations.resolve(node, "materialsCombinationId", blocks, checker),
+                "geometry" => sizes.resolve(node, "id", meaning, checker),
+                "component" => components.resolve(node, "id", meaning, checker),
+                "additional" | "except" => components.resolve(node, "componentId", meaning, checker),
+                "materialsCombination" => combinations.resolve(node, "id", meaning, checker),
+                "order" => combinations.resolve(node, "materialsCombinationId", meaning, checker),
                 _ => {}
             }
         }
     }
     let Some(flat) = flat else { return Ok(()) };
-    materials.into_iter().for_each(|materials| check_classes(flat, materials, checker));
+    if let Some(materials) = materials {
+        check_classes(flat, materials, checker);
+    }
     project.root(Part::Production).map_or(Ok(()), |production| check_counts(flat, production, checker))
 }
 
@@ -77,7 +81,9 @@ fn check_classes(flat: Node<'_>, materials: Node<'_>, checker: &mut Checker) {
     let needed: BTreeSet<&str> = classes.flatten().collect();
     for combination in materials.all("materialsCombination") {
         let definitions = combination.all("materialDefinition");
-        definitions.clone().for_each(|definition| used.resolve(definition, "materialClassId", false, checker));
+        for definition in definitions.clone() {
+            used.resolve(definition, "materialClassId", Meaning::Clear, checker);
+        }
         let defined: Option<HashSet<&str>> = definitions.map(|definition| definition.text("materialClassId")).collect();
         if let Some(class) = defined.and_then(|defined| needed.iter().find(|class| !defined.contains(*class))) {
             let message =
@@ -88,12 +94,12 @@ fn check_classes(flat: Node<'_>, materials: Node<'_>, checker: &mut Checker) {
 }
 
 fn check_counts(flat: Node<'_>, production: Node<'_>, checker: &mut Checker) -> Result<(), Error> {
-    let ordered = || production.descendants().filter(|node| node.name() == "geometry" && node.is_sound());
+    let ordered = || production.descendants().filter(|node| node.is("geometry") && node.is_sound());
     let rows = (ordered().count() as u64).saturating_mul(2 * flat.all("componentDependent").count() as u64);
     checker.limits.require(Limit::Instances, rows, || format!("a cut list of {rows} rows"))?;
     for size in ordered().filter(|size| size.child("except").is_some()) {
         for (heading, side, count) in order::pieces(flat, size) {
-            if let Some(count) = count.filter(|&count| count < 0.0) {
+            if let Some(count) = count.filter(|&count| count < 0) {
                 let message =
                     format!("this leaves {count} {side} pieces of {} in size {}", named(heading), named(size));
                 checker.report(&NEGATIVE_COUNT, size, message);
