@@ -6,9 +6,12 @@
 use std::f64::consts::TAU;
 
 use crate::fit::{Fitter, Goal, Witness};
+use crate::hull;
 use crate::index::Index;
-use crate::template::IndexedLayer;
-use crate::{Direction, Overlay, Point, Polyline, Transform, hull, length};
+use crate::path::{Polyline, length};
+use crate::point::Point;
+use crate::template::{Direction, IndexedLayer, Overlay};
+use crate::transform::Transform;
 
 const WITNESSES_PER_SIDE: usize = 32;
 const COARSE_TURNS: usize = 36;
@@ -188,8 +191,9 @@ fn wanted_witness<'a>(indexed: &'a IndexedLayer<'a>, point: Point) -> Witness<'a
         let feet = indexed.layer.features.iter().map(|forms| forms.iter().filter_map(foot).collect::<Vec<Point>>());
         let gap = |feet: &Vec<Point>| feet.iter().map(|foot| point.distance(*foot)).fold(f64::INFINITY, f64::min);
         // A dot has no segment to stand on; then the nearest feature is not its own, and adds nothing.
-        let own = feet.min_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|feet| gap(feet) <= point.length() * 1e-9);
-        points.extend(own.into_iter().flatten());
+        let on_feature =
+            feet.min_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|feet| gap(feet) <= point.length() * 1e-9);
+        points.extend(on_feature.into_iter().flatten());
     }
     Witness { direction: Direction::Missing, points, other: &indexed.drawn }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_8;
 
-use crate::Point;
+use crate::point::Point;
 
 /// A circular arc, from a straight line up to almost a whole circle.
 ///

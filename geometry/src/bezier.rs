@@ -1,6 +1,7 @@
 //! Bézier curves of any degree, by de Casteljau's construction.
 
-use crate::{FlattenError, Point};
+use crate::limits::FlattenError;
+use crate::point::Point;
 
 /// Halving more often than this gains nothing in double precision.
 const MAX_DEPTH: u32 = 48;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Point3;
+use crate::point3::Point3;
 
 const LEAF: usize = 6;
 const WORTH_A_THREAD: usize = 20_000;
@@ -184,10 +184,13 @@ impl BoxTree {
             match branch.halves() {
                 _ if !self.nodes[branch.node].meets(&extent) => {}
                 Some(halves) => pending.extend(halves),
-                None => self.items[branch.start..branch.end]
-                    .iter()
-                    .filter(|item| item.0.meets(&extent))
-                    .for_each(|item| visit(item.1)),
+                None => {
+                    for (bounds, number) in &self.items[branch.start..branch.end] {
+                        if bounds.meets(&extent) {
+                            visit(*number);
+                        }
+                    }
+                }
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use robust::{Coord, Coord3D, orient2d, orient3d};
 
-use crate::Point3;
+use crate::point3::Point3;
 use crate::triangle::Triangle;
 
 fn sign(value: f64) -> i8 {
@@ -120,8 +120,11 @@ impl Facet {
     /// If the plane of `other` cuts it: its corners from one that is alone on its side, and that side.
     fn apex_first(&self, other: &Self) -> Option<([Point3; 3], i8)> {
         let sides = self.corners.map(|corner| side(other.corners, corner));
-        let is_apex =
-            |own: i8| own != 0 && sides.contains(&-own) && sides.iter().filter(|&&side| side == own).count() == 1;
+        let is_apex = |candidate: i8| {
+            candidate != 0
+                && sides.contains(&-candidate)
+                && sides.iter().filter(|&&side| side == candidate).count() == 1
+        };
         let apex = sides.into_iter().position(is_apex)?;
         Some((std::array::from_fn(|i| self.corners[(apex + i) % 3]), sides[apex]))
     }

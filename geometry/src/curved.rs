@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::{Mesh, Point3};
+use crate::mesh::Mesh;
+use crate::point3::Point3;
 
 /// A triangle that is curved by normals at its corners, by tangents along its edges, or by both.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,8 @@
 //! Each segment is halved until an upper bound shows that it holds no point further away than the furthest so far.
 
 use crate::index::{Hit, Index};
-use crate::{Point, Polyline};
+use crate::path::Polyline;
+use crate::point::Point;
 
 /// The point of one figure that is furthest from another.
 #[derive(Clone, Copy, Debug, Default)]

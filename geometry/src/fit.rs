@@ -1,7 +1,9 @@
 //! Improving a placement locally, judged on a few witness points.
 
 use crate::index::Index;
-use crate::{Direction, Point, Transform};
+use crate::point::Point;
+use crate::template::Direction;
+use crate::transform::Transform;
 
 /// A point whose distance to the other figure stands in for the whole measure.
 pub(crate) struct Witness<'a> {
@@ -128,7 +130,9 @@ impl Fitter<'_> {
             }
             let total: f64 = weights.iter().sum();
             // The floor lets a witness that looked harmless regain its weight.
-            weights.iter_mut().for_each(|weight| *weight = (*weight / total).max(f64::EPSILON));
+            for weight in &mut weights {
+                *weight = (*weight / total).max(f64::EPSILON);
+            }
         }
         step
     }
@@ -144,12 +148,16 @@ fn least_squares(rows: &[([f64; 3], f64)], weights: &[f64]) -> [f64; 3] {
     for ((gradient, distance), weight) in rows.iter().zip(weights) {
         for (i, row) in matrix.iter_mut().enumerate() {
             right[i] -= weight * gradient[i] * distance;
-            row.iter_mut().zip(gradient).for_each(|(cell, other)| *cell += weight * gradient[i] * other);
+            for (cell, other) in row.iter_mut().zip(gradient) {
+                *cell += weight * gradient[i] * other;
+            }
         }
     }
     // A little damping keeps the system solvable when a motion changes nothing, as turning does for a circle.
     let damping = 1e-9 * weights.iter().sum::<f64>();
-    (0..3).for_each(|i| matrix[i][i] += damping);
+    for (i, row) in matrix.iter_mut().enumerate() {
+        row[i] += damping;
+    }
     let cross =
         |a: [f64; 3], b: [f64; 3]| [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
     let adjugate = [cross(matrix[1], matrix[2]), cross(matrix[2], matrix[0]), cross(matrix[0], matrix[1])];

@@ -1,6 +1,6 @@
 //! The centre of a figure's convex hull.
 
-use crate::{Bounds, Point};
+use crate::point::{Bounds, Point};
 
 /// The centroid of the convex hull of `points`. Repeated strokes and inner detail do not move it.
 pub(crate) fn centre(mut points: Vec<Point>) -> Point {

@@ -3,8 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::path::Polyline;
+use crate::point::Point;
 use crate::run_tree::RunTree;
-use crate::{Point, Polyline, Transform};
+use crate::transform::Transform;
 
 /// A filled convex quadrilateral, given by its corners in order, either way round.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

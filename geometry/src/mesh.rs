@@ -3,8 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::point3::Point3;
+use crate::transform3::Transform3;
 use crate::triangle::Triangle;
-use crate::{Point3, Transform3};
 
 /// Triangles over shared vertices. Seen from the front, a triangle's corners run counter-clockwise.
 ///

@@ -5,8 +5,9 @@
 
 use rstar::RTree;
 
+use crate::mesh::Mesh;
+use crate::point3::Point3;
 use crate::triangle::Triangle;
-use crate::{Mesh, Point3};
 
 /// The point of one surface that is furthest from another.
 #[derive(Clone, Copy, Debug, Default)]

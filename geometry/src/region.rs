@@ -2,7 +2,8 @@
 
 use crate::distance::{Furthest, stays_within};
 use crate::index::Index;
-use crate::{Bounds, Point, Polyline};
+use crate::path::Polyline;
+use crate::point::{Bounds, Point};
 
 /// The points around which a set of closed rings winds.
 pub struct Region {
@@ -68,7 +69,8 @@ impl Region {
                     pending.extend([(p, middle), (middle, q)]);
                 }
             }
-            (from, previous) = (to, point);
+            from = to;
+            previous = point;
         }
         worst.nearest.map(|_| (worst.at, worst.distance))
     }
@@ -78,7 +80,9 @@ impl Region {
 pub fn self_crossing(polylines: &[Polyline]) -> Option<Point> {
     let index = Index::new(polylines, &[]);
     let crossing = |(a, b): (Point, Point), (c, d): (Point, Point)| {
-        (b != c && Bounds::spanning(a, b).meets(Bounds::spanning(c, d))).then_some(())?;
+        if b == c || !Bounds::spanning(a, b).meets(Bounds::spanning(c, d)) {
+            return None;
+        }
         let (from_a, from_b) = (side(c, d, a), side(c, d, b));
         let crosses = from_a * from_b < 0.0 && side(a, b, c) * side(a, b, d) < 0.0;
         crosses.then(|| a.lerp(b, from_a / (from_a - from_b)))
@@ -86,8 +90,10 @@ pub fn self_crossing(polylines: &[Polyline]) -> Option<Point> {
     index.tree.runs().find_map(|(bounds, run)| {
         index.tree.near(bounds).filter(|&later| later > run.start).find_map(|later| {
             let other = index.segments[later];
-            Bounds::spanning(other.0, other.1).meets(bounds).then_some(())?;
-            index.segments[run.start..run.end.min(later)].iter().find_map(|&own| crossing(own, other))
+            if !Bounds::spanning(other.0, other.1).meets(bounds) {
+                return None;
+            }
+            index.segments[run.start..run.end.min(later)].iter().find_map(|&earlier| crossing(earlier, other))
         })
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Bounds, Point};
+use crate::point::{Bounds, Point};
 
 const LONGEST_RUN: usize = 12;
 
@@ -59,7 +59,7 @@ impl RunTree {
             only.1.clone()
         } else {
             let is_wide = bounds.size().x > bounds.size().y;
-            let place = |(own, _): &Node| if is_wide { own.min.x + own.max.x } else { own.min.y + own.max.y };
+            let place = |(leaf, _): &Node| if is_wide { leaf.min.x + leaf.max.x } else { leaf.min.y + leaf.max.y };
             let middle = leaves.len() / 2;
             leaves.select_nth_unstable_by(middle, |a, b| place(a).total_cmp(&place(b)));
             let (first, second) = leaves.split_at_mut(middle);
@@ -102,7 +102,7 @@ impl RunTree {
         let runs = std::iter::from_fn(move || {
             loop {
                 match &self.0[pending.pop()?] {
-                    (own, _) if !own.meets(bounds) => {}
+                    (extent, _) if !extent.meets(bounds) => {}
                     (_, Content::Halves(halves)) => pending.extend(halves),
                     (_, Content::Run(run)) => return Some(run.clone()),
                 }

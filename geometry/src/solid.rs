@@ -1,7 +1,9 @@
 //! Where a point lies with respect to a closed mesh.
 
+use crate::contact::Facet;
+use crate::mesh::Mesh;
+use crate::point3::Point3;
 use crate::triangle::Triangle;
-use crate::{Facet, Mesh, Point3};
 
 impl Mesh {
     /// How often a closed surface wraps `point`: 1 inside, 0 outside, -1 inside one that faces inwards.

@@ -1,8 +1,10 @@
 //! A drawing laid over what was wanted.
 
 use crate::distance::{Furthest, furthest};
-use crate::index::Index;
-use crate::{Point, Polyline, Quad, Transform};
+use crate::index::{Index, Quad};
+use crate::path::Polyline;
+use crate::point::Point;
+use crate::transform::Transform;
 
 /// What is wanted and what was drawn with one tool. Layers are never compared with each other.
 #[derive(Clone, Debug, Default)]

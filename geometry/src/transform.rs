@@ -1,6 +1,6 @@
 //! Affine maps of the plane.
 
-use crate::Point;
+use crate::point::Point;
 
 /// An affine map of the plane, given by the images of the axes and of the origin.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,7 @@
 //! Affine maps of space.
 
-use crate::{Point, Point3};
+use crate::point::Point;
+use crate::point3::Point3;
 
 /// An affine map of space, given by the images of the axes and of the origin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,7 +33,8 @@ impl Transform3 {
         let Point { x: cos, y: sin } = Point::polar(radians);
         let mut turned = Self::IDENTITY;
         let (a, b) = (turned.axes[from], turned.axes[to]);
-        (turned.axes[from], turned.axes[to]) = (a * cos + b * sin, b * cos - a * sin);
+        turned.axes[from] = a * cos + b * sin;
+        turned.axes[to] = b * cos - a * sin;
         turned
     }
 

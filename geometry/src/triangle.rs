@@ -2,7 +2,7 @@
 
 use rstar::{AABB, PointDistance, RTreeObject};
 
-use crate::Point3;
+use crate::point3::Point3;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Triangle(pub [Point3; 3]);

@@ -1,7 +1,9 @@
 //! Joins loose sides into paths.
 
-use super::{Side, Work};
-use crate::{FlattenError, Path, Segment};
+use super::side::Side;
+use super::work::Work;
+use crate::limits::FlattenError;
+use crate::path::{Path, Segment};
 
 /// Sides that follow within `tolerance` are a run, and a run goes on with the nearest that starts within `reach`.
 pub(super) fn paths(sides: &[Side], tolerance: f64, reach: f64, work: &mut Work) -> Result<Vec<Path>, FlattenError> {
@@ -14,7 +16,9 @@ pub(super) fn paths(sides: &[Side], tolerance: f64, reach: f64, work: &mut Work)
         let may_loop = 2.0 * gap(number) < length(run);
         let free = (0..runs.len()).filter(|&other| !is_successor[other] && (other != number || may_loop));
         let next = free.filter(|&other| gap(other) <= reach).min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
-        next.into_iter().for_each(|next| is_successor[next] = true);
+        if let Some(next) = next {
+            is_successor[next] = true;
+        }
         successors.push(next);
     }
     // Open paths come first, each from its head. What is left then is loops.
@@ -24,7 +28,8 @@ pub(super) fn paths(sides: &[Side], tolerance: f64, reach: f64, work: &mut Work)
         let (mut chain, mut next) = (Vec::new(), Some(first));
         while let Some(run) = next.filter(|&run| !is_used[run]) {
             chain.extend_from_slice(runs[run]);
-            (is_used[run], next) = (true, successors[run]);
+            is_used[run] = true;
+            next = successors[run];
         }
         // At the tip of a needle, rounding leaves crumbs on the side where the tool does not fit.
         if length(&chain) > if runs.len() == 1 { tolerance } else { reach } {

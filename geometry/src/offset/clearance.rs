@@ -1,8 +1,10 @@
 //! Cuts away what lies too near a curve.
 
-use super::{Side, Work};
+use super::side::Side;
+use super::work::Work;
+use crate::limits::FlattenError;
+use crate::point::{Bounds, Point};
 use crate::run_tree::RunTree;
-use crate::{Bounds, FlattenError, Point};
 
 /// From one length along a line to another. Empty unless the first is less.
 type Span = (f64, f64);
@@ -21,12 +23,12 @@ pub(super) fn clear_parts(
     let radius = radius * (1.0 - 1e-9) - extent * 1e-14;
     let margin = Point::new(radius, radius);
     let (mut parts, mut blocked) = (Vec::new(), Vec::new());
-    for own in beside {
-        let (direction, length) = ((own.to - own.from).unit(), own.from.distance(own.to));
-        let Bounds { min, max } = Bounds::spanning(own.from, own.to);
+    for shifted in beside {
+        let (direction, length) = ((shifted.to - shifted.from).unit(), shifted.from.distance(shifted.to));
+        let Bounds { min, max } = Bounds::spanning(shifted.from, shifted.to);
         for other in tree.near(Bounds::spanning(min - margin, max + margin)) {
             work.spend(1)?;
-            let (start, end) = span_within(own.from, direction, &sides[other], radius);
+            let (start, end) = span_within(shifted.from, direction, &sides[other], radius);
             if start.max(0.0) < end.min(length) {
                 blocked.push((start, end));
                 if start <= 0.0 && end >= length {
@@ -38,8 +40,8 @@ pub(super) fn clear_parts(
         let mut reached = 0.0;
         for (start, end) in blocked.drain(..).chain([(length, length)]) {
             if start - reached > tolerance / 100.0 {
-                let [from, to] = [reached, start].map(|along| own.from.lerp(own.to, along / length));
-                parts.push(Side { from, to, ..*own });
+                let [from, to] = [reached, start].map(|along| shifted.from.lerp(shifted.to, along / length));
+                parts.push(Side { from, to, ..*shifted });
             }
             reached = end.max(reached);
         }

@@ -5,32 +5,17 @@
 
 mod chain;
 mod clearance;
+mod side;
+mod work;
 
 use std::f64::consts::PI;
 
-use crate::path::{MAX_COORDINATE, MAX_POINTS};
-use crate::{Arc, FlattenError, Path, Point, Segment};
-
-/// A straight stretch. Those that stand for one arc share a number, so that it can be an arc again.
-#[derive(Clone, Copy)]
-struct Side {
-    from: Point,
-    to: Point,
-    arc: Option<usize>,
-}
-
-/// The steps that remain. A tangle within one tool's width has every side near every other.
-struct Work(usize);
-
-impl Work {
-    /// What a side costs before it is compared with any other.
-    const SIDE: usize = 50;
-
-    fn spend(&mut self, steps: usize) -> Result<(), FlattenError> {
-        self.0 = self.0.checked_sub(steps).ok_or(FlattenError::TooDetailed)?;
-        Ok(())
-    }
-}
+use self::side::Side;
+use self::work::Work;
+use crate::arc::Arc;
+use crate::limits::{FlattenError, MAX_COORDINATE, MAX_POINTS};
+use crate::path::{Path, Segment};
+use crate::point::Point;
 
 /// The curve `distance` to the left of `path`, or to its right if negative, to within `tolerance`.
 ///
@@ -66,11 +51,15 @@ fn sides(path: &Path, tolerance: f64) -> Result<Vec<Side>, FlattenError> {
         if let Segment::Arc { through, to } = *segment {
             // Three points fix a half circle well, and almost a whole one badly.
             for (half, arc) in Arc::through(from, through, to).halves().into_iter().enumerate() {
-                arc.tangents(tolerance).for_each(|corner| add(corner, Some(2 * number + half)));
+                for corner in arc.tangents(tolerance) {
+                    add(corner, Some(2 * number + half));
+                }
             }
         } else {
             let points = Path { start: from, segments: vec![segment.clone()] }.flatten(tolerance)?;
-            points.into_iter().for_each(|point| add(point, None));
+            for point in points {
+                add(point, None);
+            }
         }
     }
     if let [_, .., last] = &mut sides[..]
@@ -88,29 +77,29 @@ fn shifted(sides: &[Side], distance: f64, tolerance: f64, work: &mut Work) -> Re
     let mut mitre = None;
     for (number, side) in sides.iter().enumerate() {
         let from = mitre.take().unwrap_or(side.from + shift(side));
-        let mut own = Side { from, to: side.to + shift(side), arc: side.arc };
+        let mut moved = Side { from, to: side.to + shift(side), arc: side.arc };
         let next = sides.get(number + 1).or(sides.first().filter(|first| first.from == side.to));
         let outward = next.map_or(0.0, |next| shift(next).angle_to(shift(side)) * distance.signum());
         // A path that turns right back has its tip on both sides, whichever way rounding tilts it.
         let outward = if outward < 1e-9 - PI { PI } else { outward };
         let Some(next) = next.filter(|_| outward > 0.0) else {
-            beside.push(own);
+            beside.push(moved);
             continue;
         };
         let stretch = libm::cos(outward / 2.0).recip();
         if distance.abs() * (stretch - 1.0) <= tolerance {
-            own.to = side.to + (shift(side) + shift(next)) * (stretch * stretch / 2.0);
-            mitre = Some(own.to);
-            beside.push(own);
+            moved.to = side.to + (shift(side) + shift(next)) * (stretch * stretch / 2.0);
+            mitre = Some(moved.to);
+            beside.push(moved);
             continue;
         }
-        beside.push(own);
+        beside.push(moved);
         let arc = side.arc.filter(|_| side.arc == next.arc).or(Some(usize::MAX - number));
-        let round = Arc::with_bulge(own.to, libm::tan(outward / 4.0) * distance.signum(), side.to + shift(next));
+        let round = Arc::with_bulge(moved.to, libm::tan(outward / 4.0) * distance.signum(), side.to + shift(next));
         for to in round.tangents(tolerance) {
             work.spend(Work::SIDE)?;
-            own = Side { from: own.to, to, arc };
-            beside.push(own);
+            moved = Side { from: moved.to, to, arc };
+            beside.push(moved);
         }
     }
     if let Some(closing) = mitre {

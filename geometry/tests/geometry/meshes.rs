@@ -1,11 +1,10 @@
 //! Mesh measures against closed forms and brute force.
 
-mod common;
-
-use common::seeded;
 use cutcert_geometry::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
+
+use crate::common::seeded;
 
 /// A cube of side 100 whose faces are grids of `cells` by `cells` squares.
 fn cube(cells: usize) -> Mesh {

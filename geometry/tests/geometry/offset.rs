@@ -1,15 +1,14 @@
 //! The tool's path against brute force, closed forms and another library.
 
-mod common;
-
 use std::f64::consts::{PI, SQRT_2};
 
 use cavalier_contours::polyline::{PlineSource, PlineSourceMut};
-use common::{brute_distance, point, seeded};
 use cutcert_geometry::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+
+use crate::common::{brute_distance, point, seeded};
 
 /// Corners on a grid of the tool's width, so that the path doubles back, overlaps itself and just fits the tool.
 fn tangle() -> impl Strategy<Value = Path> {
@@ -54,10 +53,12 @@ proptest! {
         prop_assume!(self_crossing(&[path.flatten(1e-3).unwrap()]).is_none());
         // Its bulge is positive to the right.
         let mut contour = cavalier_contours::polyline::Polyline::new_closed();
-        (0..corners.len()).for_each(|i| contour.add(corner(i).x, corner(i).y, -corners[i].1));
-        let theirs: Vec<Path> = contour.parallel_offset(side * distance).iter().map(|own| {
-            let start = Path::new(Point::new(own.at(0).x, own.at(0).y));
-            own.iter_segments().fold(start, |path, (from, to)| path.arc_to(-from.bulge, Point::new(to.x, to.y)))
+        for (i, (_, bulge)) in corners.iter().enumerate() {
+            contour.add(corner(i).x, corner(i).y, -bulge);
+        }
+        let theirs: Vec<Path> = contour.parallel_offset(side * distance).iter().map(|parallel| {
+            let start = Path::new(Point::new(parallel.at(0).x, parallel.at(0).y));
+            parallel.iter_segments().fold(start, |path, (from, to)| path.arc_to(-from.bulge, Point::new(to.x, to.y)))
         }).collect();
         let ours = offset(&path, side * distance, 1e-5).unwrap();
         prop_assert_eq!(ours.len(), theirs.len());
@@ -112,7 +113,7 @@ fn a_narrow_neck_and_a_needle_leave_closed_loops_and_no_crumbs() {
     let needle = through(&[[0.0, 0.0], [20.0, 0.0], [0.0, 999_999.0], [0.0, 0.0]]);
     for (path, count) in [(neck, 2), (needle, 1)] {
         let loops = offset(&path, 0.6, 2e-4).unwrap();
-        assert_eq!(loops.iter().map(|own| own.start == own.end()).collect::<Vec<_>>(), vec![true; count]);
+        assert_eq!(loops.iter().map(|outline| outline.start == outline.end()).collect::<Vec<_>>(), vec![true; count]);
     }
 }
 

@@ -75,9 +75,9 @@ fn subdivision_to_depth_4_gives_the_published_errors() {
     {
         let error = |depth| {
             let mut mesh = Mesh::default();
-            faces
-                .iter()
-                .for_each(|&face| mesh.append(&CurvedTriangle::new(face, face.map(Some), [None; 3]).flattened(depth)));
+            for &face in &faces {
+                mesh.append(&CurvedTriangle::new(face, face.map(Some), [None; 3]).flattened(depth));
+            }
             assert!(mesh.is_closed());
             assert_eq!([0.0, -2.0].map(|x| mesh.winding_number(Point3::new(x, 0.0, 0.0))), [1, 0]);
             let radii =

@@ -1,5 +1,4 @@
 //! What the property tests share.
-#![allow(dead_code)]
 
 use cutcert_geometry::{Point, Polyline};
 use proptest::prelude::*;

@@ -1,13 +1,12 @@
 //! Curves, distance, containment and offset against brute force and closed forms.
 
-mod common;
-
 use std::f64::consts::PI;
 
-use common::{brute_distance, dense, point, seeded};
 use cutcert_geometry::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
+
+use crate::common::{brute_distance, dense, point, seeded};
 
 fn figure() -> impl Strategy<Value = Vec<Polyline>> {
     vec(vec(point(10.0), 1..7), 1..4)

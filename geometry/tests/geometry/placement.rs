@@ -1,13 +1,12 @@
 //! Free placement: a correct drawing passes wherever it lies, and a wrong one nowhere.
 
-mod common;
-
 use std::f64::consts::TAU;
 
-use common::{point, seeded};
 use cutcert_geometry::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
+
+use crate::common::{point, seeded};
 
 const TOLERANCE: f64 = 0.1;
 
