@@ -58,7 +58,8 @@ pub fn format(id: &str, bytes: Vec<u8>) {
     let (suite, mut options) = (Suite::named(id).unwrap(), Options::default());
     let format: &Format = suite.format();
     let source = Source::from_bytes(&format!("input.{}", format.extensions[0]), bytes);
-    (options.limits, options.tool_width_mm) = (limits(), 1.2);
+    options.limits = limits();
+    options.tool_width_mm = 1.2;
     let _ = format.check(&source, &options);
     for area in suite.areas {
         let mut request = Request::for_area(area.id);
@@ -95,7 +96,8 @@ pub fn formula(text: &str) {
 /// Reads a product's output, and takes the first step of measuring it.
 pub fn cutter_file(kind: &str, data: &[u8]) {
     let mut settings = Settings::default();
-    (settings.unit, settings.limits) = (Some(Unit::Mm), limits());
+    settings.unit = Some(Unit::Mm);
+    settings.limits = limits();
     if let Ok(shown) = kind.parse::<Kind>().unwrap().read(&Source::from_bytes("output", data.to_vec()), &settings) {
         assert_survives_json(&shown.observation);
         let _ = flatten_all(shown.observation.strokes.iter().map(|stroke| &stroke.path), 10.0);

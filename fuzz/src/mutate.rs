@@ -62,11 +62,11 @@ fn changed(text: &[u8], random: &mut ChaCha8Rng) -> Option<Vec<u8>> {
     } else {
         let find = FINDERS[below(FINDERS.len())];
         let (span, other) = (find(text, below(text.len()))?, &text[find(text, below(text.len()))?]);
-        let own = &text[span.clone()];
+        let found = &text[span.clone()];
         let new = match below(5) {
             0 => Vec::new(),
-            1 => own.repeat(2),
-            2 => [own, other].concat(),
+            1 => found.repeat(2),
+            2 => [found, other].concat(),
             _ => other.to_vec(),
         };
         (span, new)

@@ -19,7 +19,8 @@ pub fn round_trip(design: &Design) {
     let report = format.check(&source, &Options::default()).unwrap();
     assert!(report.is_conforming(), "{:?}", report.findings);
     let observation = shown.unwrap().observation;
-    let lines = |own: &Observation| flatten_all(own.strokes.iter().map(|stroke| &stroke.path), ACCURACY).unwrap();
+    let lines =
+        |drawing: &Observation| flatten_all(drawing.strokes.iter().map(|stroke| &stroke.path), ACCURACY).unwrap();
     for kind in [Kind::Json, Kind::Dxf, Kind::Svg].into_iter().filter(|_| !observation.strokes.is_empty()) {
         let written = Source::from_bytes("output", kind.write(&observation).unwrap());
         let again = kind.read(&written, &Settings::default()).unwrap().observation;
