@@ -1,0 +1,155 @@
+//! Stitching.
+
+use cutcert::formats::Request;
+use serde_json::{Value, json};
+
+use super::archive::{Outcome, Reader, Tag, all, child, text, word};
+use super::curves::{Xy, gap, mix, step, turned};
+
+impl Reader<'_> {
+    pub fn stitching(self, root: Tag<'_>, flat: Option<Tag<'_>>, request: &Request) -> Outcome<Value> {
+        let size = self.find(root, "geometry", request.size.as_deref())?;
+        let stitching = if self.has("sews the size's first stitching") {
+            child(size, "stitching")?
+        } else {
+            self.find(size, "stitching", request.item.as_deref())?
+        };
+        let (mut strokes, mut stack) = (Vec::new(), Vec::new());
+        for placed in all(child(stitching, "components")?, "component").take(if self.has("places two pieces at most") {
+            2
+        } else {
+            99
+        }) {
+            let flipped = placed.attribute("flipX").is_some() && word(placed, "flipX", &["yes", "no"])? == "yes";
+            if self.has("places each piece once")
+                && stack.iter().any(|layer: &Value| layer["piece"].as_str() == placed.attribute("id"))
+            {
+                continue;
+            }
+            stack.push(json!({ "piece": text(placed, "id")?, "face": if flipped { "down" } else { "up" } }));
+            let [angle, x, y] = ["rotation", "offsetX", "offsetY"]
+                .map(|name| self.optional(placed, name).map(Option::unwrap_or_default));
+            let (angle, x, y) = (angle?, x?, y?);
+            let flip = |p: Xy| if flipped { [-p[0], p[1]] } else { p };
+            let shift = |p: Xy| [p[0] + x, p[1] + y];
+            let place = |p: Xy| match self.quirk {
+                "turns pieces clockwise" => shift(turned(flip(p), -angle)),
+                "flips after turning" => shift(flip(turned(p, angle))),
+                "shifts before turning" => turned(shift(flip(p)), angle),
+                "flips about the x axis" if flipped => shift(turned([p[0], -p[1]], angle)),
+                _ => shift(turned(flip(p), angle)),
+            };
+            let Some(flat) = flat.or(self.has("needs 2d.xml").then_some(root)) else { continue };
+            let component = self.component(
+                flat,
+                self.find(flat, "geometryDependent", request.size.as_deref())?,
+                placed.attribute("id"),
+            )?;
+            for (tract, from, to) in self.tracts(child(component, "perimeter")?)? {
+                let runs = self.trace(tract, from, to)?;
+                strokes.extend(runs.into_iter().map(
+                    |run| json!({ "action": "outline", "points": run.into_iter().map(place).collect::<Vec<Xy>>() }),
+                ));
+            }
+        }
+        if self.has("stacks from the top down") {
+            stack.reverse();
+        }
+        let (mut needles, mut seams) = (Vec::new(), Vec::new());
+        for path in all(stitching, "path").take(if self.has("sews only the first seam") { 1 } else { 99 }) {
+            let form = all(path, "openStitchPath").chain(all(path, "closedStitchPath")).next();
+            let listed = child(path, "strictSample")
+                .ok()
+                .map(|sample| all(sample, "point").map(|point| self.point(point)).collect::<Outcome<Vec<Xy>>>())
+                .transpose()?;
+            needles.push(match (listed, form) {
+                (Some(listed), Some(form)) if self.has("sews both forms of a seam") => {
+                    [listed, self.sew(form)?].concat()
+                }
+                (Some(listed), None) if self.has("drops a needle point that repeats") => listed
+                    .iter()
+                    .enumerate()
+                    .filter(|(i, point)| !listed[..*i].contains(point))
+                    .map(|(_, point)| *point)
+                    .collect(),
+                (_, Some(form)) => self.sew(form)?,
+                (listed, None) => listed.ok_or("an empty seam")?,
+            });
+            let spelling = if self.has("spells back-tacking as the prose does") { "BackTaking" } else { "BackTacking" };
+            let tacking = |end: &str| {
+                let number = |what| self.optional(form?, &format!("{end}{spelling}{what}")).ok()?;
+                Some(json!({ "count": number("Count").filter(|&count| count > 0.0)?, "length": number("Length") }))
+            };
+            seams.push(json!({ "id": path.attribute("id"), "begin_back_tacking": tacking("begin"), "end_back_tacking": tacking(if self.has("back-tacks both ends alike") { "begin" } else { "end" }) }));
+        }
+        let values = json!({ "needles": needles, "seams": seams, "stack": stack, "stitching": { "descriptions": self.descriptions(stitching) } });
+        Ok(json!({ "strokes": strokes, "values": values }))
+    }
+
+    fn sew(self, form: Tag<'_>) -> Outcome<Vec<Xy>> {
+        let width = self.optional(form, "width")?.unwrap_or(0.0)
+            * if self.has("swings by the whole width each way") { 2.0 } else { 1.0 };
+        let length = self.optional(form, "length")?.unwrap_or(2.5)
+            * if self.has("fits two peaks into each length") && width > 0.0 { 0.5 } else { 1.0 };
+        let swings = self.optional(form, "swingPoints")?.unwrap_or(0.0) as usize;
+        let swings = if self.has("counts the peak among the swing points") { swings.saturating_sub(1) } else { swings };
+        if length <= 0.0
+            || self.has("refuses a straight closed seam") && form.has_tag_name("closedStitchPath") && swings == 0
+        {
+            return Err("bad stitch".into());
+        }
+        let mut runs: Vec<Vec<Xy>> = Vec::new();
+        for (tract, from, to) in
+            self.tracts(form)?.into_iter().take(if self.has("sews only the first tract") { 1 } else { 99 })
+        {
+            for run in self.trace(tract, from, to)? {
+                match runs.last_mut() {
+                    Some(last) if last.last() == run.first() || self.has("sews across a break") => last.extend(&run),
+                    _ => runs.push(run),
+                }
+            }
+        }
+        let mut needles = Vec::new();
+        for mut run in runs {
+            run.dedup();
+            let total: f64 = run.windows(2).map(|pair| gap(pair[0], pair[1])).sum();
+            let periods = (total / length).round().max(1.0);
+            let pitch = if self.has("never adjusts its stitch") { length } else { total / periods };
+            let side = if self.has("starts a zig-zag to the right") { -0.5 } else { 0.5 } * width;
+            let at_ends = match self.quirk {
+                "puts all the swing points before the first peak" => swings,
+                "puts one point fewer at the ends" if swings.is_multiple_of(2) => (swings / 2).saturating_sub(1),
+                _ => swings / 2,
+            };
+            let mut stations: Vec<(Xy, usize)> = (0..periods as usize)
+                .map(|i| ([(i as f64 + 0.5) * pitch, [side, -side][i % 2]], if i == 0 { at_ends } else { swings }))
+                .collect();
+            if width == 0.0 {
+                stations = (1..periods as usize).map(|i| ([i as f64 * pitch, 0.0], 0)).collect();
+            }
+            stations.push(([total, 0.0], at_ends));
+            let mut positions = vec![[0.0; 2]];
+            for (target, between) in stations {
+                let from = *positions.last().unwrap();
+                positions.extend((1..=between + 1).map(|i| mix(from, target, i as f64 / (between + 1) as f64)));
+            }
+            if self.has("does not sew the start of a closed seam twice") && form.has_tag_name("closedStitchPath")
+                || self.has("stops a stitch short")
+            {
+                positions.pop();
+            }
+            let (mut i, mut passed) = (0, 0.0);
+            for [along, aside] in positions {
+                while i + 2 < run.len() && passed + gap(run[i], run[i + 1]) < along {
+                    passed += gap(run[i], run[i + 1]);
+                    i += 1;
+                }
+                needles.push(step(run[i], run[i], run[i + 1], along - passed, aside));
+            }
+        }
+        if self.has("sews from the end to the start") {
+            needles.reverse();
+        }
+        Ok(needles)
+    }
+}
