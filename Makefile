@@ -51,9 +51,9 @@ fuzz: build
 installs:
 	.ci/installs
 
-# Rewrites the generated pages and schemas, which `make test` compares with the code.
+# Rewrites the generated pages, the schemas and the snapshots of the reports, which `make test` compares with the code.
 docs:
-	CUTCERT_BLESS=1 $(CARGO) test --locked -p cutcert --test cli docs::generated
+	CUTCERT_BLESS=1 $(CARGO) test --workspace --locked --test cli --test library -- docs::generated snapshots::
 
 $(VENV)/ready: outside/requirements.txt
 	$(PYTHON) -m venv $(VENV)

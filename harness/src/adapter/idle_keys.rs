@@ -57,6 +57,8 @@ impl IdleKeys<'_> {
                 self.add_beyond(table, kind.abilities(), &format!("it does not apply to the output `{kind}`"));
                 if kind.abilities().holds_strokes && !suite.offsets_tool {
                     self.add("tool_width_mm", tool_width(table), "this format sets no tool off its line");
+                } else if kind.abilities().holds_strokes && role == Role::Writer {
+                    self.add("tool_width_mm", tool_width(table), "no brief sets a tool off its line");
                 }
             }
             Err(why) => {

@@ -79,8 +79,9 @@ fn a_persistent_product_is_started_once_and_again_after_a_crash_or_a_hang() {
     );
     desk.run("certify p.toml --out run --seed 1 --jobs 1").ends(1);
     let record = desk.json("run/run.json");
-    let count =
-        |kind: &str| record["results"].as_array().unwrap().iter().filter(|own| own["ending"]["kind"] == kind).count();
+    let count = |kind: &str| {
+        record["results"].as_array().unwrap().iter().filter(|result| result["ending"]["kind"] == kind).count()
+    };
     assert_eq!((count("crashed"), count("timed-out"), desk.text("log/starts").len()), (1, 1, 3));
     assert!(count("refused") > 50);
 }

@@ -53,7 +53,7 @@ fn a_product_cannot_tell_a_case_by_its_paths() {
     for id in desk.verdicts("run").keys() {
         let log = desk.text(&format!("run/cases/{id}/log.txt"));
         assert!(
-            log.contains("input.ptx") && ["solids", "broken", "987654321"].iter().all(|own| !log.contains(own)),
+            log.contains("input.ptx") && ["solids", "broken", "987654321"].iter().all(|word| !log.contains(word)),
             "{log}"
         );
     }

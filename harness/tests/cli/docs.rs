@@ -19,20 +19,3 @@ fn generated_pages_and_schemas_are_current() {
         assert!(fs::read_to_string(path).is_ok_and(|stored| stored == text), "docs/{name} is stale; run `make docs`");
     }
 }
-
-#[test]
-fn the_harness_and_the_reports_know_no_format_by_name() {
-    let mut folders = vec![repository().join("harness/src"), repository().join("reports/src")];
-    while let Some(folder) = folders.pop() {
-        for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-            if path.is_dir() {
-                folders.push(path);
-                continue;
-            }
-            let text = fs::read_to_string(&path).unwrap();
-            let code: String = text.lines().filter(|line| !line.trim().starts_with("//")).collect();
-            let named = cutcert::suites::Suite::all().iter().find(|suite| code.contains(&format!("\"{}", suite.id)));
-            assert!(named.is_none(), "{}", path.display());
-        }
-    }
-}

@@ -117,7 +117,10 @@ fn countless_findings_are_counted_and_not_listed() {
     desk.write("a.xml", format!("<root2d>{}</root2d>", (0..200_000).map(|i| format!("<e{i}/>\n")).collect::<String>()));
     let report = desk.run_after(CAP, "check a.xml --json").ends(1).json();
     let findings = report["findings"].as_array().unwrap();
-    assert_eq!((findings.len(), findings.iter().map(|own| own["count"].as_u64().unwrap()).sum()), (100, 200_000));
+    assert_eq!(
+        (findings.len(), findings.iter().map(|finding| finding["count"].as_u64().unwrap()).sum()),
+        (100, 200_000)
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod adapters;
+mod conditions;
 mod containment;
 mod disputes;
 mod docs;
@@ -13,5 +14,6 @@ mod saved_forms;
 mod signing;
 mod stored;
 mod support;
+mod test_flags;
 mod verdicts;
 mod writers;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::Duration;
 
-use cutcert::suites::{Case, Suite};
+use cutcert::suites::{Case, Purpose, Suite};
 use cutcert_generators::patch;
 use serde_json::{Value, json};
 
@@ -118,9 +118,13 @@ pub fn string(value: &Value) -> String {
     value.as_str().unwrap().to_owned()
 }
 
-pub fn case(id: &str) -> Case {
+pub fn purpose(id: &str) -> &'static Purpose {
     let suite = Suite::named(id.split('.').next().unwrap()).unwrap();
-    suite.all_purposes().iter().find(|purpose| purpose.id == id).unwrap_or_else(|| panic!("no case {id}")).case(1)
+    suite.all_purposes().iter().find(|purpose| purpose.id == id).unwrap_or_else(|| panic!("no case {id}"))
+}
+
+pub fn case(id: &str) -> Case {
+    purpose(id).case(1)
 }
 
 /// The id of a plain valid case of [`SOLIDS`].

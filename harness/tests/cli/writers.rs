@@ -32,8 +32,10 @@ fn failures(claim: &str, fault: impl Fn(Vec<u8>, Option<Vec<u8>>) -> Vec<u8>) ->
     let status = desk.run("judge suite back --vendor V --product P --product-version 1 --out run").status;
     desk.run("verify run").ends(status).says("give the same again");
     let record = desk.json("run/run.json");
-    let failed = record["results"].as_array().unwrap().iter().filter(|own| own["verdict"] != "pass");
-    failed.map(|own| (string(&own["id"]), own["comparison"]["differences"][0]["message"].to_string())).collect()
+    let failed = record["results"].as_array().unwrap().iter().filter(|result| result["verdict"] != "pass");
+    failed
+        .map(|result| (string(&result["id"]), result["comparison"]["differences"][0]["message"].to_string()))
+        .collect()
 }
 
 fn replacing(pattern: &str, with: fn(&Captures<'_>) -> String) -> impl Fn(Vec<u8>, Option<Vec<u8>>) -> Vec<u8> {
@@ -121,9 +123,9 @@ fn a_writers_own_result_must_agree_with_its_file() {
 fn touched(brief: &Value) -> Vec<String> {
     let name = Regex::new(r"<(\w+)|(\w+)\(").unwrap();
     let operations = Vec::<Operation>::deserialize(&brief["operations"]).unwrap();
-    let of = |own: &Operation| {
-        let written = name.captures_iter(&own.text).map(|found| found[0].trim_matches(['<', '(']).to_owned());
-        own.path.iter().map(|(name, _)| name.clone()).chain(written).collect::<Vec<_>>()
+    let of = |operation: &Operation| {
+        let written = name.captures_iter(&operation.text).map(|found| found[0].trim_matches(['<', '(']).to_owned());
+        operation.path.iter().map(|(name, _)| name.clone()).chain(written).collect::<Vec<_>>()
     };
     operations.iter().flat_map(of).map(|name| name.to_lowercase()).collect()
 }
@@ -132,14 +134,16 @@ fn touched(brief: &Value) -> Vec<String> {
 fn every_kind_of_entity_that_writers_need_is_changed_or_must_survive_a_change() {
     let mut untouched = Vec::new();
     for suite in Suite::all() {
-        let cases = |task| suite.all_purposes().iter().filter(move |own| own.task == task).map(|own| own.case(1));
+        let cases = |task| {
+            suite.all_purposes().iter().filter(move |purpose| purpose.task == task).map(|purpose| purpose.case(1))
+        };
         let edits: Vec<_> = cases(Task::Edit).collect();
         let changed: BTreeSet<String> = edits.iter().flat_map(|case| touched(case.brief.as_ref().unwrap())).collect();
         let needed: BTreeSet<String> = cases(Task::WriteAll).flat_map(|case| case.entities).collect();
         let known = suite.format().coverage_items();
         assert!(
             needed.len() > 10
-                && needed.iter().all(|name| known.iter().any(|own| own.kind == Kind::Element && own.name == *name))
+                && needed.iter().all(|name| known.iter().any(|item| item.kind == Kind::Element && item.name == *name))
         );
         let is_changed = |name: &&String| changed.contains(&name.rsplit([' ', '/']).next().unwrap().to_lowercase());
 

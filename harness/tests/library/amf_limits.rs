@@ -51,7 +51,7 @@ fn an_exploding_instance_tree_conforms_but_is_not_built() {
 fn a_cycle_is_reported_at_the_instance_that_closes_it() {
     let findings = check(&tower(3, 1).replace("objectid='0'", "objectid='3'")).unwrap().findings;
     assert_eq!(
-        findings.iter().map(|own| (own.rule, own.line)).collect::<Vec<_>>(),
+        findings.iter().map(|finding| (finding.rule, finding.line)).collect::<Vec<_>>(),
         [("amf.constellation.cycle", Some(4))]
     );
 }
@@ -87,5 +87,5 @@ fn a_heap_of_triangles_is_given_up_on_and_said_to_be() {
     let report =
         Format::named("amf").unwrap().check(&source(&tetrahedron(0).replace("</volume>", &heap)), &options).unwrap();
     assert_eq!(report.unchecked.len(), 1);
-    assert!(report.findings.iter().any(|own| own.rule == "amf.mesh.self-intersection"));
+    assert!(report.findings.iter().any(|finding| finding.rule == "amf.mesh.self-intersection"));
 }

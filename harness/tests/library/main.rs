@@ -1,0 +1,8 @@
+//! The crates as a program uses them, and the shape of their source.
+
+mod amf_limits;
+mod release_1;
+mod snapshots;
+mod structure;
+mod trials;
+mod xml3d_processes;
