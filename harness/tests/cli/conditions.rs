@@ -147,7 +147,8 @@ fn on_endings(role: Role) -> Vec<Effect> {
     let never_answers = match role {
         Role::Validator => "pass",
         Role::Reader => "unreadable-output",
-        _ => "wrong-result",
+        Role::Writer | Role::Editor => "wrong-result",
+        _ => unreachable!("a variant from a later release"),
     };
     vec![
         Effect {

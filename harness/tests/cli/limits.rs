@@ -56,13 +56,17 @@ fn past(limit: Limit, desk: &Desk) -> &'static str {
         }
         Limit::Triangles => desk.write("a.amf", curved_heap()),
         Limit::OutputBytes => sparse("a.dxf", 4 << 30),
-        other => panic!("{other:?} has no test"),
+        Limit::Findings => panic!("findings past their limit are counted, not refused"),
+        _ => unreachable!("a variant from a later release"),
     }
     match limit {
         Limit::Nesting | Limit::Elements | Limit::EntityExpansion => "check a.xml",
         Limit::Instances | Limit::OutputBytes => "show a.dxf --units mm",
         Limit::Triangles => "show a.amf",
-        _ => "check a.jane",
+        Limit::UnpackedBytes | Limit::UnpackRatio | Limit::Entries | Limit::CurveDegree | Limit::Findings => {
+            "check a.jane"
+        }
+        _ => unreachable!("a variant from a later release"),
     }
 }
 

@@ -6,7 +6,7 @@ pub struct Row {
     pub area: &'static str,
     pub level: &'static str,
     pub quirk: &'static str,
-    /// What follows ` -> `: the id of the case that catches a fault.
+    /// What follows ` -> `: the id of the case that catches a fault, or `same answers` for a variant that no case may show.
     pub case: Option<&'static str>,
 }
 

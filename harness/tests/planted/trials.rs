@@ -37,11 +37,14 @@ fn check_sound(bench: &Bench, row: Row) -> Result<(), Failed> {
 }
 
 fn check_variant(bench: &Bench, row: Row) -> Result<(), Failed> {
-    if let Some(case) = row.case {
-        return Err(format!("a variant passes every case, so it cannot name `{case}`").into());
-    }
     check_certified(bench, row, bench.subject.variant_seeds)?;
-    if row.quirk == PLAIN { Ok(()) } else { check_planted(bench, row) }
+    match row.case {
+        None if row.quirk == PLAIN => Ok(()),
+        None => check_planted(bench, row),
+        Some("same answers") if check_planted(bench, row).is_err() => Ok(()),
+        Some("same answers") => Err("the variant changes an answer".into()),
+        Some(case) => Err(format!("a variant passes every case, so it cannot name `{case}`").into()),
+    }
 }
 
 fn check_certified(bench: &Bench, row: Row, seeds: &[u64]) -> Result<(), Failed> {
