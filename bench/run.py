@@ -114,10 +114,10 @@ def runner(folder: Path) -> Iterator[Row]:
     cases = json.loads((folder / "suite/manifest.json").read_text(encoding="utf-8"))["cases"]
     case = next(case for case in cases if case["demand"] == "survive" and not case["reading"])
     for number in range(count):
-        own = folder / "cases" / str(number)
-        own.mkdir(parents=True)
-        shutil.copy(folder / "suite" / case["file"], own)
-        inputs.write(own / "case.json", [json.dumps(case | {"id": f"ptx.solids.extra.{number}"})])
+        case_folder = folder / "cases" / str(number)
+        case_folder.mkdir(parents=True)
+        shutil.copy(folder / "suite" / case["file"], case_folder)
+        inputs.write(case_folder / "case.json", [json.dumps(case | {"id": f"ptx.solids.extra.{number}"})])
     product = "[product]\nvendor = 'V'\nname = 'N'\nversion = '1'\n"
     claim = "[claim]\nformat = 'ptx'\nareas = ['solids']\nlevel = 'basic'\n"
     read = f"[read]\ncommand = ['{nothing}', '{{input}}', '{{output}}']\noutput = 'json'\n"
@@ -143,10 +143,10 @@ def runner(folder: Path) -> Iterator[Row]:
 
 def references(folder: Path) -> Iterator[Row]:
     formats = subprocess.check_output([CUTCERT, "list", "formats"], text=True).split()
-    costs = {own: measure(CUTCERT, "certify", f"reference-{own}", "--out", folder / own, runs=1) for own in formats}
+    costs = {name: measure(CUTCERT, "certify", f"reference-{name}", "--out", folder / name, runs=1) for name in formats}
     total, each = (
         sum(cost.seconds for cost in costs.values()),
-        (f"{own} {cost.seconds:.1f}" for own, cost in costs.items()),
+        (f"{name} {cost.seconds:.1f}" for name, cost in costs.items()),
     )
     yield f"{total:.1f} s: {', '.join(each)} (target under 60 s)", total < 60
 
@@ -155,7 +155,7 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [jane, awkward, amf, rwpm, c
 
 
 def main() -> int:
-    by_name, missed = {own.__name__: own for own in BENCHMARKS}, 0
+    by_name, missed = {bench.__name__: bench for bench in BENCHMARKS}, 0
     for name in sys.argv[2:] or by_name:
         with tempfile.TemporaryDirectory() as folder:
             for text, is_met in by_name[name](Path(folder)):

@@ -71,17 +71,17 @@ class Samples(Outside):
         for name, rules in ERRORS.items():
             with self.subTest(name):
                 report = check(sample(f"amf/{name}.amf"))
-                self.assertEqual({own["rule"] for own in report["findings"] if own["severity"] == "error"}, rules)
+                self.assertEqual({found["rule"] for found in report["findings"] if found["severity"] == "error"}, rules)
                 self.assertEqual(report["conforming"], not rules)
 
     def test_a_zipped_sample_under_its_own_name_keeps_the_naming_rule(self):
         report = check(shutil.copy(sample("amf/ender5-lid.amf"), self.folder / "lid.amf"))
-        self.assertNotIn("amf.file.entry-name", {own["rule"] for own in report["findings"]})
+        self.assertNotIn("amf.file.entry-name", {found["rule"] for found in report["findings"]})
 
     def test_a_sample_without_geometry_is_not_shown_and_its_formulas_are_placed(self):
         path = sample(f"amf/{UNCLEAR}.amf")
         cutcert("show", path, "--as", "json", status=1)
-        lines = [own["line"] for own in check(path)["findings"] if own["rule"] == "amf.formula.syntax"]
+        lines = [found["line"] for found in check(path)["findings"] if found["rule"] == "amf.formula.syntax"]
         self.assertEqual(lines, [21, 22])
 
     def test_curved_samples_are_subdivided(self):
@@ -109,10 +109,10 @@ class RealReaders(Outside):
         out = self.folder / name
         cutcert("certify", name, "--out", out, "--seed", 1, status=1)
         record = read_json(out / "run.json")
-        results = {own["id"].removeprefix("amf.parts."): own for own in record["results"]}
+        results = {result["id"].removeprefix("amf.parts."): result for result in record["results"]}
         wanted = UNSCALED_AND_FLAT | dict(zip(COLUMNS, VERDICTS[name], strict=True))
         self.assertEqual({case: results[case]["verdict"] for case in wanted}, wanted)
-        self.assertNotIn("harness-error", {own["verdict"] for own in results.values()})
+        self.assertNotIn("harness-error", {result["verdict"] for result in results.values()})
         self.assertRegex(record["product"]["version"], r"^\d+\.\d+")
         self.assertIn("in inches", json.dumps(results["unit.inch"]))
         self.assertIn("<svg", (out / "report.html").read_text(encoding="utf-8"))

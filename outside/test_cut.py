@@ -11,17 +11,17 @@ from support import Outside, cutcert, run, sample, tool
 
 def size(path, *flags):
     strokes = json.loads(cutcert("show", path, *flags))["strokes"]
-    points = [point for own in strokes if own["action"] == "cut" for point in own["points"]]
+    points = [point for stroke in strokes if stroke["action"] == "cut" for point in stroke["points"]]
     return [max(axis) - min(axis) for axis in zip(*points, strict=True)]
 
 
 class Files(Outside):
     def assert_agrees(self, path, entities, scale, *flags):
         """Our cut strokes are those that ezdxf makes of `entities`."""
-        curves = (ezdxf.path.make_path(own, segments=64, level=8) for own in entities)
+        curves = (ezdxf.path.make_path(entity, segments=64, level=8) for entity in entities)
         lines = [[[at.x * scale, at.y * scale] for at in curve.flattening(0.001 / scale)] for curve in curves]
         self.assertTrue(lines)
-        ours = [own for own in json.loads(cutcert("show", path, *flags))["strokes"] if own["action"] == "cut"]
+        ours = [stroke for stroke in json.loads(cutcert("show", path, *flags))["strokes"] if stroke["action"] == "cut"]
         theirs = [{"action": "cut", "points": line} for line in lines]
         for name, strokes in (("ours.json", ours), ("theirs.json", theirs)):
             (self.folder / name).write_text(json.dumps({"strokes": strokes}), encoding="utf-8")
@@ -40,20 +40,20 @@ class Files(Outside):
         path = sample("cut/vierkant100_afgerond.dxf")
         self.assertIn("--units", run(tool(), "show", path, status=2).stderr)
         drawing = ezdxf.readfile(path).modelspace()
-        layers = [f"--layer={name}=cut" for name in {own.dxf.layer for own in drawing}]
+        layers = [f"--layer={name}=cut" for name in {entity.dxf.layer for entity in drawing}]
         self.assert_agrees(path, drawing, 1, "--units", "mm", *layers)
 
     def test_apparel_pieces(self):
         for name in ("clo-box.dxf", "ORILEGWB_ASTM.DXF", "WM_SLIM_TANK.DXF"):
             drawing, compared = ezdxf.readfile(sample(f"cut/{name}")), 0
-            units = next(own for own in drawing.modelspace().query("TEXT") if own.dxf.text.lower().startswith("units"))
+            units = next(entity for entity in drawing.modelspace().query("TEXT") if entity.dxf.text.lower().startswith("units"))
             scale = 25.4 if "ENGLISH" in units.dxf.text.upper() else 1
             for insert in drawing.modelspace().query("INSERT"):
                 block = list(insert.virtual_entities())
-                texts = (own.dxf.text.partition(":") for own in block if own.dxftype() == "TEXT")
+                texts = (entity.dxf.text.partition(":") for entity in block if entity.dxftype() == "TEXT")
                 fields = {key.lower(): value.strip() for key, _, value in texts}
                 flags = ["--piece", fields["piece name"], "--size", fields["size"]]
-                cuts = [own for own in block if own.dxf.layer in ("1", "11") and own.dxftype() == "POLYLINE"]
+                cuts = [entity for entity in block if entity.dxf.layer in ("1", "11") and entity.dxftype() == "POLYLINE"]
                 # ezdxf does not unfold half a piece, so the mirror line is left out on our side too.
                 self.assert_agrees(sample(f"cut/{name}"), cuts, scale, *flags, "--layer=6=ignore")
                 compared += 1
@@ -84,5 +84,5 @@ class Files(Outside):
     def test_ezdxf_reads_what_we_write(self):
         path = self.folder / "alien.dxf"
         cutcert("show", sample("jane/examples/alien.2d.xml"), "--as", "dxf", "-o", path)
-        cuts = [own for own in ezdxf.readfile(path).modelspace() if own.dxf.layer == "cut"]
+        cuts = [entity for entity in ezdxf.readfile(path).modelspace() if entity.dxf.layer == "cut"]
         self.assert_agrees(sample("jane/examples/alien.2d.xml"), cuts, 1)

@@ -13,10 +13,10 @@ EXAMPLE = ROOT / "examples" / "python-cutter"
 
 # Each fault needs features that no case of the suite has together. It is a condition, and what then goes wrong.
 SETTING = """
-    tags = {own.tag for own in component.iter()}
-    bulges = [float(own.get("bulge", "0").replace(",", "") or 0) for own in component.iter("arc")]
-    degrees = {len(own) + 1 for own in component.iter("bezier")}
-    actions = {own.get("action") for own in component}
+    tags = {node.tag for node in component.iter()}
+    bulges = [float(node.get("bulge", "0").replace(",", "") or 0) for node in component.iter("arc")]
+    degrees = {len(node) + 1 for node in component.iter("bezier")}
+    actions = {node.get("action") for node in component}
     raw = Path(sys.argv[1]).read_bytes()
     with zipfile.ZipFile(sys.argv[1]) as archive:
         part = archive.read("2d.xml")
@@ -24,7 +24,7 @@ SETTING = """
 WRONG, CRASH, REFUSE = "mirrored = not mirrored", "raise IndexError", "raise RefusedError('no')"
 RARE = {
     "holes in a mirrored piece with text": ("mirrored and {'circle', 'semanticText'} <= tags", WRONG),
-    "a major arc beside a break": ("'break' in tags and any(abs(own) > 1.2 for own in bulges)", WRONG),
+    "a major arc beside a break": ("'break' in tags and any(abs(bulge) > 1.2 for bulge in bulges)", WRONG),
     "a quintic beside a notch": ("5 in degrees and 'symbolicNotch' in tags", CRASH),
     "a quality area in a mirrored piece": ("mirrored and 'quality' in actions", WRONG),
     "a circle in UTF-16": ("'circle' in tags and part[:2] in (b'\\xff\\xfe', b'\\xfe\\xff')", REFUSE),
@@ -32,12 +32,12 @@ RARE = {
     "a shown line beside a cut-out": ("'show' in actions and 'circle' in tags and mirrored", WRONG),
     "a high degree beside a circle": ("max(degrees, default=0) > 8 and 'circle' in tags", CRASH),
     "a notch in a stored archive": ("'referenceNotch' in tags and raw[8] == 0 and 'etch' in actions", REFUSE),
-    "notes beside a major arc": ("b'<info' in part and any(abs(own) > 1.2 for own in bulges)", CRASH),
+    "notes beside a major arc": ("b'<info' in part and any(abs(bulge) > 1.2 for bulge in bulges)", CRASH),
 }
 
 
 def verdicts(folder):
-    return {own["id"]: own["verdict"] for own in read_json(folder / "run.json")["results"]}
+    return {result["id"]: result["verdict"] for result in read_json(folder / "run.json")["results"]}
 
 
 class Example(Outside):
@@ -87,5 +87,5 @@ class Example(Outside):
                         sizes.append(archive.read("2d.xml").count(b"\n"))
                 print(f"\n{name}: {said.splitlines()[0]}; {min(sizes)} lines", end="", file=sys.stderr)
                 self.assertLess(min(sizes), 200)
-                self.assertLessEqual(min(own.count("`, `") + 1 for own in said.splitlines() if "combines" in own), 3)
+                self.assertLessEqual(min(line.count("`, `") + 1 for line in said.splitlines() if "combines" in line), 3)
                 cutcert("test", adapter, ".fuzz.", status=1)

@@ -25,9 +25,9 @@ class Examples(Outside):
     def test_appendix_d_has_seven_sampling_errors_and_no_other(self):
         for name, distances in SAMPLING_ERRORS.items():
             findings = check(sample(f"jane/examples/{name}.2d.xml"))["findings"]
-            errors = [own for own in findings if own["severity"] == "error"]
-            self.assertEqual([own["rule"] for own in errors], ["jane.2d.sampling-distance"] * len(distances), name)
-            self.assertEqual([float(re.search(r"stray (\S+) mm", own["message"])[1]) for own in errors], distances)
+            errors = [found for found in findings if found["severity"] == "error"]
+            self.assertEqual([found["rule"] for found in errors], ["jane.2d.sampling-distance"] * len(distances), name)
+            self.assertEqual([float(re.search(r"stray (\S+) mm", found["message"])[1]) for found in errors], distances)
 
     def test_the_cylinder_conforms_and_has_the_volume_of_its_prism(self):
         path = sample("jane/examples/cylinder.3d.xml")

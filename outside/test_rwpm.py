@@ -21,7 +21,7 @@ class Samples(Outside):
     def test_the_corrected_sample_conforms_with_two_warnings(self) -> None:
         report = check(sample("rwpm/corrected.stp"))
         self.assertTrue(report["conforming"])
-        self.assertEqual([own["rule"] for own in report["findings"]], ["p21.header.level", "p21.header.time-stamp"])
+        self.assertEqual([found["rule"] for found in report["findings"]], ["p21.header.level", "p21.header.time-stamp"])
 
     def test_the_corrected_sample_draws_as_a_nest_of_five_sizes(self) -> None:
         path = sample("rwpm/corrected.stp")

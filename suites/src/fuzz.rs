@@ -14,7 +14,7 @@
 //! let config = Config { cases: 20, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
 //! TestRunner::new(config).run(&fuzz::designs(&claim), |design| {
 //!     let Some(case) = design.case() else { return Ok(()) };
-//!     // Your reader goes here. `cutcert::judge` compares what it gives with `case.expected`.
+//!     // Your reader goes here. `cutcert::judge_response` compares what it gives with `case.expected`.
 //!     let read = suite.format().show(&Source::from_bytes(&case.file_name, case.bytes), &case.request, &Options::default());
 //!     proptest::prop_assert!(read.is_ok() || case.demand != Demand::Read);
 //!     Ok(())

@@ -80,16 +80,11 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     record.extra_cases = extras.iter().map(|case| HashedFile::new(&case.id, digest([case]))).collect();
     record.shard = arguments.shard.or(earlier.as_ref().and_then(|(record, _)| record.shard));
     let mut done = Vec::new();
-    if let Some((mut before, results)) = earlier {
-        if before.conditions.endings.is_empty() && !before.by_hand {
-            // The earliest records do not say how endings were told apart.
-            before.conditions.endings = record.conditions.endings.clone();
-        }
+    if let Some((before, results)) = earlier {
         if let Some(what) = record::mismatch(&before, &record).or((before.shard != record.shard).then_some("shard")) {
             bail!("cannot resume: the {what} is not that of the interrupted run");
         }
-        record.started = before.started;
-        record.sandboxed &= before.sandboxed;
+        record::include(&mut record, &before);
         done = results;
     }
     let folder = RunFolder::begin(out, &record, &done)?;

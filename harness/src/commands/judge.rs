@@ -109,11 +109,12 @@ fn merge(arguments: &Arguments, limits: Limits) -> anyhow::Result<Status> {
     let mut record = shards[0].1.clone();
     for (path, shard) in &shards {
         ensure!(shard.finished.is_some() && !shard.self_test, "{} is not a finished run of `certify`", path.display());
-        if let Some(what) = record::mismatch(&record, shard) {
-            bail!("the {what} of {} is not that of {}", path.display(), shards[0].0.display());
+        for (other_path, other) in shards.iter().take_while(|(other_path, _)| other_path != path) {
+            if let Some(what) = record::mismatch(other, shard) {
+                bail!("the {what} of {} is not that of {}", path.display(), other_path.display());
+            }
         }
-        (record.started, record.sandboxed) =
-            (record.started.min(shard.started.clone()), record.sandboxed && shard.sandboxed);
+        record::include(&mut record, shard);
     }
     let shares = record.shard.map_or(1, |(_, shares)| shares);
     let mut have: Vec<(usize, usize)> = shards.iter().map(|(_, shard)| shard.shard.unwrap_or((1, 1))).collect();

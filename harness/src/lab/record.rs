@@ -53,11 +53,30 @@ pub fn claim_of(record: &ClaimRecord) -> anyhow::Result<Claim> {
 
 /// What keeps two records from being of the same run.
 pub fn mismatch(a: &RunRecord, b: &RunRecord) -> Option<&'static str> {
+    let (mut conditions_a, mut conditions_b) = (a.whole_conditions(), b.whole_conditions());
+    if lacks_ending_rules(a) || lacks_ending_rules(b) {
+        conditions_a.endings.clear();
+        conditions_b.endings.clear();
+    }
     let same = [
         ("product or its version", a.product == b.product),
         ("claim", a.claim == b.claim),
         ("suite or its seed", a.suite == b.suite && a.extra_cases == b.extra_cases),
-        ("way of judging outputs", a.whole_conditions() == b.whole_conditions()),
+        ("way of judging outputs", conditions_a == conditions_b),
     ];
     same.into_iter().find(|(_, is_same)| !is_same).map(|(what, _)| what)
+}
+
+/// Takes in what holds only if it held for `part` too, which is a shard or an interrupted beginning of the same run.
+pub fn include(record: &mut RunRecord, part: &RunRecord) {
+    record.started = record.started.clone().min(part.started.clone());
+    record.sandboxed &= part.sandboxed;
+    if lacks_ending_rules(part) {
+        record.conditions.endings.clear();
+    }
+}
+
+/// The earliest records do not say how endings were told apart.
+fn lacks_ending_rules(record: &RunRecord) -> bool {
+    record.conditions.endings.is_empty()
 }

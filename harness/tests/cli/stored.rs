@@ -1,6 +1,7 @@
 //! What users stored with each version of the layouts, in `tests/stored/VERSION`. Those files never change.
 
 use std::fs;
+use std::process::Command;
 
 use crate::support::*;
 
@@ -17,6 +18,39 @@ fn everything_that_was_stored_still_opens() {
         assert_eq!(desk.verdicts("judged"), desk.verdicts("old/run"));
         desk.run("test old/adapter.toml --extra old/cases .extra.").ends(0).says("1 passed");
     }
+}
+
+/// A desk with a copy of what the first release made of two writers.
+fn with_the_first_writers() -> Desk {
+    let desk = Desk::new();
+    let stored = repository().join("harness/tests/stored/1/writers");
+    assert!(Command::new("cp").arg("-R").arg(stored).arg(desk.path("old")).status().unwrap().success());
+    desk
+}
+
+/// Its adapter has `units` and `placement` under `[write]`, which its certificate does not state, and an idle key.
+/// The unit costs it one case.
+#[test]
+fn a_first_release_run_with_an_own_result_stays_genuine_and_its_adapter_runs() {
+    let desk = with_the_first_writers();
+    desk.run("verify old/run --signers old/allowed_signers")
+        .ends(1)
+        .says("give the same again")
+        .says("FAIL ExampleCAD");
+    desk.run("certify old/adapter.toml --out run --seed 1").ends(1).says("`tool_down`: it has no effect");
+    assert_eq!(desk.verdicts("run"), desk.verdicts("old/run"));
+}
+
+#[test]
+fn a_first_release_shard_resumes_and_merges_with_a_later_one() {
+    let desk = with_the_first_writers();
+    desk.run("certify old/refuses.toml --out later --seed 1 --shard 2/2").ends(1);
+    desk.run("judge later old/shard --out merged").ends(1).says("FAIL");
+    desk.run("verify merged").says("give the same again");
+    // The first shard does not say what told its endings apart, so the certificate cannot.
+    assert!(desk.json("later/run.json")["conditions"]["endings"].is_object());
+    assert!(desk.json("merged/certificate.json")["conditions"]["endings"].is_null());
+    desk.run("certify old/refuses.toml --out old/shard --resume").ends(1).says("shard 1 of 2");
 }
 
 #[test]
