@@ -16,5 +16,6 @@ fn read(case: &Case) -> Response {
 
 fn main() -> ExitCode {
     let claim = Claim::new(Suite::named("jane").unwrap(), &["cutting"], "basic").unwrap();
-    Trials::of_closure(claim, Conditions::default(), read).with_seed(7).run()
+    let trials = Trials::of_closure(claim, Conditions::default(), read);
+    trials.with_seed(7).with_failures_in(env!("CARGO_TARGET_TMPDIR")).run()
 }

@@ -7,6 +7,11 @@ pub(super) fn is_action(name: &str) -> bool {
         .any(|action| action.eq_ignore_ascii_case(name))
 }
 
+/// Whether a case may want or ignore an action of this name.
+pub fn is_known_action(name: &str) -> bool {
+    is_action(name) || ["seam", "sew"].iter().any(|action| action.eq_ignore_ascii_case(name))
+}
+
 /// The action that drops a layer, pen or colour.
 pub const IGNORE: &str = "ignore";
 

@@ -26,6 +26,8 @@ use crate::limit::Limit;
 use crate::observation::Observation;
 use crate::shown::Shown;
 use crate::source::Source;
+#[doc(hidden)]
+pub use action::is_known_action;
 pub use action::{IGNORE, colour_of};
 pub use settings::{Settings, ToolDown, Unit};
 

@@ -8,7 +8,7 @@ use super::tables::{Tables, TaskTable, Text};
 use super::text::AdapterText;
 
 /// The widest tool that fits the smallest hole that the suites cut with an offset.
-const WIDEST_TOOL: f64 = 4.0;
+pub const WIDEST_TOOL: f64 = 4.0;
 
 pub fn conditions(text: &AdapterText<'_>, tables: &Tables) -> anyhow::Result<Conditions> {
     let mut conditions = Conditions::default();

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use cutcert_formats::cutter::{Abilities, Kind};
+use cutcert_formats::cutter::{Abilities, IGNORE, Kind, is_known_action};
+use cutcert_formats::text::quote;
 use cutcert_judge::{Conditions, Role};
 use cutcert_suites::Suite;
 use toml::Spanned;
@@ -54,6 +55,7 @@ impl IdleKeys<'_> {
         };
         match described {
             Ok(kind) => {
+                self.add_unknown_actions(table);
                 self.add_beyond(table, kind.abilities(), &format!("it does not apply to the output `{kind}`"));
                 if kind.abilities().holds_strokes && !suite.offsets_tool {
                     self.add("tool_width_mm", tool_width(table), "this format sets no tool off its line");
@@ -69,6 +71,17 @@ impl IdleKeys<'_> {
                 }
                 self.add_beyond(table, Abilities::default(), why);
             }
+        }
+    }
+
+    fn add_unknown_actions(&mut self, table: &TaskTable) {
+        let layers = table.layers.values().filter(|action| !action.get_ref().eq_ignore_ascii_case(IGNORE));
+        let mut named: Vec<_> = layers.map(|action| ("layers", action.get_ref(), action.span())).collect();
+        for (action, other) in &table.same_tool {
+            named.extend([action, other.get_ref()].map(|name| ("same_tool", name, other.span())));
+        }
+        for (key, name, span) in named.into_iter().filter(|(_, name, _)| !is_known_action(name)) {
+            self.warnings.push(self.text.remark(span, key, &format!("no case has the action {}", quote(name))));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Adapters: how to run a product, and what it claims.
 
 pub mod command;
-mod conditions;
+pub mod conditions;
 pub mod definition;
 mod embedded;
 mod idle_keys;

@@ -2,6 +2,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
+use cutcert_formats::text::printable;
 use cutcert_generators::Random;
 use cutcert_reports::{CaseResult, HashedFile, RunRecord};
 use cutcert_suites::{Case, Task, digest};
@@ -15,6 +16,7 @@ use crate::files;
 use crate::lab::run_folder::{self, RunFolder};
 use crate::lab::{evidence, record, save};
 use crate::running::extra_cases;
+use crate::running::unneeded::unneeded;
 
 /// Run a product's whole claim, and write a run folder with its reports and certificate.
 #[derive(clap::Args)]
@@ -69,6 +71,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         (record::cases_of(&adapter.claim, seed), extra_cases::load(&arguments.run.extra, &adapter.claim)?);
     let cases: Vec<&Case> = of_suite.iter().chain(&extras).collect();
     run_options::vet(&adapter, &cases)?;
+    for warning in unneeded(&adapter.conditions, &cases) {
+        eprintln!("warning: {}", printable(&warning));
+    }
     if earlier.is_none() {
         let _ = std::fs::remove_file(out.join("run.new"));
         save::make_empty(out, arguments.issue.overwrite, run_folder::RECORD)?;

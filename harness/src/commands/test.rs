@@ -96,6 +96,7 @@ pub fn run(mut arguments: Arguments) -> anyhow::Result<Status> {
         conditions: adapter.conditions.clone(),
         limits,
         known_failures: adapter.known_failures.clone(),
+        failures_folder: None,
         prints_logs: flags.nocapture,
         run: Box::new(move |case| tested.runner.run(case)),
         keep: Some(Box::new(move |case, attempt| shared.keep(case, attempt))),

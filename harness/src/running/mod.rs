@@ -10,4 +10,6 @@ pub mod runner;
 #[cfg(feature = "cli")]
 pub mod sandboxed;
 #[cfg(feature = "cli")]
+pub mod unneeded;
+#[cfg(feature = "cli")]
 pub mod untold;

@@ -85,6 +85,7 @@ impl Runner {
             timeout: rules.timeout(),
             stdout: prints_its_output.then(|| paths.output.clone()),
             line: rules.persistent.then(|| persistent_line(case, &paths)),
+            patterns: [&rules.crash_pattern, &rules.reject_pattern].into_iter().flatten().cloned().collect(),
         })?;
 
         let ending = rules.ending(&outcome.exit, &outcome.log);

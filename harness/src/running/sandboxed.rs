@@ -76,6 +76,7 @@ fn version(version: &Version, supervisor: &mut dyn Supervisor) -> anyhow::Result
         timeout: VERSION_TIMEOUT,
         stdout: None,
         line: None,
+        patterns: vec![pattern.clone()],
     })?;
     let found = pattern.find(&log).filter(|_| matches!(exit, Exit::Code(0)));
     found

@@ -1,7 +1,7 @@
 //! The library's front door.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,6 +17,7 @@ use libtest_mimic::Trial;
 use super::closure::{self, Closure};
 use super::flags::TestFlags;
 use super::session::{self, RunCase, Session};
+use crate::adapter::conditions::WIDEST_TOOL;
 use crate::adapter::definition::Adapter;
 use crate::adapter::load::load;
 use crate::running::attempt::Attempt;
@@ -80,6 +81,7 @@ pub struct Trials {
     filters: Vec<String>,
     skipped: Vec<String>,
     known_failures: Vec<String>,
+    failures_folder: Option<PathBuf>,
 }
 
 /// Conformance tests, from cutcert.
@@ -102,6 +104,7 @@ impl Trials {
             filters: Vec::new(),
             skipped: Vec::new(),
             known_failures: Vec::new(),
+            failures_folder: None,
         }
     }
 
@@ -162,6 +165,11 @@ impl Trials {
         self
     }
 
+    /// With the files of each case that fails written to a folder in this one, which its message names.
+    pub fn with_failures_in(self, folder: impl Into<PathBuf>) -> Self {
+        Self { failures_folder: Some(folder.into()), ..self }
+    }
+
     /// Runs the trials as this program's arguments say. The status is 0 for a pass, 101 for a failure as with
     /// `cargo test`, and 2 if the trials cannot be made.
     pub fn run(self) -> ExitCode {
@@ -185,7 +193,8 @@ impl Trials {
     }
 
     fn build(self, prints_logs: bool) -> anyhow::Result<Vec<Trial>> {
-        let Self { product, claim, conditions, seed, filters, skipped, known_failures } = self;
+        let Self { product, claim, conditions, seed, filters, skipped, known_failures, failures_folder } = self;
+        check(&conditions)?;
         if let Some(id) = known_failures.iter().find(|id| !extra_cases::can_be_a_case(id, claim.suite)) {
             bail!("the known failure {} is no case", quote(id));
         }
@@ -200,8 +209,18 @@ impl Trials {
         ensure!(!cases.is_empty(), "the claim and the filters leave no case");
         let limits = Limits::default();
         let run = product.into_runner(conditions.clone(), limits)?;
-        Ok(Session { claim, seed, conditions, limits, known_failures, prints_logs, run, keep: None }.into_trials(cases))
+        let session =
+            Session { claim, seed, conditions, limits, known_failures, failures_folder, prints_logs, run, keep: None };
+        Ok(session.into_trials(cases))
     }
+}
+
+/// Holds conditions that were made in code to the bounds of an adapter's.
+fn check(conditions: &Conditions) -> anyhow::Result<()> {
+    ensure!((0.0..=WIDEST_TOOL).contains(&conditions.tool_width_mm), "`tool_width_mm` must be from 0 to {WIDEST_TOOL}");
+    let is_a_tolerance = |mm: f64| mm.is_finite() && mm > 0.0;
+    ensure!(conditions.loosened_to_mm.is_none_or(is_a_tolerance), "`loosened_to_mm` must be a distance above 0");
+    conditions.own_result.as_deref().map_or(Ok(()), check)
 }
 
 impl Product {

@@ -2,5 +2,6 @@
 
 pub mod builder;
 mod closure;
+mod failure_files;
 pub mod flags;
 pub mod session;

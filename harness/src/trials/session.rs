@@ -1,5 +1,6 @@
 //! From cases to trials, and from verdicts to what a trial reports.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use cutcert_formats::Limits;
@@ -9,6 +10,7 @@ use cutcert_reports::terminal;
 use cutcert_suites::{Case, Claim, Purpose, Task};
 use libtest_mimic::{Completion, Failed, Trial};
 
+use super::failure_files;
 use crate::running::attempt::Attempt;
 
 /// A case, or what will give it. cargo-nextest starts the program once for each test, so none is generated early.
@@ -55,6 +57,7 @@ pub struct Session {
     pub conditions: Conditions,
     pub limits: Limits,
     pub known_failures: Vec<String>,
+    pub failures_folder: Option<PathBuf>,
     pub prints_logs: bool,
     pub run: RunCase,
     /// Stores what came of a case. If it cannot, it makes the result a harness error.
@@ -81,7 +84,17 @@ impl Session {
         if self.prints_logs && !attempt.response.log.trim().is_empty() {
             eprintln!("---- {} ----\n{}", case.id, printable_lines(attempt.response.log.trim()));
         }
-        completion(&attempt.result, self.known_failures.contains(&case.id))
+        completion(&attempt.result, self.known_failures.contains(&case.id)).map_err(|why| {
+            // The case on a writer's files as a set has none of its own.
+            let Some(parent) = self.failures_folder.as_ref().filter(|_| case.task != Task::WriteAll) else {
+                return why.into();
+            };
+            let place = match failure_files::save(parent, case, &self.conditions, &attempt.response) {
+                Ok(folder) => format!("are in {}", folder.display()),
+                Err(error) => format!("could not be saved: {error:#}"),
+            };
+            format!("{why}\nits files, for seed {}, {}", self.seed, printable(&place)).into()
+        })
     }
 
     fn attempt(&self, case: &Case) -> Attempt {
@@ -98,15 +111,15 @@ impl Session {
     }
 }
 
-fn completion(result: &CaseResult, is_known_to_fail: bool) -> Result<Completion, Failed> {
+fn completion(result: &CaseResult, is_known_to_fail: bool) -> Result<Completion, String> {
     if result.fails() && is_known_to_fail && !result.verdict.blames_the_harness() {
         Ok(Completion::ignored_with(format!("known failure: {}", result.verdict)))
     } else if result.fails() {
-        Err(terminal::failure(result).into())
+        Err(terminal::failure(result))
     } else if let Some(taken) = &result.reading_taken {
         Ok(Completion::ignored_with(format!("open reading: {}", printable(taken))))
     } else if is_known_to_fail {
-        Err("it passes now; take it out of `known_failures`".into())
+        Err("it passes now; take it out of `known_failures`".to_owned())
     } else {
         Ok(Completion::Completed)
     }

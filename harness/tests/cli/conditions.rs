@@ -343,6 +343,43 @@ fn a_persistent_products_answer_and_log_are_tried_against_the_patterns() {
     }
 }
 
+#[test]
+fn the_patterns_see_the_middle_of_a_log_that_is_too_long_to_keep() {
+    let log = "{ yes progress | head -n 5000; echo FATAL here; yes progress | head -n 5000; } >&2";
+    let reader = || Product::new(Role::Reader);
+    let refusing = reader().running("exit 3").after(log).with("reject_exit_codes = [3]");
+    let persistent = reader().answering(&format!(r#"{log}; echo '{{"status": "refused"}}'"#)).with("persistent = true");
+    for product in [refusing, persistent] {
+        product.clone().with("crash_pattern = '^FATAL here$'").gets("crash");
+        product.clone().with("crash_pattern = '^here'").gets("wrongly-refused");
+        product.with("reject_pattern = '^FATAL'").gets("wrongly-refused");
+    }
+}
+
+#[test]
+fn a_misspelt_action_draws_a_warning() {
+    for line in ["same_tool = { ecth = 'mark' }", "same_tool = { etch = 'ecth' }", "layers = { A = 'ecth' }"] {
+        let product = Product { case: "jane.cutting.keyhole", ..with_one_tool(Role::Reader) };
+        product.with(line).gets("pass").says("line 12").says("no case has the action `ecth`");
+    }
+}
+
+#[test]
+fn a_key_that_no_case_of_the_claim_needs_draws_a_warning() {
+    let certify = |claim, keys: &str| {
+        let desk = Desk::new();
+        desk.product("p.toml", claim, "exit 3", keys);
+        desk.run("certify p.toml --out run --seed 1 --shard 1/1000")
+    };
+    let keys = "placement = 'free'\nsame_tool = { etch = 'mark' }\ntool_width_mm = 2";
+    certify("format = 'jane'\nareas = ['planning']\nlevel = 'basic'", keys)
+        .says("`[read]`: `placement` has no effect")
+        .says("`same_tool` has no effect")
+        .says("`tool_width_mm` has no effect");
+    certify(SOLIDS, "placement = 'free'").says("`placement` allows only a shift");
+    assert!(!certify(CUTTING, keys).says("shard 1 of").text.contains("warning:"));
+}
+
 /// Certifies the product, checks that the run verifies, and gives the text of the certificate's page.
 fn certified(product: &Product, desk: &Desk, status: i32) -> String {
     product.save(desk);

@@ -108,6 +108,48 @@ fn a_panic_is_a_crash_and_never_a_refusal() {
         .says("no checksum");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_product_that_exits_with_0_passes_nothing() {
+    const NAME: &str = "trials::a_product_that_exits_with_0_passes_nothing";
+    if std::env::var_os("EXITING_PRODUCT").is_some() {
+        Outcome::of(reader(|_| std::process::exit(0)).with_filter(BROKEN));
+        return;
+    }
+    let mut again = std::process::Command::new(std::env::current_exe().unwrap());
+    let folder = tempfile::tempdir().unwrap();
+    again.args(["--exact", NAME, "--nocapture"]).env("EXITING_PRODUCT", "1").env("TMPDIR", folder.path());
+    let output = again.current_dir(&folder).output().unwrap();
+    assert!(!output.status.success());
+    assert!(String::from_utf8_lossy(&output.stderr).contains("ended the whole test program"));
+}
+
+#[test]
+fn the_files_of_a_failure_are_saved_and_named() {
+    let parent = tempfile::tempdir().unwrap();
+    let saving = |trials: Trials| Outcome::of(trials.with_filter(KEYHOLE).with_seed(9).with_failures_in(parent.path()));
+    let folder = parent.path().join(KEYHOLE);
+    saving(reader(read)).counts([1, 0, 0]);
+    assert!(!folder.exists());
+    saving(reader(|_| Response::accepted("{}"))).says(&format!("for seed 9, are in {}", folder.display()));
+    let case = cutting().purposes().find(|purpose| purpose.id == KEYHOLE).unwrap().case(9);
+    assert!(std::fs::read(folder.join("input.jane")).unwrap() == case.bytes);
+    assert_eq!(std::fs::read(folder.join("output.json")).unwrap(), b"{}");
+    saving(reader(|_| Response::refused("too hard"))).counts([0, 1, 0]);
+    assert!(folder.join("request.json").exists() && !folder.join("output.json").exists());
+}
+
+#[test]
+fn conditions_made_in_code_have_the_bounds_of_an_adapters() {
+    let error = |change: fn(&mut Conditions)| {
+        let mut conditions = Conditions::default();
+        change(&mut conditions);
+        Trials::of_closure(cutting(), conditions, read).into_trials().unwrap_err().to_string()
+    };
+    assert!(error(|conditions| conditions.tool_width_mm = f64::NAN).contains("`tool_width_mm`"));
+    assert!(error(|conditions| conditions.loosen_to(f64::INFINITY)).contains("`loosened_to_mm`"));
+}
+
 #[test]
 fn a_hang_is_a_time_out() {
     let hanging = reader(|_| {

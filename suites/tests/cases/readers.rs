@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::{Mutex, OnceLock};
 
+use cutcert_formats::cutter::is_known_action;
 use cutcert_formats::{Duty, Options, Report, Source, State};
 use cutcert_suites::{Coverage, Demand, Purpose, Suite, digest};
 use libtest_mimic::Failed;
@@ -43,6 +44,9 @@ impl Survey {
             (case.demand == Demand::Read) != case.expected.is_empty(),
             "only a file to be read has an expectation",
         )?;
+        let drawings = case.expected.iter().filter_map(|expectation| expectation.drawing.as_ref());
+        let mut layers = drawings.flat_map(|drawing| &drawing.layers);
+        require(layers.all(|layer| is_known_action(&layer.action)), "an adapter would be warned of its action")?;
         Ok(self.suite.format().check(&Source::from_bytes(&case.file_name, case.bytes), options)?)
     }
 

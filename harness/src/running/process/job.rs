@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use cutcert_judge::Exit;
+use cutcert_judge::{Exit, Pattern};
 use serde::{Deserialize, Serialize};
 
 /// One run of a product; for a persistent product, one line and its answer.
@@ -17,6 +17,8 @@ pub struct Job {
     pub stdout: Option<PathBuf>,
     /// For a persistent product, the line to send it.
     pub line: Option<String>,
+    /// What its log will be tried against.
+    pub patterns: Vec<Pattern>,
 }
 
 #[derive(Serialize, Deserialize)]

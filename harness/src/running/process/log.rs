@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 use std::io::Read;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use cutcert_judge::Pattern;
 
 /// How much of the start, and of the end, is kept.
 const KEPT: usize = 32 << 10;
@@ -16,6 +18,31 @@ struct Buffer {
     head: Vec<u8>,
     tail: VecDeque<u8>,
     dropped: usize,
+    /// The patterns that no line has matched yet.
+    sought: Vec<Pattern>,
+    unfinished_line: Vec<u8>,
+    /// The first line to match each pattern. It is kept wherever it stands, since the verdict may turn on it.
+    matching_lines: String,
+}
+
+impl Buffer {
+    fn search(&mut self, bytes: &[u8]) {
+        for part in bytes.split_inclusive(|&byte| byte == b'\n') {
+            if self.sought.is_empty() {
+                return;
+            }
+            self.unfinished_line.extend(part);
+            if !part.ends_with(b"\n") && self.unfinished_line.len() < KEPT {
+                continue;
+            }
+            let line = String::from_utf8_lossy(&self.unfinished_line);
+            let line = line.strip_suffix('\n').unwrap_or(&line);
+            if self.sought.extract_if(.., |pattern| pattern.find(line).is_some()).count() > 0 {
+                self.matching_lines += &format!("{line}\n");
+            }
+            self.unfinished_line.clear();
+        }
+    }
 }
 
 /// Shared with the thread that fills it, since a process that escaped may keep that thread waiting for ever.
@@ -46,8 +73,18 @@ impl Log {
         self.keep(&pending);
     }
 
+    fn buffer(&self) -> MutexGuard<'_, Buffer> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Until the log is next taken, the first line that matches each of `patterns` is never left out.
+    pub fn watch_for(&self, patterns: &[Pattern]) {
+        self.buffer().sought = patterns.to_vec();
+    }
+
     fn keep(&self, bytes: &[u8]) {
-        let mut buffer = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut buffer = self.buffer();
+        buffer.search(bytes);
         let (head, tail) = bytes.split_at(bytes.len().min(KEPT - buffer.head.len()));
         buffer.head.extend(head);
         buffer.tail.extend(tail);
@@ -58,10 +95,12 @@ impl Log {
 
     /// What has come since it was last taken.
     pub fn take(&self) -> String {
-        let Buffer { mut head, tail, dropped } =
-            std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        let Buffer { mut head, tail, dropped, matching_lines, .. } = std::mem::take(&mut *self.buffer());
         if dropped > 0 {
             head.extend(format!("\n[... {dropped} bytes left out ...]\n").bytes());
+            if !matching_lines.is_empty() {
+                head.extend(format!("{matching_lines}[...]\n").bytes());
+            }
         }
         head.extend(tail);
         String::from_utf8_lossy(&head).into_owned()

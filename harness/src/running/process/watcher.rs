@@ -84,6 +84,9 @@ impl Watcher {
         {
             self.end(unfit);
         }
+        if let Some(idle) = &idle {
+            idle.log.watch_for(&job.patterns);
+        }
         let mut product = match idle.map_or_else(|| self.start(job), Ok) {
             Ok(product) => product,
             Err(error) => {
@@ -125,6 +128,7 @@ impl Watcher {
 
         self.started += 1;
         let (number, log) = (self.started, Log::default());
+        log.watch_for(&job.patterns);
         let (filled, sender) = (log.clone(), self.sender.clone());
         thread::spawn(move || {
             filled.drain(log_reader, || drop(sender.send(Event::LogMarked(number))));
