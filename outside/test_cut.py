@@ -46,14 +46,18 @@ class Files(Outside):
     def test_apparel_pieces(self):
         for name in ("clo-box.dxf", "ORILEGWB_ASTM.DXF", "WM_SLIM_TANK.DXF"):
             drawing, compared = ezdxf.readfile(sample(f"cut/{name}")), 0
-            units = next(entity for entity in drawing.modelspace().query("TEXT") if entity.dxf.text.lower().startswith("units"))
+            units = next(
+                entity for entity in drawing.modelspace().query("TEXT") if entity.dxf.text.lower().startswith("units")
+            )
             scale = 25.4 if "ENGLISH" in units.dxf.text.upper() else 1
             for insert in drawing.modelspace().query("INSERT"):
                 block = list(insert.virtual_entities())
                 texts = (entity.dxf.text.partition(":") for entity in block if entity.dxftype() == "TEXT")
                 fields = {key.lower(): value.strip() for key, _, value in texts}
                 flags = ["--piece", fields["piece name"], "--size", fields["size"]]
-                cuts = [entity for entity in block if entity.dxf.layer in ("1", "11") and entity.dxftype() == "POLYLINE"]
+                cuts = [
+                    entity for entity in block if entity.dxf.layer in ("1", "11") and entity.dxftype() == "POLYLINE"
+                ]
                 # ezdxf does not unfold half a piece, so the mirror line is left out on our side too.
                 self.assert_agrees(sample(f"cut/{name}"), cuts, scale, *flags, "--layer=6=ignore")
                 compared += 1

@@ -24,8 +24,12 @@ pub fn serve() -> io::Result<()> {
     let (sender, jobs) = channel::<Job>();
     // From a thread, so that the harness's end is noticed in the middle of a job too.
     thread::spawn(move || {
-        let mut asked = io::stdin().lines().map_while(|line| serde_json::from_str(&line.ok()?).ok());
-        let _ = asked.try_for_each(|job| sender.send(job));
+        let asked = io::stdin().lines().map_while(|line| serde_json::from_str(&line.ok()?).ok());
+        for job in asked {
+            if sender.send(job).is_err() {
+                break;
+            }
+        }
         stop();
     });
     for job in jobs {
