@@ -103,6 +103,13 @@ pub struct WantedLayer {
 }
 
 impl Drawing {
+    /// Whether any curve has the tool's centre beside it, so that the tool's width matters.
+    #[doc(hidden)]
+    pub fn sets_a_tool_off_its_line(&self) -> bool {
+        let mut features = self.layers.iter().flat_map(|layer| &layer.features);
+        features.any(|feature| matches!(feature, Feature::Curve { tool_side, .. } if *tool_side != 0.0))
+    }
+
     /// Adds a feature to the layer of `action`.
     pub fn add(&mut self, action: &str, feature: Feature) {
         match self.layers.iter_mut().find(|layer| layer.action == action) {

@@ -1,7 +1,7 @@
 //! Conditions that suit the output, but that none of a claim's cases gives any work.
 
 use cutcert_judge::{Conditions, Role};
-use cutcert_suites::{Case, Expectation, Feature, Placement, Task};
+use cutcert_suites::{Case, Drawing, Expectation, Placement, Task};
 
 /// A warning for each such condition. `cases` must be those of the whole claim.
 pub fn unneeded(conditions: &Conditions, cases: &[&Case]) -> Vec<String> {
@@ -37,13 +37,12 @@ fn of_placement(placement: Placement, expectations: &[&Expectation]) -> Option<S
 }
 
 fn of_tools(output: &Conditions, expectations: &[&Expectation]) -> Vec<String> {
-    let drawings = expectations.iter().filter_map(|expectation| expectation.drawing.as_ref());
-    let layers: Vec<_> = drawings.flat_map(|drawing| &drawing.layers).collect();
+    let drawings = || expectations.iter().filter_map(|expectation| expectation.drawing.as_ref());
+    let layers: Vec<_> = drawings().flat_map(|drawing| &drawing.layers).collect();
     let absent = output.same_tool.keys().filter(|&action| layers.iter().all(|layer| layer.action != *action));
     let mut remarks: Vec<String> =
         absent.map(|action| format!("`same_tool` has no effect, since the claim has nothing to {action}")).collect();
-    let is_off_its_line = |feature: &Feature| matches!(feature, Feature::Curve { tool_side, .. } if *tool_side != 0.0);
-    if output.tool_width_mm > 0.0 && !layers.iter().flat_map(|layer| &layer.features).any(is_off_its_line) {
+    if output.tool_width_mm > 0.0 && !drawings().any(Drawing::sets_a_tool_off_its_line) {
         remarks.push("`tool_width_mm` has no effect, since the claim sets no tool off its line".to_owned());
     }
     remarks

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use cutcert_judge::{Conditions, Response, output_name, own_result_name};
-use cutcert_suites::{Case, Task};
+use cutcert_suites::Case;
 
 use crate::files::plain_name;
+use crate::running::extra_cases::has_input;
 use crate::running::runner::{BRIEF_FILE, REQUEST_FILE};
 
 /// Writes what the product got and gave into the case's own folder in `parent`, and returns that folder.
@@ -17,7 +18,7 @@ pub fn save(parent: &Path, case: &Case, conditions: &Conditions, response: &Resp
     let request = serde_json::to_vec(&case.request)?;
     let brief = case.brief.as_ref().map(serde_json::to_vec).transpose()?;
     let files = [
-        (plain_name(&case.file_name)?.to_owned(), (case.task != Task::Write).then_some(&case.bytes)),
+        (plain_name(&case.file_name)?.to_owned(), has_input(case).then_some(&case.bytes)),
         (REQUEST_FILE.to_owned(), Some(&request)),
         (BRIEF_FILE.to_owned(), brief.as_ref()),
         (output_name(case, conditions), response.output.as_ref()),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cutcert::formats::{Format, Observation, Options, Source};
 use cutcert::reports::Role;
-use cutcert::suites::{Case, Feature, Suite, Task};
+use cutcert::suites::{Case, Drawing, Suite, Task};
 use regex_lite::{Captures, Regex};
 use serde_json::json;
 
@@ -319,11 +319,8 @@ fn no_brief_sets_a_tool_off_its_line() {
     let suites = Suite::all().iter().filter(|suite| suite.offsets_tool);
     let briefs = suites.flat_map(|suite| suite.all_purposes()).filter(|purpose| purpose.task == Task::Write);
     for case in briefs.map(|purpose| purpose.case(1)) {
-        let drawings = case.checks[0].expected.iter().filter_map(|expectation| expectation.drawing.as_ref());
-        let mut features = drawings.flat_map(|drawing| &drawing.layers).flat_map(|layer| &layer.features);
-        let is_off_its_line =
-            |feature: &Feature| matches!(feature, Feature::Curve { tool_side, .. } if *tool_side != 0.0);
-        assert!(!features.any(is_off_its_line), "{}", case.id);
+        let mut drawings = case.checks[0].expected.iter().filter_map(|expectation| expectation.drawing.as_ref());
+        assert!(!drawings.any(Drawing::sets_a_tool_off_its_line), "{}", case.id);
     }
 }
 

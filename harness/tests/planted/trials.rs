@@ -41,8 +41,8 @@ fn check_variant(bench: &Bench, row: Row) -> Result<(), Failed> {
     match row.case {
         None if row.quirk == PLAIN => Ok(()),
         None => check_planted(bench, row),
-        Some("same answers") if check_planted(bench, row).is_err() => Ok(()),
-        Some("same answers") => Err("the variant changes an answer".into()),
+        Some("same answers") if changes_an_answer(bench, row) => Err("the variant changes an answer".into()),
+        Some("same answers") => Ok(()),
         Some(case) => Err(format!("a variant passes every case, so it cannot name `{case}`").into()),
     }
 }
@@ -89,11 +89,16 @@ fn miss(bench: &Bench, purpose: &'static Purpose, row: Row) -> Option<String> {
     })
 }
 
-/// The quirk changes some answer in its area, at any level. A misspelt variant would otherwise pass.
-fn check_planted(bench: &Bench, row: Row) -> Result<(), Failed> {
+/// Whether the quirk changes some answer in its area, at any level.
+fn changes_an_answer(bench: &Bench, row: Row) -> bool {
     let purposes = || bench.suite.purposes().iter().filter(|purpose| purpose.area == row.area);
     let differs = |purpose, seed| bench.answer(purpose, seed, setup(row)) != bench.answer(purpose, seed, plain(row));
-    if SEEDS.iter().any(|&seed| purposes().any(|purpose| differs(purpose, seed))) {
+    SEEDS.iter().any(|&seed| purposes().any(|purpose| differs(purpose, seed)))
+}
+
+/// A misspelt variant would otherwise pass.
+fn check_planted(bench: &Bench, row: Row) -> Result<(), Failed> {
+    if changes_an_answer(bench, row) {
         return Ok(());
     }
     Err(format!("`{}` changes no answer: the reader has no such switch, or no case reaches it", row.quirk).into())

@@ -23,9 +23,7 @@ pub(super) fn find(
     let passes_as = |wanted: &Drawing, width: f64| {
         Sheets::new(wanted, observation, width, sheets.tolerance).is_ok_and(|mistaken| mistaken.passes(freedom))
     };
-    let features = || wanted.layers.iter().flat_map(|layer| &layer.features);
-    let is_offset = tool_width > 0.0
-        && features().any(|feature| matches!(feature, Feature::Curve { tool_side, .. } if *tool_side != 0.0));
+    let is_offset = tool_width > 0.0 && wanted.sets_a_tool_off_its_line();
     if let Some(scale) = scale(sheets)
         .filter(|&scale| sheets.clone().moved(Transform::scale(scale, scale).inverse()).passes(Placement::Free))
     {
