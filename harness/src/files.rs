@@ -19,16 +19,21 @@ pub fn read_text(path: &Path) -> anyhow::Result<String> {
 
 /// Reads a stored document, unless a later release wrote it.
 pub fn read_json<T: DeserializeOwned>(path: &Path) -> anyhow::Result<T> {
+    parse_json(&read_text(path)?, path)
+}
+
+/// The same, from the text that was read from `path`.
+pub fn parse_json<T: DeserializeOwned>(json: &str, path: &Path) -> anyhow::Result<T> {
     #[derive(serde::Deserialize)]
     struct Versioned {
         schema_version: u32,
     }
-    let (json, unreadable) = (read_text(path)?, || format!("cannot read {}", path.display()));
-    let Versioned { schema_version } = serde_json::from_str(&json).with_context(unreadable)?;
+    let unreadable = || format!("cannot read {}", path.display());
+    let Versioned { schema_version } = serde_json::from_str(json).with_context(unreadable)?;
     if schema_version > SCHEMA_VERSION {
         bail!("{} has the schema version {schema_version}, and needs a later release of cutcert", path.display());
     }
-    serde_json::from_str(&json).with_context(unreadable)
+    serde_json::from_str(json).with_context(unreadable)
 }
 
 /// A name from a stored document, which may only ever be one step of a path.

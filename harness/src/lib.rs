@@ -20,6 +20,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if the reader has gone.
+macro_rules! note {
+    ($($argument:tt)*) => {{
+        use std::io::Write;
+        let _ = writeln!(std::io::stderr(), $($argument)*);
+    }};
+}
+
 mod adapter;
 #[cfg(feature = "cli")]
 mod commands;

@@ -42,6 +42,9 @@ pub struct CaseResult {
     pub log_tail: String,
     /// How long the product took.
     pub duration_ms: u64,
+    /// When it ended, in UTC, if `certify` ran it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ended: Option<String>,
     /// For a writer, the kinds of element or entity in its file.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub entities: Vec<String>,
@@ -69,6 +72,7 @@ impl CaseResult {
             command: Vec::new(),
             log_tail: String::new(),
             duration_ms: 0,
+            ended: None,
             entities: Vec::new(),
             returned_as: None,
         }

@@ -66,7 +66,7 @@ fn judge_ending(case: &Case, ending: &Ending, duty: Duty) -> Option<Judgement> {
         Ending::Crashed { how } => Judgement::failed(Verdict::Crash, format!("the product {how}")),
         Ending::TimedOut { after_ms } => Judgement::failed(
             Verdict::TimeOut,
-            format!("the product was stopped after {} s", *after_ms as f64 / 1000.0),
+            format!("the product was stopped after {} s, the limit `timeout_s`", *after_ms as f64 / 1000.0),
         ),
         Ending::NotReturned => Judgement::failed(Verdict::Missing, "no result was handed back"),
         Ending::NotRun { why } => Judgement::failed(Verdict::HarnessError, why),

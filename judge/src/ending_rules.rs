@@ -54,6 +54,8 @@ pub enum Exit {
     Answered(String),
     /// It was stopped.
     TimedOut,
+    /// It was stopped for using more than it may, in these words.
+    OverLimit(String),
     /// It never ran, for this reason.
     NotStarted(String),
 }
@@ -105,6 +107,7 @@ impl EndingRules {
             Exit::Answered(line) => self.ending_with_answer(line, log),
             Exit::Signal(signal) => crashed(format!("was killed by signal {signal}")),
             Exit::TimedOut => Ending::TimedOut { after_ms: self.timeout_ms },
+            Exit::OverLimit(what) => crashed(format!("was stopped, since it {what}")),
             Exit::NotStarted(why) => Ending::NotRun { why: format!("the product could not be started: {why}") },
         }
     }

@@ -6,8 +6,10 @@ use cutcert_judge::{CaseResult, Conditions, Verdict};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::record::{ClaimRecord, HashedFile, Product, RunRecord, SCHEMA_VERSION, SuiteRecord};
-use crate::reservations::reservations;
+use crate::issue::Issue;
+use crate::record::{ClaimRecord, FIRST_EDITION, HashedFile, Product, RunRecord, SuiteRecord, first_edition};
+use crate::reservations::{first_edition_reservations, reservations};
+use crate::setup::Setup;
 
 /// Whether a product met its claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -96,6 +98,12 @@ pub enum NoCertificate {
 pub struct Certificate {
     /// The version of this layout.
     pub schema_version: u32,
+    /// The edition of its wording.
+    #[serde(default = "first_edition")]
+    pub edition: u32,
+    /// Its number, and who issued it for whom and when. The first edition has none.
+    #[serde(default)]
+    pub issue: Option<Issue>,
     /// Whether the product met its claim.
     pub result: Conclusion,
     /// What was tested.
@@ -106,6 +114,18 @@ pub struct Certificate {
     pub suite: SuiteRecord,
     /// How its responses were read and judged.
     pub conditions: Conditions,
+    /// How the product was run. A run by hand, or of the first release, has none.
+    #[serde(default)]
+    pub setup: Option<Setup>,
+    /// Those limits on reading outputs that were not the usual ones.
+    #[serde(default)]
+    pub limits: BTreeMap<String, u64>,
+    /// Whether the product was run by hand. In the first edition only a reservation says so.
+    #[serde(default)]
+    pub by_hand: bool,
+    /// Whether its issuer saw every case run. The first edition does not say.
+    #[serde(default)]
+    pub witnessed: bool,
     /// What a reader of the certificate must know before relying on it.
     pub reservations: Vec<String>,
     /// How many cases went which way.
@@ -122,7 +142,10 @@ pub struct Certificate {
     pub evidence_sha256: String,
     /// The page, the PDF and the badge that were made from it.
     pub renderings: Vec<HashedFile>,
-    /// When the run ended, in UTC.
+    /// When the tests began, in UTC. The first edition does not say.
+    #[serde(default)]
+    pub started: Option<String>,
+    /// When the tests ended, in UTC.
     pub date: String,
     /// The release of cutcert that ran it.
     pub cutcert_version: String,
@@ -149,23 +172,37 @@ impl Certificate {
                 taken: result.reading_taken.clone()?,
             })
         });
+        let is_first_edition = run.edition == FIRST_EDITION;
         Ok(Self {
-            schema_version: SCHEMA_VERSION,
+            schema_version: run.schema_version,
+            edition: run.edition,
+            issue: run.issue.clone(),
             result: if counts.failed == 0 { Conclusion::Pass } else { Conclusion::Fail },
             product: run.product.clone(),
             claim: run.claim.clone(),
             suite: run.suite.clone(),
             conditions: run.conditions.clone(),
-            reservations: reservations(run),
+            setup: run.setup.clone(),
+            limits: run.limits.clone(),
+            by_hand: run.by_hand && !is_first_edition,
+            witnessed: run.witnessed,
+            reservations: if is_first_edition { first_edition_reservations(run) } else { reservations(run) },
             counts,
             open_readings: open_readings.collect(),
             extra_cases: run.extra_cases.clone(),
-            lab: None,
-            signer: None,
+            lab: run.issue.as_ref().and_then(|issue| issue.lab.clone()),
+            signer: run.issue.as_ref().and_then(|issue| issue.signer.clone()),
             evidence_sha256: String::new(),
             renderings: Vec::new(),
+            started: (!is_first_edition).then(|| run.started.clone()),
             date: date.ok_or(NoCertificate::Incomplete { run: run.results.len(), all })?,
             cutcert_version: run.cutcert_version.clone(),
         })
+    }
+
+    /// The reservations that today's edition would make about `run`, and that this certificate of it lacks.
+    #[doc(hidden)]
+    pub fn unstated_reservations(&self, run: &RunRecord) -> Vec<String> {
+        reservations(run).into_iter().filter(|reservation| !self.reservations.contains(reservation)).collect()
     }
 }

@@ -1,12 +1,28 @@
 //! The record of a run: `run.json`.
 
+use std::collections::BTreeMap;
+
 use cutcert_judge::{CaseResult, Conditions, Role};
-use cutcert_suites::{Case, Claim};
+use cutcert_suites::{Case, Claim, Tolerance};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::issue::Issue;
+use crate::setup::{AdapterHashes, Setup};
+
 /// The version of the layout of every stored document.
 pub const SCHEMA_VERSION: u32 = 1;
+
+/// The edition of a certificate's wording. `verify` holds a certificate to the very bytes of its own edition, so
+/// whatever would render an existing record otherwise needs a new one.
+#[doc(hidden)]
+pub const EDITION: u32 = 2;
+/// That of the first release, whose documents name none.
+pub(crate) const FIRST_EDITION: u32 = 1;
+
+pub(crate) fn first_edition() -> u32 {
+    FIRST_EDITION
+}
 
 /// Everything that is known about a run.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
@@ -16,6 +32,15 @@ pub struct RunRecord {
     pub schema_version: u32,
     /// The release of cutcert that ran it.
     pub cutcert_version: String,
+    /// The edition of its certificate's wording.
+    #[serde(default = "first_edition")]
+    pub edition: u32,
+    /// Drawn when the run begins, so that results cannot be moved from one run to another.
+    #[serde(default)]
+    pub id: String,
+    /// The particulars of its certificate. The number and the date are empty until that is issued.
+    #[serde(default)]
+    pub issue: Option<Issue>,
     /// What was tested.
     pub product: Product,
     /// What it was tested for.
@@ -38,13 +63,31 @@ pub struct RunRecord {
     pub by_hand: bool,
     /// The adapter, as it was named on the command line.
     pub adapter: String,
+    /// What the adapter says beyond the conditions. A run by hand, or of the first release, has none.
+    #[serde(default)]
+    pub adapter_hashes: Option<AdapterHashes>,
     /// Whether the system kept the product from the run folder and the signing key.
     pub sandboxed: bool,
+    /// How the product was run. A run by hand, or of the first release, has none.
+    #[serde(default)]
+    pub setup: Option<Setup>,
+    /// Those limits on reading outputs that were not the usual ones.
+    #[serde(default)]
+    pub limits: BTreeMap<String, u64>,
+    /// Whether every case was run by the command that wrote this, or in work that its key had authenticated.
+    #[serde(default)]
+    pub witnessed: bool,
+    /// Whether the cases are of an earlier version of the suite, and so were taken as they were stored.
+    #[serde(default)]
+    pub cases_taken_on_trust: bool,
+    /// The cases that a vendor's test expected to fail.
+    #[serde(default)]
+    pub known_failures: Vec<String>,
     /// Whether it was a vendor's test, which may leave cases out and never gives a certificate.
     pub self_test: bool,
-    /// When the run began, in UTC.
+    /// When the tests began, in UTC.
     pub started: String,
-    /// When it ended; `null` until then.
+    /// When they ended; `null` until then.
     pub finished: Option<String>,
     /// One for each case that was run, in the suite's order.
     pub results: Vec<CaseResult>,
@@ -56,6 +99,9 @@ impl RunRecord {
         Self {
             schema_version: SCHEMA_VERSION,
             cutcert_version: env!("CARGO_PKG_VERSION").to_owned(),
+            edition: EDITION,
+            id: String::new(),
+            issue: None,
             product,
             claim,
             suite,
@@ -65,7 +111,13 @@ impl RunRecord {
             shard: None,
             by_hand: false,
             adapter: String::new(),
+            adapter_hashes: None,
             sandboxed: false,
+            setup: None,
+            limits: BTreeMap::new(),
+            witnessed: false,
+            cases_taken_on_trust: false,
+            known_failures: Vec::new(),
             self_test: false,
             started: String::new(),
             finished: None,
@@ -93,7 +145,7 @@ pub struct Product {
     pub name: String,
     /// Its version.
     pub version: String,
-    /// Its executable, then any script or other file that its command names.
+    /// Its executable, then any script, library or other file that its adapter names.
     pub files: Vec<HashedFile>,
 }
 
@@ -159,18 +211,18 @@ pub struct SuiteRecord {
     pub digest: String,
     /// How many cases there are.
     pub cases: usize,
-    /// The tolerances that they use.
+    /// The tolerances that the deciding ones use.
     pub tolerances: Vec<ToleranceRecord>,
 }
 
 impl SuiteRecord {
     /// The record of `cases`, which `seed` gave for `claim`.
     pub fn new(claim: &Claim, seed: u64, cases: &[Case]) -> Self {
-        let is_used = |mm: f64| {
-            let mut expectations = cases.iter().flat_map(Case::expectations);
-            expectations.any(|expectation| expectation.tolerance_mm == mm && expectation.has_geometry())
+        let is_used = |tolerance: &&Tolerance| {
+            let deciding = cases.iter().filter(|case| case.reading.is_none());
+            deciding.flat_map(Case::expectations).any(|expectation| tolerance.applies_to(expectation))
         };
-        let used = claim.suite.tolerances.iter().filter(|tolerance| is_used(tolerance.mm));
+        let used = claim.suite.tolerances.iter().filter(is_used);
         let tolerances =
             used.map(|tolerance| ToleranceRecord { mm: tolerance.mm, text: tolerance.text.to_owned() }).collect();
         Self {

@@ -27,6 +27,25 @@ pub struct Tolerance {
     pub mm: f64,
     /// What it applies to.
     pub text: &'static str,
+    pub(crate) measures: Measured,
+}
+
+/// What a tolerance is for, since two may have the same distance.
+#[derive(Debug)]
+pub(crate) enum Measured {
+    Strokes,
+    Surfaces,
+}
+
+impl Tolerance {
+    /// Whether `expectation` is judged by it.
+    pub fn applies_to(&self, expectation: &Expectation) -> bool {
+        let is_measured = match self.measures {
+            Measured::Strokes => expectation.drawing.is_some() || !expectation.seams.is_empty(),
+            Measured::Surfaces => expectation.surface.is_some(),
+        };
+        is_measured && expectation.tolerance_mm == self.mm
+    }
 }
 
 /// A file, what is asked of it, and the acceptable answers.

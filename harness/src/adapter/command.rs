@@ -1,6 +1,6 @@
 //! A product's command: an argument list with placeholders, never a shell line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 use cutcert_formats::Request;
@@ -76,8 +76,11 @@ enum Piece {
 #[derive(Clone)]
 pub struct CommandLine {
     words: Vec<Vec<Piece>>,
+    /// The same on every machine, wherever the adapter lies.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a record names the product"))]
+    pub as_written: Vec<String>,
     /// Where relative names are looked for.
-    folder: PathBuf,
+    pub folder: PathBuf,
 }
 
 impl CommandLine {
@@ -86,8 +89,9 @@ impl CommandLine {
         if words.first().is_none_or(|program| program.is_empty()) {
             return Err((0, "it must start with the program to run".to_owned()));
         }
+        let as_written = words.iter().map(|&word| word.to_owned()).collect();
         let words = words.iter().enumerate().map(|(i, word)| pieces(word, places).map_err(|why| (i, why)));
-        Ok(Self { words: words.collect::<Result<_, _>>()?, folder: places.adapter_dir.clone() })
+        Ok(Self { words: words.collect::<Result<_, _>>()?, as_written, folder: places.adapter_dir.clone() })
     }
 
     pub fn mentions(&self, wanted: Placeholder) -> bool {
@@ -118,6 +122,7 @@ impl CommandLine {
             } else if text.contains(['.', '/', '\\']) && beside.is_file() {
                 beside
             } else {
+                *text = full_path_list(text, &self.folder).unwrap_or(std::mem::take(text));
                 continue;
             };
             *text = path.to_string_lossy().into_owned();
@@ -134,6 +139,13 @@ impl CommandLine {
         };
         self.words.iter().map(|word| word.iter().map(value).collect()).collect()
     }
+}
+
+/// A list such as `a.jar:b.jar` with full paths, if all its files lie in `folder`.
+fn full_path_list(list: &str, folder: &Path) -> Option<String> {
+    let paths: Vec<PathBuf> = std::env::split_paths(list).map(|path| folder.join(path)).collect();
+    let is_list = paths.len() > 1 && paths.iter().all(|path| path.exists()) && paths.iter().any(|path| path.is_file());
+    is_list.then(|| std::env::join_paths(paths).ok()?.into_string().ok())?
 }
 
 /// Only braces around a plain word make a placeholder, so JSON and shell scripts can stand as they are.

@@ -22,12 +22,15 @@ pub struct Adapter {
     pub vendor: String,
     pub product: String,
     pub version: Version,
+    /// Files and folders that belong to the product, beyond those that its commands name.
+    pub files: Vec<PathBuf>,
     pub claim: Claim,
     /// One for each task of the claim.
     pub commands: BTreeMap<Task, CommandLine>,
     /// All that bears on a verdict. The judge and the record get this as it is.
     pub conditions: Conditions,
     pub memory_mb: Option<u64>,
+    pub disk_mb: Option<u64>,
     /// Variables for the product, beyond the few that every product gets.
     pub environment: BTreeMap<String, String>,
     /// Cases that a vendor's test expects to fail.

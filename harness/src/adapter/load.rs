@@ -32,7 +32,7 @@ pub fn load(name: &str, cutcert: &Path) -> anyhow::Result<Adapter> {
         Adapter { _unpacked: Some(unpacked), ..adapter }
     };
     for warning in &adapter.warnings {
-        eprintln!("warning: {}", printable(warning));
+        note!("warning: {}", printable(warning));
     }
     Ok(adapter)
 }

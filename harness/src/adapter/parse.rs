@@ -1,6 +1,7 @@
 //! From the text of an adapter file to an adapter.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use anyhow::ensure;
 use cutcert_formats::text::{list, quote};
@@ -12,9 +13,10 @@ use super::command::CommandLine;
 use super::conditions::conditions;
 use super::definition::{Adapter, Version};
 use super::idle_keys;
-use super::tables::{ClaimTable, ProductTable, Tables, TaskTable, Text};
+use super::tables::{ClaimTable, ProductTable, RunTable, Tables, TaskTable, Text};
 use super::text::AdapterText;
 use crate::running::extra_cases;
+use crate::running::process::environment::PASSPHRASE;
 
 const USUAL_VERSION_PATTERN: &str = r"(\d+(?:\.\d+)+)";
 
@@ -28,17 +30,20 @@ pub fn parse(text: &AdapterText<'_>) -> anyhow::Result<Adapter> {
     ensure!(!commands.is_empty(), "{}: an adapter needs `[read]`, `[write]` or `[edit]`", text.name);
     claim.tasks = commands.keys().copied().collect();
     let conditions = conditions(text, &tables)?;
-    let passed_on = tables.run.pass_env.iter().filter_map(|name| Some((name.clone(), std::env::var(name).ok()?)));
+    let mut warnings = idle_keys::warnings(text, &tables, &conditions, claim.suite);
+    let environment = environment(text, &tables.run, &mut warnings);
     Ok(Adapter {
         name: text.name.to_owned(),
         vendor: text.filled(&tables.product.get_ref().vendor, "vendor")?,
         product: text.filled(&tables.product.get_ref().name, "name")?,
         version: version(text, &tables.product)?,
+        files: files(text, &tables.product.get_ref().files)?,
         commands,
         memory_mb: text.number(&tables.run.memory_mb, "memory_mb", 64.0..=1e9)?.map(|mb| mb as u64),
-        environment: passed_on.chain(tables.run.env.clone()).collect(),
+        disk_mb: text.number(&tables.run.disk_mb, "disk_mb", 1.0..=1e9)?.map(|mb| mb as u64),
+        environment,
         known_failures: known_failures(text, &tables.test.known_failures, claim.suite)?,
-        warnings: idle_keys::warnings(text, &tables, &conditions, claim.suite),
+        warnings,
         conditions,
         claim,
         _unpacked: None,
@@ -79,6 +84,36 @@ fn version(text: &AdapterText<'_>, table: &Spanned<ProductTable>) -> anyhow::Res
         }
         _ => Err(text.error(table.span(), "version", "`[product]` needs either `version` or `version_command`")),
     }
+}
+
+fn files(text: &AdapterText<'_>, names: &[Text]) -> anyhow::Result<Vec<PathBuf>> {
+    let found = |name: &Text| {
+        let path = text.places.adapter_dir.join(name.get_ref().trim_start_matches("{adapter_dir}/"));
+        let missing = || text.error(name.span(), "files", &format!("there is no {}", quote(name.get_ref())));
+        path.exists().then_some(path).ok_or_else(missing)
+    };
+    names.iter().map(found).collect()
+}
+
+/// The adapter is often the vendor's, so it cannot ask for the lab's passphrase under any name.
+fn environment(text: &AdapterText<'_>, table: &RunTable, warnings: &mut Vec<String>) -> BTreeMap<String, String> {
+    let passphrase = std::env::var(PASSPHRASE).ok().filter(|passphrase| !passphrase.is_empty());
+    let mut variables = BTreeMap::new();
+    for name in &table.pass_env {
+        match std::env::var(name) {
+            Ok(value) if passphrase.as_ref() == Some(&value) => {
+                warnings.push(format!(
+                    "{}: `pass_env`: {} is withheld, since it is the key's passphrase",
+                    text.name,
+                    quote(name)
+                ));
+            }
+            Ok(value) => drop(variables.insert(name.clone(), value)),
+            Err(_) => {}
+        }
+    }
+    variables.extend(table.env.clone());
+    variables
 }
 
 fn known_failures(text: &AdapterText<'_>, ids: &[Text], suite: &'static Suite) -> anyhow::Result<Vec<String>> {

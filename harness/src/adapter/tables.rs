@@ -39,6 +39,8 @@ pub struct ProductTable {
     pub version: Option<Text>,
     pub version_command: Option<Spanned<Vec<Text>>>,
     pub version_pattern: Option<Text>,
+    #[serde(default)]
+    pub files: Vec<Text>,
 }
 
 #[derive(Deserialize)]
@@ -74,6 +76,7 @@ pub struct TaskTable {
 #[serde(deny_unknown_fields)]
 pub struct RunTable {
     pub memory_mb: Option<Spanned<f64>>,
+    pub disk_mb: Option<Spanned<f64>>,
     #[serde(default)]
     pub pass_env: Vec<String>,
     #[serde(default)]

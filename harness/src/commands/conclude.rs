@@ -1,54 +1,25 @@
 //! The end of a run, however its results were got.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 
 use anyhow::Context;
 use cutcert_formats::Limits;
 use cutcert_formats::text::printable;
 use cutcert_judge::Response;
-use cutcert_reports::{CaseResult, Certificate, Conclusion, RunRecord, SigningKey, terminal};
+use cutcert_reports::{CaseResult, Certificate, Conclusion, RunRecord, terminal};
 use cutcert_suites::{Case, Task};
 
 use super::status::Status;
-use crate::files;
-use crate::lab::evidence::{self, Issuer};
-use crate::lab::record;
+use crate::lab::evidence;
+use crate::lab::issuer::Issuer;
 use crate::lab::run_folder::{self, RunFolder};
 use crate::running::attempt::Attempt;
 
 /// How many failures are listed in the terminal.
 const LISTED: usize = 12;
-const PASSPHRASE: &str = "CUTCERT_KEY_PASSPHRASE";
-
-/// Where a certificate goes, and who issues it.
-#[derive(clap::Args)]
-pub struct IssueOptions {
-    /// The run folder, which must be new or empty.
-    #[arg(long, value_name = "DIR")]
-    pub out: PathBuf,
-    /// Replace an earlier run folder.
-    #[arg(long)]
-    pub overwrite: bool,
-    /// Sign with this SSH private key. Its passphrase, if any, is taken from CUTCERT_KEY_PASSPHRASE.
-    #[arg(long)]
-    pub key: Option<PathBuf>,
-    /// The lab's name, for the certificate.
-    #[arg(long, value_name = "NAME")]
-    lab: Option<String>,
-}
-
-impl IssueOptions {
-    pub fn issuer(&self) -> anyhow::Result<Issuer> {
-        let load = |path: &PathBuf| {
-            let key = SigningKey::from_openssh(&files::read_text(path)?, std::env::var(PASSPHRASE).ok().as_deref());
-            key.with_context(|| format!("cannot use the key {} (a passphrase goes in {PASSPHRASE})", path.display()))
-        };
-        Ok(Issuer { lab: self.lab.clone(), key: self.key.as_ref().map(load).transpose()? })
-    }
-}
 
 /// Judges what can only be judged at the end, writes the reports and the certificate, and says how it went.
+/// The record must say when the tests ended.
 pub fn conclude(
     folder: &RunFolder,
     mut record: RunRecord,
@@ -62,8 +33,14 @@ pub fn conclude(
         folder.store(case, &attempt)?;
         results.insert(case.id.clone(), attempt.result);
     }
+    if issuer.key.is_some() || !record.sandboxed {
+        folder.require_intact(cases, &results, limits).context("there is no certificate")?;
+    }
     record.results = cases.iter().filter_map(|case| results.remove(&case.id)).collect();
-    record.finished = Some(record::now());
+    let is_certifiable = record.shard.is_none() && Certificate::of(&record).is_ok();
+    if let Some(issue) = record.issue.as_mut().filter(|_| is_certifiable) {
+        issuer.complete(issue)?;
+    }
     folder.finish(&record).context("there is no certificate")?;
 
     let failures: Vec<&CaseResult> = record.results.iter().filter(|result| result.fails()).collect();
@@ -80,13 +57,20 @@ pub fn conclude(
         record.shard.filter(|_| failures.iter().all(|failure| !failure.verdict.blames_the_harness()))
     {
         say!("This is shard {share} of {shares}. `cutcert judge` merges them all and issues the certificate.");
+        if issuer.key.is_none() {
+            say!("It was run without --key, so that certificate will say that it was not witnessed.");
+        }
         return Ok(Status::of(failures.is_empty()));
     }
     let unsealed = Certificate::of(&record).context("there is no certificate")?;
-    let certificate = evidence::seal(&folder.path, unsealed, issuer).context("there is no certificate")?;
+    let certificate =
+        evidence::seal(&folder.path, unsealed, issuer.key.as_deref()).context("there is no certificate")?;
     say!("certificate: {}", path(evidence::PAGE));
+    say!("number:      {}", certificate.issue.as_ref().map_or("", |issue| &issue.number));
     say!("{}", verdict_line(&certificate));
-    certificate.reservations.iter().for_each(|reservation| say!("{}", printable(reservation)));
+    for reservation in &certificate.reservations {
+        say!("{}", printable(reservation));
+    }
     Ok(Status::of(certificate.result == Conclusion::Pass))
 }
 

@@ -5,9 +5,11 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::status::{Status, complain};
-use super::{certify, check, compare, dispute, explain, follow, fuzz, generate, init, judge, list, show, test, verify};
-use crate::running::process::sandbox::serve::serve;
-use crate::running::process::sandbox::supervisor::SANDBOX_COMMAND;
+use super::{
+    certify, check, compare, dispute, explain, follow, fuzz, generate, init, judge, list, register, show, test, verify,
+};
+use crate::running::process::sandbox::confinement::{NAMESPACES_COMMAND, SANDBOX_COMMAND};
+use crate::running::process::sandbox::serve::{serve, serve_in_namespaces};
 
 /// Conformance certification for CAD/CAM exchange formats.
 ///
@@ -30,6 +32,7 @@ enum Command {
     Generate(generate::Arguments),
     Judge(judge::Arguments),
     Verify(verify::Arguments),
+    Register(register::Arguments),
     Dispute(dispute::Arguments),
     Fuzz(fuzz::Arguments),
     Follow(follow::Arguments),
@@ -41,6 +44,8 @@ enum Command {
     },
     #[command(name = SANDBOX_COMMAND, hide = true)]
     Sandbox,
+    #[command(name = NAMESPACES_COMMAND, hide = true)]
+    Namespaces,
 }
 
 /// Runs the command line of this process.
@@ -55,6 +60,7 @@ pub fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Judge(arguments) => judge::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Register(arguments) => register::run(&arguments),
         Command::Dispute(arguments) => dispute::run(&arguments),
         Command::Fuzz(arguments) => fuzz::run(&arguments),
         Command::Follow(arguments) => follow::run(&arguments),
@@ -67,6 +73,7 @@ pub fn main() -> ExitCode {
         Command::List(arguments) => list::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Sandbox => serve().map(|()| Status::Pass).map_err(Into::into),
+        Command::Namespaces => serve_in_namespaces().map(|()| Status::Pass).map_err(Into::into),
     };
     ExitCode::from(status.inspect_err(complain).unwrap_or(Status::CouldNotTell) as u8)
 }

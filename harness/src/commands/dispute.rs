@@ -16,7 +16,7 @@ use crate::files;
 use crate::lab::dispute::{self, Class};
 use crate::lab::{evidence, record, save};
 use crate::running::extra_cases::Origin;
-use crate::running::sandboxed::SandboxedProduct;
+use crate::running::sandboxed::{SandboxedProduct, Secrets};
 
 /// Class a disagreement between two products over one file, or compare two certificates.
 ///
@@ -183,8 +183,9 @@ fn over_a_file(arguments: &Arguments, path: &Path, adapters: [Adapter; 2]) -> an
     ensure!(suite.id == adapters[1].claim.suite.id, "the products claim different formats");
     let (mut case, report) = as_case(arguments, path, &adapters)?;
     adapters.iter().try_for_each(|adapter| record::require_provable(&adapter.conditions, &[&case]))?;
-    let [a, b] =
-        adapters.each_ref().map(|adapter| SandboxedProduct::start(adapter, arguments.selection.limits(), Vec::new()));
+    let [a, b] = adapters
+        .each_ref()
+        .map(|adapter| SandboxedProduct::start(adapter, arguments.selection.limits(), &Secrets::default()));
     let tested = [a?, b?];
     let results: [CaseResult; 2] = tested.each_ref().map(|tested| tested.runner.run(&case).result);
     if let Some(broken) = results.iter().find(|result| result.verdict.blames_the_harness()) {

@@ -42,6 +42,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let adapter = arguments.run.adapter()?;
     ensure!(adapter.claim.tasks.contains(&Task::Read), "only a reader can be fuzzed, and the adapter has no `[read]`");
     let seed = arguments.seed.map_or_else(run_options::fresh_seed, Ok)?;
+    let out = arguments.out.clone().unwrap_or_else(|| adapter.saved_failures());
+    ensure!(!out.join(run_folder::RECORD).exists(), "{} is a run folder; save failures in another", out.display());
+    save::require_free_for_page(&out.join(run_folder::REPORT), "Test report")?;
     let tested = arguments.run.start(&adapter, Vec::new())?;
     let fuzzer = Fuzzer {
         runner: &tested.runner,
@@ -69,8 +72,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     spinner.finish_and_clear();
     say!("{} (seed {seed})", counters());
 
-    let out = arguments.out.clone().unwrap_or_else(|| adapter.saved_failures());
-    let (mut record, mut cases) = (record::begin(&adapter, &tested, seed, &[]), Vec::new());
+    let (mut record, mut cases) = (record::begin(&adapter, &tested, seed, &[])?, Vec::new());
     for (cause, group) in std::mem::take(&mut *fuzzer.groups()) {
         say!("\n{} ({} times)", printable(&cause), group.count);
         for mut example in group.examples {

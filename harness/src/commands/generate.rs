@@ -5,6 +5,8 @@ use cutcert_suites::{Case, Claim, Suite, Task, fuzz};
 
 use super::options::{self, ClaimOptions};
 use super::status::Status;
+use crate::lab::inventory::Contents;
+use crate::lab::out_folder::OutFolder;
 use crate::lab::{kit, record, save};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -49,7 +51,7 @@ pub struct Arguments {
     /// Write a seed corpus and a dictionary for libFuzzer and AFL++ instead.
     #[arg(long, conflicts_with = "roles")]
     corpus: bool,
-    /// Replace an earlier suite.
+    /// Replace an earlier suite, if its folder holds nothing else.
     #[arg(long)]
     overwrite: bool,
 }
@@ -63,8 +65,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     if arguments.corpus {
         return write_corpus(arguments, &claim, seed);
     }
-    save::make_empty(&arguments.out, arguments.overwrite, kit::MANIFEST)?;
+    let out = OutFolder::reserve(&arguments.out, Contents::Suite, arguments.overwrite)?;
     let cases = record::cases_of(&claim, seed);
+    out.clear()?;
     kit::write(&arguments.out, &claim, arguments.product.as_deref(), seed, &cases)?;
     say!("{} cases, seed {seed}", cases.len());
     say!("for the vendor: {}", arguments.out.join(kit::KIT).display());
@@ -74,16 +77,17 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
 
 /// The smallest file for each purpose, with nothing compressed, so that a fuzzer's changes reach the parser.
 fn write_corpus(arguments: &Arguments, claim: &Claim, seed: u64) -> anyhow::Result<Status> {
-    let (corpus, dictionary) = (arguments.out.join("corpus"), format!("{}.dict", claim.suite.id));
-    save::make_empty(&arguments.out, arguments.overwrite, &dictionary)?;
-    std::fs::create_dir(&corpus)?;
+    let contents = Contents::Corpus(claim.suite);
+    let (corpus, dictionary) = (arguments.out.join(kit::CORPUS), contents.marker());
+    let out = OutFolder::reserve(&arguments.out, contents, arguments.overwrite)?;
     let cases: Vec<Case> =
         claim.purposes().map(|purpose| purpose.combined(&[], seed).unwrap_or_else(|| purpose.case(seed))).collect();
+    out.clear()?;
+    save::write(&out.path.join(&dictionary), fuzz::dictionary(&cases))?;
+    std::fs::create_dir(&corpus)?;
     for case in &cases {
-        let extension = claim.suite.format().extensions[0];
-        save::write(&corpus.join(format!("{}.{extension}", case.id)), fuzz::uncompressed(case))?;
+        save::write(&out.path.join(kit::corpus_file(claim.suite, &case.id)), fuzz::uncompressed(case))?;
     }
-    save::write(&arguments.out.join(&dictionary), fuzz::dictionary(&cases))?;
     say!(
         "corpus:     {} ({} files)\ndictionary: {}",
         corpus.display(),

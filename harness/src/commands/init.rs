@@ -12,7 +12,7 @@ use serde_json::json;
 use super::options::{self, ClaimOptions};
 use super::run_options::load_adapter;
 use super::status::Status;
-use crate::running::sandboxed::SandboxedProduct;
+use crate::running::sandboxed::{SandboxedProduct, Secrets};
 
 /// Write a commented adapter file, and try it on one case.
 ///
@@ -74,7 +74,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         .purposes()
         .find(|purpose| purpose.demand == Demand::Read)
         .context("the claim has no case to try")?;
-    let result = SandboxedProduct::start(&adapter, Limits::default(), Vec::new())?.runner.run(&purpose.case(1)).result;
+    let result =
+        SandboxedProduct::start(&adapter, Limits::default(), &Secrets::default())?.runner.run(&purpose.case(1)).result;
     say!(
         "tried {}: {}",
         result.id,

@@ -1,23 +1,24 @@
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
-use cutcert_formats::Limits;
-use cutcert_reports::{Product, RunRecord};
+use cutcert_reports::{Product, SuiteRecord};
 use cutcert_suites::{Case, Task, digest};
 use rayon::prelude::*;
 
-use super::conclude::{IssueOptions, conclude};
+use super::conclude::conclude;
+use super::issue_options::IssueOptions;
+use super::merge::merge;
 use super::options::LimitOptions;
 use super::run_options::load_adapter;
 use super::status::Status;
 use crate::adapter::definition::{Adapter, Version};
-use crate::files;
+use crate::lab::inventory::Contents;
+use crate::lab::lock::Lock;
+use crate::lab::out_folder::{OutFolder, require_outside};
 use crate::lab::returned::Returned;
 use crate::lab::run_folder::{self, RunFolder};
-use crate::lab::{kit, record, save};
+use crate::lab::{kit, record};
 use crate::running::attempt::Attempt;
-use crate::running::extra_cases;
 
 /// Judge results that were handed back for a kit, or merge the shards of a run. Both give a run folder as `certify` does.
 #[derive(clap::Args)]
@@ -44,10 +45,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
+    arguments.folders.iter().try_for_each(|folder| require_outside(folder, &arguments.issue.out))?;
     match &arguments.folders[..] {
         [suite, returned] if suite.join(kit::MANIFEST).exists() => judge_kit(arguments, suite, returned),
         shards if shards.iter().all(|shard| shard.join(run_folder::RECORD).exists()) => {
-            merge(arguments, arguments.limits.get())
+            merge(shards, &arguments.issue, &arguments.limits)
         }
         _ => {
             bail!("give the folder with {} and then the results, or else the run folder of every shard", kit::MANIFEST)
@@ -76,86 +78,46 @@ fn product(arguments: &Arguments, adapter: Option<&Adapter>) -> anyhow::Result<P
 
 fn judge_kit(arguments: &Arguments, suite: &Path, returned: &Path) -> anyhow::Result<Status> {
     let (issuer, adapter) = (arguments.issue.issuer()?, arguments.adapter.as_deref().map(load_adapter).transpose()?);
+    let _lock = Lock::for_reading(suite)?;
     let (manifest, returned) = (kit::read(suite)?, Returned::read(returned)?);
     let mut conditions = adapter.as_ref().map_or_else(|| returned.conditions(), |adapter| adapter.conditions.clone());
     // The vendor has said how each case ended, so the adapter's rules for that played no part.
     conditions.endings.clear();
     let cases: Vec<&Case> = manifest.cases.iter().map(|listed| &listed.case).collect();
-    record::require_provable(&conditions, &cases)?;
-    let mut claim = manifest.claim.clone();
-    claim.roles = record::roles(&record::claim_of(&claim)?, &conditions);
-    let mut record = RunRecord::new(product(arguments, adapter.as_ref())?, claim, manifest.suite.clone(), conditions);
-    record.by_hand = true;
-    record.started = record::now();
+    let claim = record::claim_of(&manifest.claim)?;
+    let unfit = || format!("{} is not a suite that cutcert generated", suite.join(kit::MANIFEST).display());
+    let generated = record::regenerate(&claim, &manifest.suite).with_context(unfit)?;
+    let mut of_cases = generated
+        .as_ref()
+        .map_or(manifest.suite.clone(), |generated| SuiteRecord::new(&claim, manifest.suite.seed, generated));
     // What is stored is written by this release, so that is what the digest must be of.
-    record.suite.digest = digest(cases.iter().copied());
+    let stored_digest = digest(cases.iter().copied());
+    let is_whole = cases.len() == of_cases.cases && (generated.is_none() || stored_digest == of_cases.digest);
+    ensure!(
+        is_whole,
+        "{}: its {} cases are not the {} that its claim and seed give",
+        unfit(),
+        cases.len(),
+        of_cases.cases
+    );
+    of_cases.digest = stored_digest;
+    record::require_provable(&conditions, &cases)?;
+
     let limits = arguments.limits.get();
-    save::make_empty(&arguments.issue.out, arguments.issue.overwrite, run_folder::RECORD)?;
-    let folder = RunFolder::begin(&arguments.issue.out, &record, &[])?;
+    let mut record = record::blank(product(arguments, adapter.as_ref())?, &claim, conditions, of_cases)?;
+    record.issue = Some(issuer.draft.clone());
+    record.by_hand = true;
+    record.cases_taken_on_trust = generated.is_none();
+    record.limits = record::unusual_limits(&limits);
+    let out = OutFolder::reserve(&arguments.issue.out, Contents::Run, arguments.issue.overwrite)?;
+    out.clear()?;
+    let folder = RunFolder::begin(&out.path, &record, &[], issuer.key.clone())?;
     let judged = manifest.cases.par_iter().filter(|listed| listed.case.task != Task::WriteAll).map(|listed| {
         let attempt =
             Attempt::judged(&listed.case, &record.conditions, returned.response(&listed.name, &limits), &limits);
         folder.store(&listed.case, &attempt).map(|()| (listed.case.id.clone(), attempt.result))
     });
     let results = judged.collect::<anyhow::Result<_>>()?;
-    conclude(&folder, record, &cases, results, &issuer, &limits)
-}
-
-fn merge(arguments: &Arguments, limits: Limits) -> anyhow::Result<Status> {
-    let issuer = arguments.issue.issuer()?;
-    let shards =
-        arguments.folders.iter().map(|path| Ok((path, files::read_json::<RunRecord>(&path.join(run_folder::RECORD))?)));
-    let shards = shards.collect::<anyhow::Result<Vec<_>>>()?;
-    let mut record = shards[0].1.clone();
-    for (path, shard) in &shards {
-        ensure!(shard.finished.is_some() && !shard.self_test, "{} is not a finished run of `certify`", path.display());
-        for (other_path, other) in shards.iter().take_while(|(other_path, _)| other_path != path) {
-            if let Some(what) = record::mismatch(other, shard) {
-                bail!("the {what} of {} is not that of {}", path.display(), other_path.display());
-            }
-        }
-        record::include(&mut record, shard);
-    }
-    let shares = record.shard.map_or(1, |(_, shares)| shares);
-    let mut have: Vec<(usize, usize)> = shards.iter().map(|(_, shard)| shard.shard.unwrap_or((1, 1))).collect();
-    have.sort_unstable();
-    let named: Vec<String> = have.iter().map(|(share, of)| format!("{share}/{of}")).collect();
-    ensure!(
-        have.iter().copied().eq((1..=shares).map(|share| (share, shares))),
-        "each of the {shares} shards is needed once, and these are {}",
-        named.join(", ")
-    );
-
-    let claim = record::claim_of(&record.claim)?;
-    let of_suite = record::cases_of(&claim, record.suite.seed);
-    ensure!(digest(&of_suite) == record.suite.digest, "the shards were run with another version of the suite");
-    let stored: Vec<PathBuf> = shards.iter().map(|(path, _)| path.join("cases")).filter(|path| path.exists()).collect();
-    let extras = extra_cases::load(&stored, &claim)?;
-    let cases: Vec<&Case> = of_suite.iter().chain(&extras).collect();
-    record.conditions = record.whole_conditions();
-    (record.shard, record.finished, record.results) = (None, None, Vec::new());
-    ensure!(
-        !arguments
-            .folders
-            .iter()
-            .any(|shard| std::fs::canonicalize(shard).ok() == std::fs::canonicalize(&arguments.issue.out).ok()),
-        "--out is one of the shards"
-    );
-    save::make_empty(&arguments.issue.out, arguments.issue.overwrite, run_folder::RECORD)?;
-    let folder = RunFolder::begin(&arguments.issue.out, &record, &[])?;
-    let by_id: HashMap<&str, &Case> = cases.iter().map(|case| (&*case.id, *case)).collect();
-    let recorded: Vec<_> =
-        shards.iter().flat_map(|(path, shard)| shard.results.iter().map(move |result| (path, result))).collect();
-    let judged = recorded.par_iter().map(|(path, result)| {
-        let (case, attempt) = run_folder::replay(path, result, &record.conditions, &limits)?;
-        ensure!(
-            by_id.get(&*case.id).is_some_and(|generated| digest([*generated]) == digest([&case])),
-            "{} in {} is not the suite's case",
-            case.id,
-            path.display()
-        );
-        folder.store(&case, &attempt).map(|()| (case.id, attempt.result))
-    });
-    let results = judged.collect::<anyhow::Result<_>>()?;
+    record.finished = Some(record::now());
     conclude(&folder, record, &cases, results, &issuer, &limits)
 }

@@ -47,8 +47,13 @@ pub struct LimitOptions {
 
 impl LimitOptions {
     pub fn get(&self) -> Limits {
-        let mut limits = Limits::default();
-        self.limits.iter().for_each(|&(limit, value)| limits.set(limit, value));
+        self.applied_to(Limits::default())
+    }
+
+    pub fn applied_to(&self, mut limits: Limits) -> Limits {
+        for &(limit, value) in &self.limits {
+            limits.set(limit, value);
+        }
         limits
     }
 }
@@ -139,7 +144,7 @@ impl Selection {
             }
         };
         let shown = shown.with_context(|| path.display().to_string())?;
-        shown.notes.iter().for_each(|note| eprintln!("note: {}", printable(&format!("{}: {note}", path.display()))));
+        shown.notes.iter().for_each(|note| note!("note: {}", printable(&format!("{}: {note}", path.display()))));
         Ok(shown)
     }
 

@@ -73,6 +73,7 @@ pub fn schemas() -> Value {
         "check": schema_for!(super::check::Checked),
         "manifest": schema_for!(crate::lab::kit::Manifest),
         "observation": schema_for!(Observation),
+        "register": schema_for!(cutcert_reports::register::Register),
         "request": schema_for!(Request),
         "run": schema_for!(RunRecord),
     });

@@ -2,15 +2,16 @@
 
 use std::path::PathBuf;
 
-use anyhow::{anyhow, bail};
-use clap::Args;
+use anyhow::{anyhow, bail, ensure};
+use clap::{Args, ValueEnum};
+use cutcert_reports::Isolation;
 use cutcert_suites::Case;
 
 use super::options::{ClaimOptions, LimitOptions, tolerance};
 use crate::adapter::definition::Adapter;
 use crate::adapter::load::load;
 use crate::lab::record;
-use crate::running::sandboxed::SandboxedProduct;
+use crate::running::sandboxed::{SandboxedProduct, Secrets};
 use crate::running::untold::untold;
 
 /// An adapter in which `{cutcert}` is this program.
@@ -22,6 +23,12 @@ pub fn load_adapter(name: &str) -> anyhow::Result<Adapter> {
 pub fn fresh_seed() -> anyhow::Result<u64> {
     // Short enough for every JSON reader to hold exactly.
     Ok(getrandom::u64().map_err(|error| anyhow!("cannot draw a seed: {error}"))? >> 16)
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Sandbox {
+    Namespaces,
+    Landlock,
 }
 
 /// How to run a product.
@@ -40,9 +47,15 @@ pub struct RunOptions {
     /// Also run the cases of one's own in this folder, as `dispute` and `fuzz` save them; may be repeated.
     #[arg(long, value_name = "DIR")]
     pub extra: Vec<PathBuf>,
-    /// Do not keep the product from the run folder and the key. The record says so.
+    /// Do not keep the product from the run folder and the key. The certificate says so.
     #[arg(long)]
     no_sandbox: bool,
+    /// Insist on this sandbox [default: the strongest that the system allows].
+    #[arg(long, value_name = "KIND", conflicts_with = "no_sandbox")]
+    sandbox: Option<Sandbox>,
+    /// Keep the product from this file or folder too; may be repeated.
+    #[arg(long, value_name = "PATH", conflicts_with = "no_sandbox")]
+    hide: Vec<PathBuf>,
     #[command(flatten)]
     pub limits: LimitOptions,
 }
@@ -64,8 +77,18 @@ impl RunOptions {
         Ok(adapter)
     }
 
-    pub fn start(&self, adapter: &Adapter, protected: Vec<PathBuf>) -> anyhow::Result<SandboxedProduct> {
-        SandboxedProduct::start(adapter, self.limits.get(), if self.no_sandbox { Vec::new() } else { protected })
+    /// Starts the product, which is kept from `secrets` unless the command line says otherwise.
+    pub fn start(&self, adapter: &Adapter, mut secrets: Vec<PathBuf>) -> anyhow::Result<SandboxedProduct> {
+        for path in &self.hide {
+            ensure!(path.exists(), "cannot hide {}, since it is not there", path.display());
+            secrets.push(path.clone());
+        }
+        let isolation = self.sandbox.map(|sandbox| match sandbox {
+            Sandbox::Namespaces => Isolation::Namespaces,
+            Sandbox::Landlock => Isolation::Landlock,
+        });
+        let secrets = if self.no_sandbox { Secrets::default() } else { Secrets { paths: secrets, isolation } };
+        SandboxedProduct::start(adapter, self.limits.get(), &secrets)
     }
 }
 
@@ -76,7 +99,7 @@ pub fn vet(adapter: &Adapter, cases: &[&Case]) -> anyhow::Result<()> {
         command.clone().locate()?;
     }
     if let Some(warning) = untold(adapter, cases) {
-        eprintln!("warning: {warning}");
+        note!("warning: {warning}");
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use anyhow::ensure;
 use cutcert_formats::Error;
 use cutcert_formats::cutter::Kind;
 use cutcert_reports::terminal;
@@ -26,6 +27,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
+    let real = |path: &PathBuf| std::fs::canonicalize(path).ok();
+    let is_the_input = arguments.out.as_ref().and_then(real).is_some_and(|out| Some(out) == real(&arguments.file));
+    ensure!(!is_the_input, "--out is the file to show, which would be lost");
     let mut request = arguments.selection.request()?;
     request.wants_mesh = arguments.kind == Kind::Stl;
     let shown = match arguments.selection.show(&arguments.file, &request) {
@@ -33,8 +37,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         Err(error) => {
             let Some(Error::Unclear(findings)) = error.downcast_ref() else { return Err(error) };
             let path = arguments.file.display().to_string();
-            findings.iter().for_each(|finding| eprintln!("{}\n", terminal::finding(&path, finding, false)));
-            eprintln!("error: {} has no clear meaning", cutcert_formats::text::printable(&path));
+            findings.iter().for_each(|finding| note!("{}\n", terminal::finding(&path, finding, false)));
+            note!("error: {} has no clear meaning", cutcert_formats::text::printable(&path));
             return Ok(Status::Fail);
         }
     };

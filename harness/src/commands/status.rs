@@ -17,5 +17,5 @@ impl Status {
 }
 
 pub fn complain(error: &anyhow::Error) {
-    eprintln!("error: {}", printable_lines(&format!("{error:#}")));
+    note!("error: {}", printable_lines(&format!("{error:#}")));
 }

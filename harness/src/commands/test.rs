@@ -12,10 +12,13 @@ use rayon::prelude::*;
 use super::run_options::{self, RunOptions};
 use super::status::Status;
 use crate::adapter::definition::Adapter;
+use crate::lab::inventory::Contents;
+use crate::lab::out_folder::OutFolder;
+use crate::lab::record;
 use crate::lab::run_folder::{self, RunFolder};
-use crate::lab::{record, save};
 use crate::running::attempt::Attempt;
 use crate::running::extra_cases;
+use crate::running::process::system::with_patient_stdout;
 use crate::trials::flags::TestFlags;
 use crate::trials::session::{self, Planned, Session};
 
@@ -34,7 +37,7 @@ pub struct Arguments {
     /// Keep the evidence and a report with pictures in this folder.
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Replace an earlier run folder.
+    /// Replace an earlier run folder, if it holds nothing else.
     #[arg(long, requires = "out")]
     overwrite: bool,
 }
@@ -74,19 +77,21 @@ pub fn run(mut arguments: Arguments) -> anyhow::Result<Status> {
     let planned = chosen(&arguments, &adapter)?;
     if flags.list {
         let listed = |case: &Planned| Trial::test(case.id(), || Ok(())).with_ignored_flag(case.is_on_an_open_reading());
-        let _ = flags.run(planned.iter().map(listed).collect());
+        let _ = with_patient_stdout(|| flags.run(planned.iter().map(listed).collect()));
         return Ok(Status::Pass);
     }
     let cases: Vec<Case> = planned.into_par_iter().map(|case| case.into_case(seed)).collect();
     let ids: Vec<String> = cases.iter().map(|case| case.id.clone()).collect();
     run_options::vet(&adapter, &cases.iter().collect::<Vec<_>>())?;
-    if let Some(out) = &arguments.out {
-        save::make_empty(out, arguments.overwrite, run_folder::RECORD)?;
-    }
+    let out =
+        arguments.out.as_ref().map(|out| OutFolder::reserve(out, Contents::Run, arguments.overwrite)).transpose()?;
+    out.iter().try_for_each(|out| out.require_apart_from(&arguments.run.extra))?;
     let tested = arguments.run.start(&adapter, arguments.out.iter().cloned().collect())?;
-    let mut record = record::begin(&adapter, &tested, seed, &cases);
+    let mut record = record::begin(&adapter, &tested, seed, &cases)?;
     record.self_test = true;
-    let folder = arguments.out.as_ref().map(|out| RunFolder::begin(out, &record, &[])).transpose()?;
+    record.known_failures.clone_from(&adapter.known_failures);
+    let begin = |out: &OutFolder| out.clear().and_then(|()| RunFolder::begin(&out.path, &record, &[], None));
+    let folder = out.as_ref().map(begin).transpose()?;
     let limits = tested.runner.limits;
     let keeper = Arc::new(Keeper { folder, conditions: adapter.conditions.clone(), limits, results: Mutex::default() });
     let shared = Arc::clone(&keeper);
@@ -101,8 +106,8 @@ pub fn run(mut arguments: Arguments) -> anyhow::Result<Status> {
         run: Box::new(move |case| tested.runner.run(case)),
         keep: Some(Box::new(move |case, attempt| shared.keep(case, attempt))),
     };
-    let conclusion =
-        flags.run(session.into_trials(cases.into_iter().map(|case| Planned::Ready(Box::new(case))).collect()));
+    let trials = session.into_trials(cases.into_iter().map(|case| Planned::Ready(Box::new(case))).collect());
+    let conclusion = with_patient_stdout(|| flags.run(trials));
 
     record.results = std::mem::take(&mut *keeper.results.lock().unwrap_or_else(PoisonError::into_inner));
     record.results.sort_by_cached_key(|result| ids.iter().position(|id| *id == result.id));

@@ -1,27 +1,45 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, anyhow, bail, ensure};
 use cutcert_formats::text::{printable, printable_lines};
-use cutcert_reports::{Certificate, Conclusion, verify_signature};
+use cutcert_reports::register::Entry;
+use cutcert_reports::{Certificate, Conclusion, Distrust, Signatory, certificate_facts};
 use cutcert_suites::sha256;
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::Offset;
 
 use super::conclude::verdict_line;
 use super::options::LimitOptions;
 use super::status::Status;
 use crate::files;
-use crate::lab::evidence;
+use crate::lab::register;
+use crate::lab::verification::{Checked, Forgery, Opened};
 
-/// Check a certificate: its signature, the hash of every piece of evidence, and every verdict.
+/// Check a certificate: its signature, its page, the hash of every piece of evidence, and every verdict.
 ///
-/// The exit status is 0 only if all of that holds and the certificate says pass.
+/// A certificate that comes without its evidence is checked as far as it goes. The exit status is 0 if it is genuine
+/// and says pass; 1 if it is forged, says fail, has expired or is withdrawn; and 2 if that cannot be told.
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The run folder.
+    /// The run folder, or a published certificate.json.
     #[arg(value_name = "DIR")]
     run: PathBuf,
     /// The keys to trust, as an `allowed_signers` file of OpenSSH.
     #[arg(long, value_name = "FILE")]
     signers: Option<PathBuf>,
+    /// Who the signer must be, as for `ssh-keygen -I` [default: anyone in --signers].
+    #[arg(short = 'I', long, value_name = "NAME", requires = "signers")]
+    identity: Option<String>,
+    /// Test the key's validity for this day or moment, at which you know the signature to have existed [default: now].
+    #[arg(long, value_name = "TIME", value_parser = moment, requires = "signers")]
+    at: Option<Timestamp>,
+    /// The signer's register, in which the certificate must be listed and not withdrawn.
+    #[arg(long, value_name = "DIR", requires = "signers")]
+    register: Option<PathBuf>,
+    /// Exit with 2 if the evidence is not there.
+    #[arg(long)]
+    require_evidence: bool,
     /// An executable or script, which must be one that was tested; may be repeated.
     #[arg(long, value_name = "FILE")]
     product: Vec<PathBuf>,
@@ -29,70 +47,145 @@ pub struct Arguments {
     limits: LimitOptions,
 }
 
+fn moment(text: &str) -> Result<Timestamp, String> {
+    let start_of_day = || Offset::UTC.to_timestamp(Date::strptime("%Y-%m-%d", text).ok()?.at(0, 0, 0, 0)).ok();
+    text.parse().ok().or_else(start_of_day).ok_or_else(|| "expected 2026-01-31 or 2026-01-31T12:00:00Z".to_owned())
+}
+
 pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
-    // What keeps us from looking is not the certificate's fault.
-    let json = files::read(&arguments.run.join(evidence::CERTIFICATE))?;
+    verify(arguments).or_else(|error| {
+        let forgery: Forgery = error.downcast()?;
+        say!("NOT VERIFIED: {}", printable_lines(&forgery.to_string()));
+        Ok(Status::Fail)
+    })
+}
+
+fn state(label: &str, text: &str) {
+    say!("{:<15}{}", if label.is_empty() { String::new() } else { format!("{label}:") }, printable(text));
+}
+
+fn verify(arguments: &Arguments) -> anyhow::Result<Status> {
     let signers = arguments.signers.as_deref().map(files::read_text).transpose()?;
-    let products = arguments
-        .product
-        .iter()
-        .map(|path| Ok((path, sha256(&files::read(path)?))))
-        .collect::<anyhow::Result<Vec<_>>>()?;
-    let certificate = match check(arguments, &json, signers.as_deref(), &products) {
-        Ok(certificate) => certificate,
-        Err(why) => {
-            say!("NOT VERIFIED: {}", printable_lines(&format!("{why:#}")));
-            return Ok(Status::Fail);
+    let opened = Opened::at(&arguments.run)?;
+    let certificate = &opened.certificate;
+    let principal = signers.as_deref().map(|signers| trusted_signer(arguments, &opened, signers)).transpose()?;
+    if certificate.signer.is_none() {
+        state("signature", "none; this is a self-check, which anyone could have made");
+    }
+    let checked = opened.check(|recorded| arguments.limits.applied_to(recorded))?;
+    state_how_far(&checked);
+    for path in &arguments.product {
+        check_product(path, certificate)?;
+    }
+    let entry = opened.entry();
+    let listing = arguments.register.as_deref().zip(signers.as_deref().zip(principal.as_deref()));
+    let listed = listing.map(|(path, (signers, principal))| look_up(path, &entry, certificate, signers, principal));
+    let withdrawal = listed.transpose()?.and_then(|listed| listed.withdrawn);
+
+    say!();
+    for (label, value) in certificate_facts(certificate) {
+        state(label, &value);
+    }
+    say!();
+    for reservation in &certificate.reservations {
+        say!("{}", printable(reservation));
+    }
+    if let Checked::WithEvidence { unstated, .. } = &checked {
+        for reservation in unstated {
+            say!("Not on its face: {reservation}");
         }
+    }
+    let is_signature_checked = principal.is_some() || certificate.signer.is_none();
+    let doubt = match checked {
+        _ if !is_signature_checked => {
+            Some("the signature was not checked; give the keys that you trust with --signers")
+        }
+        Checked::Alone(_) if principal.is_none() => Some("it has neither a signature nor evidence"),
+        Checked::Alone(_) if arguments.require_evidence => Some("its evidence is not here"),
+        Checked::Alone(_) | Checked::WithEvidence { .. } => None,
     };
-    certificate.reservations.iter().for_each(|reservation| say!("{}", printable(reservation)));
-    say!("{}", verdict_line(&certificate));
-    ensure!(
-        signers.is_some() || certificate.signer.is_none(),
-        "the signature was not checked; give the keys that you trust with --signers"
-    );
+    if let Some(doubt) = doubt {
+        say!("It says: {}", verdict_line(certificate));
+        bail!(doubt);
+    } else if let Some(withdrawal) = withdrawal {
+        say!("WITHDRAWN on {}: {}", printable(&withdrawal.date), printable(&withdrawal.reason));
+        return Ok(Status::Fail);
+    } else if entry.has_expired_by(&Timestamp::now().to_string()) {
+        say!("EXPIRED at the end of {}", printable(&entry.expires.unwrap_or_default()));
+        return Ok(Status::Fail);
+    }
+    say!("{}", verdict_line(certificate));
     Ok(Status::of(certificate.result == Conclusion::Pass))
 }
 
-fn check(
-    arguments: &Arguments,
-    json: &[u8],
-    signers: Option<&str>,
-    products: &[(&PathBuf, String)],
-) -> anyhow::Result<Certificate> {
-    let run = &arguments.run;
-    let certificate: Certificate = files::read_json(&run.join(evidence::CERTIFICATE))?;
-    match signers {
-        Some(signers) => {
-            let signature =
-                files::read_text(&run.join(evidence::SIGNATURE)).context("the certificate is not signed")?;
-            let (signer, key) = verify_signature(json, &signature, signers, &certificate.date)?;
-            ensure!(certificate.signer.as_ref() == Some(&key), "it is signed with the key {key}, but names another");
-            say!("signature: by {} with the key {key}", printable(&signer));
+/// Who has signed it, by `signers`. The certificate's own dates play no part, since its signer chose them.
+fn trusted_signer(arguments: &Arguments, opened: &Opened, signers: &str) -> anyhow::Result<String> {
+    let signatory: &Signatory =
+        opened.signatory.as_ref().ok_or_else(|| Forgery::of("the certificate is not signed"))?;
+    let at = arguments.at.unwrap_or_else(Timestamp::now);
+    let principal = signatory.principal(signers, arguments.identity.as_deref(), at).map_err(|why| match why {
+        Distrust::NotAllowed(why) => Forgery::of(why),
+        Distrust::Unclear(why) => anyhow!(why),
+    })?;
+    state("signature", &format!("by {principal} with the key {}", signatory.fingerprint()));
+    Ok(principal)
+}
+
+fn state_how_far(checked: &Checked) {
+    match checked {
+        Checked::Alone(renderings) => {
+            let here = if renderings.is_empty() {
+                "none is here".to_owned()
+            } else {
+                format!("{}, as the certificate gives them", renderings.join(", "))
+            };
+            state("renderings", &here);
+            state("evidence", "not here, so the verdicts and the cases were not checked");
         }
-        None if certificate.signer.is_none() => {
-            say!("signature: none; this is a self-check, which anyone could have made")
+        Checked::WithEvidence { files, cases_were_regenerated, .. } => {
+            state("renderings", "the page, the PDF and the badge are what the record gives");
+            state("evidence", &format!("{files} files, all unchanged"));
+            state("verdicts", "the stored outputs give the same again");
+            let not_generated = "not generated again, since they are of an earlier version of the suite";
+            state("cases", if *cases_were_regenerated { "they are those that the seed gives" } else { not_generated });
         }
-        None => {}
     }
-    say!("evidence:  {} files, all unchanged", evidence::check_hashes(run, &certificate)?);
-    let regenerated = evidence::check_verdicts(run, &certificate, arguments.limits.get())?;
-    say!("verdicts:  the stored outputs give the same again");
-    say!(
-        "cases:     {}",
-        if regenerated {
-            "they are those that the seed gives"
-        } else {
-            "not generated again, since another release made them"
-        }
+}
+
+fn check_product(path: &Path, certificate: &Certificate) -> anyhow::Result<()> {
+    let hash = sha256(&std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?);
+    ensure!(!certificate.product.files.is_empty(), "the certificate names no file of the product to compare with");
+    if certificate.product.files.iter().all(|file| file.sha256 != hash) {
+        return Err(Forgery::of(format!("{} is not the version that was tested", path.display())));
+    }
+    state("product", &format!("{} is the version that was tested", path.display()));
+    Ok(())
+}
+
+/// The certificate's entry in its signer's register.
+fn look_up(
+    path: &Path,
+    wanted: &Entry,
+    certificate: &Certificate,
+    signers: &str,
+    principal: &str,
+) -> anyhow::Result<Entry> {
+    let (register, signatory) = register::read(path)?;
+    let is_known_as = |name: &str| signatory.principal(signers, Some(name), Timestamp::now()).is_ok();
+    let is_the_signers = certificate.signer.as_ref() == Some(&register.signer) || principal.split(',').any(is_known_as);
+    ensure!(is_the_signers, "the register is signed with the key {}, which is not {principal}'s", register.signer);
+    let (number, updated) = (&wanted.number, &register.updated);
+    let listed = register.certificates.iter().find(|listed| listed.number == *number);
+    let listed = listed.with_context(|| format!("{number} is not listed in the register as of {updated}"))?;
+    if listed.sha256 != wanted.sha256 {
+        return Err(Forgery::of(format!("the register lists another certificate under the number {number}")));
+    }
+    state(
+        "register",
+        &format!(
+            "{} as of {updated}",
+            if listed.withdrawn.is_some() { "withdrawn" } else { "listed, and not withdrawn" }
+        ),
     );
-    for (path, hash) in products {
-        ensure!(
-            certificate.product.files.iter().any(|file| file.sha256 == *hash),
-            "{} is not the version that was tested",
-            path.display()
-        );
-        say!("product:   {} is the version that was tested", printable(&path.display().to_string()));
-    }
-    Ok(certificate)
+    Ok(listed.clone())
 }

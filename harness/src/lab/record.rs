@@ -1,11 +1,15 @@
 //! Between a claim and the record of a run.
 
-use anyhow::{Context, bail};
+use std::collections::BTreeMap;
+
+use anyhow::{Context, anyhow, bail, ensure};
 use cutcert_formats::text::quote;
+use cutcert_formats::{Limit, Limits};
 use cutcert_judge::{Conditions, Role, unprovable};
-use cutcert_reports::{ClaimRecord, RunRecord, SuiteRecord};
-use cutcert_suites::{Case, Claim, Suite};
+use cutcert_reports::{AdapterHashes, ClaimRecord, Isolation, Product, RunRecord, SuiteRecord};
+use cutcert_suites::{Case, Claim, Suite, sha256};
 use rayon::prelude::*;
+use serde_json::json;
 
 use crate::adapter::definition::Adapter;
 use crate::running::sandboxed::SandboxedProduct;
@@ -31,15 +35,56 @@ pub fn roles(claim: &Claim, conditions: &Conditions) -> Vec<Role> {
     claim.tasks.iter().map(|&task| Role::of(task, conditions)).collect()
 }
 
-/// The record of a run that is about to start.
-pub fn begin(adapter: &Adapter, tested: &SandboxedProduct, seed: u64, cases: &[Case]) -> RunRecord {
-    let claim = ClaimRecord::new(&adapter.claim, roles(&adapter.claim, &adapter.conditions));
-    let suite = SuiteRecord::new(&adapter.claim, seed, cases);
-    let mut record = RunRecord::new(tested.product.clone(), claim, suite, adapter.conditions.clone());
-    record.adapter = adapter.name.clone();
+/// Random digits and capitals that are not mistaken for one another.
+pub fn random_code(length: usize) -> anyhow::Result<String> {
+    const SYMBOLS: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+    let mut bytes = vec![0; length];
+    getrandom::fill(&mut bytes).map_err(|error| anyhow!("cannot draw a random number: {error}"))?;
+    Ok(bytes.iter().map(|&byte| char::from(SYMBOLS[usize::from(byte) % SYMBOLS.len()])).collect())
+}
+
+/// A record without results, in which nothing is claimed about how the product was run.
+pub fn blank(product: Product, claim: &Claim, conditions: Conditions, suite: SuiteRecord) -> anyhow::Result<RunRecord> {
+    let mut record = RunRecord::new(product, ClaimRecord::new(claim, roles(claim, &conditions)), suite, conditions);
+    record.id = random_code(26)?;
     record.started = now();
-    record.sandboxed = tested.keeps_out;
-    record
+    Ok(record)
+}
+
+/// The record of a run that is about to start.
+pub fn begin(adapter: &Adapter, tested: &SandboxedProduct, seed: u64, cases: &[Case]) -> anyhow::Result<RunRecord> {
+    let suite = SuiteRecord::new(&adapter.claim, seed, cases);
+    let mut record = blank(tested.product.clone(), &adapter.claim, adapter.conditions.clone(), suite)?;
+    record.adapter = adapter.name.clone();
+    record.adapter_hashes = Some(adapter_hashes(adapter));
+    record.sandboxed = tested.setup.isolation != Isolation::None;
+    record.setup = Some(tested.setup.clone());
+    record.limits = unusual_limits(&tested.runner.limits);
+    record.witnessed = true;
+    Ok(record)
+}
+
+fn adapter_hashes(adapter: &Adapter) -> AdapterHashes {
+    let commands: Vec<_> = adapter.commands.iter().map(|(task, command)| (task, &command.as_written)).collect();
+    let inherited = ["LD_LIBRARY_PATH", "PYTHONPATH"].map(|name| std::env::var(name).ok());
+    let mut hashes = AdapterHashes::default();
+    hashes.commands = sha256(json!(commands).to_string().as_bytes());
+    hashes.environment = sha256(json!([adapter.environment, inherited]).to_string().as_bytes());
+    hashes
+}
+
+pub fn unusual_limits(limits: &Limits) -> BTreeMap<String, u64> {
+    let unusual = Limit::ALL.iter().filter(|&&limit| limits.get(limit) != Limits::default().get(limit));
+    unusual.map(|&limit| (limit.name().to_owned(), limits.get(limit))).collect()
+}
+
+/// The limits under which a run's outputs were read.
+pub fn limits_of(record: &RunRecord) -> Limits {
+    let mut limits = Limits::default();
+    for (limit, &value) in Limit::ALL.iter().filter_map(|&limit| Some((limit, record.limits.get(limit.name())?))) {
+        limits.set(limit, value);
+    }
+    limits
 }
 
 /// The claim that a record states.
@@ -48,31 +93,103 @@ pub fn claim_of(record: &ClaimRecord) -> anyhow::Result<Claim> {
         Suite::named(&record.format).with_context(|| format!("there is no format {}", quote(&record.format)))?;
     let mut claim = Claim::new(suite, &record.areas, &record.level)?;
     claim.tasks = record.roles.iter().map(|role| role.task()).collect();
+    claim.tasks.sort_unstable();
+    claim.tasks.dedup();
     Ok(claim)
 }
 
-/// What keeps two records from being of the same run.
+/// The cases that `suite` stands for; `None` if they are of an earlier version, which this release cannot generate.
+pub fn regenerate(claim: &Claim, suite: &SuiteRecord) -> anyhow::Result<Option<Vec<Case>>> {
+    let (format, version) = (claim.suite.id, suite.version);
+    ensure!(
+        (1..=claim.suite.version).contains(&version),
+        "this release of cutcert knows no version {version} of the suite {format}; the latest is {}",
+        claim.suite.version
+    );
+    Ok((version == claim.suite.version).then(|| cases_of(claim, suite.seed)))
+}
+
+/// What keeps two records from being of the same run. What an earlier release did not record cannot differ.
 pub fn mismatch(a: &RunRecord, b: &RunRecord) -> Option<&'static str> {
     let (mut conditions_a, mut conditions_b) = (a.whole_conditions(), b.whole_conditions());
     if lacks_ending_rules(a) || lacks_ending_rules(b) {
         conditions_a.endings.clear();
         conditions_b.endings.clear();
     }
+    let suite = |record: &RunRecord| (record.suite.version, record.suite.seed, record.suite.digest.clone());
+    let hashes = a.adapter_hashes.as_ref().zip(b.adapter_hashes.as_ref());
+    let setups = a.setup.as_ref().zip(b.setup.as_ref());
     let same = [
-        ("product or its version", a.product == b.product),
+        ("product or its version", is_same_product(a, b)),
         ("claim", a.claim == b.claim),
-        ("suite or its seed", a.suite == b.suite && a.extra_cases == b.extra_cases),
-        ("way of judging outputs", conditions_a == conditions_b),
+        ("suite or its seed", suite(a) == suite(b) && a.extra_cases == b.extra_cases),
+        ("way of judging outputs and refusals", conditions_a == conditions_b && a.by_hand == b.by_hand),
+        ("adapter's command", hashes.is_none_or(|(a, b)| a.commands == b.commands)),
+        ("product's environment", hashes.is_none_or(|(a, b)| a.environment == b.environment)),
+        ("limit on memory or disk", setups.is_none_or(|(a, b)| (a.memory_mb, a.disk_mb) == (b.memory_mb, b.disk_mb))),
+        ("choice of --limit", setups.is_none() || a.limits == b.limits),
     ];
     same.into_iter().find(|(_, is_same)| !is_same).map(|(what, _)| what)
+}
+
+fn is_same_product(a: &RunRecord, b: &RunRecord) -> bool {
+    let has_changed =
+        |name: &String| [a, b].iter().flat_map(|record| &record.setup).any(|setup| setup.changed_files.contains(name));
+    // The first release hashed fewer files.
+    let has_all_of = |record: &RunRecord, other: &RunRecord| {
+        let is_there = |file| record.product.files.contains(file);
+        record.setup.is_none() && other.setup.is_some()
+            || other.product.files.iter().all(|file| is_there(file) || has_changed(&file.name))
+    };
+    let names = |record: &RunRecord| {
+        let Product { vendor, name, version, .. } = record.product.clone();
+        (vendor, name, version)
+    };
+    names(a) == names(b) && has_all_of(a, b) && has_all_of(b, a)
 }
 
 /// Takes in what holds only if it held for `part` too, which is a shard or an interrupted beginning of the same run.
 pub fn include(record: &mut RunRecord, part: &RunRecord) {
     record.started = record.started.clone().min(part.started.clone());
     record.sandboxed &= part.sandboxed;
+    record.witnessed &= part.witnessed;
     if lacks_ending_rules(part) {
         record.conditions.endings.clear();
+    }
+    if let Some((issue, earlier)) = record.issue.as_mut().zip(part.issue.as_ref()) {
+        add_missing(&mut issue.deviations, &earlier.deviations);
+    }
+    let Some(setup) = &mut record.setup else { return };
+    let Some(earlier) = &part.setup else {
+        // The first release had only Landlock, and its shards had their seed on the command line.
+        setup.isolation = setup.isolation.min(if part.sandboxed { Isolation::Landlock } else { Isolation::None });
+        setup.seed_was_within_reach |= part.shard.is_some();
+        return;
+    };
+    setup.isolation = setup.isolation.min(earlier.isolation);
+    setup.seed_was_chosen |= earlier.seed_was_chosen;
+    setup.seed_was_within_reach |= earlier.seed_was_within_reach;
+    setup.product_is_cutcert |= earlier.product_is_cutcert;
+    setup.resumptions = setup.resumptions.saturating_add(earlier.resumptions);
+    add_missing(&mut setup.changed_files, &earlier.changed_files);
+}
+
+/// The dates of work that is not authenticated may be anything, and would stand on the certificate.
+pub fn require_true_dates(record: &RunRecord) -> anyhow::Result<()> {
+    // The clocks of two machines may differ a little.
+    let latest = jiff::Timestamp::now() + jiff::SignedDuration::from_hours(1);
+    for date in std::iter::once(&record.started).chain(&record.finished) {
+        let is_past = date.parse::<jiff::Timestamp>().is_ok_and(|moment| moment <= latest);
+        ensure!(is_past, "the tests are said to have been run at {}, which is no time in the past", quote(date));
+    }
+    Ok(())
+}
+
+pub fn add_missing(list: &mut Vec<String>, more: &[String]) {
+    for item in more {
+        if !list.contains(item) {
+            list.push(item.clone());
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, ensure};
 use cutcert_suites::{Case, digest};
 use serde::Serialize;
 
@@ -18,20 +18,11 @@ pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> anyhow::Result<()> {
     fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
 }
 
-/// Makes an empty folder. One with anything in it is replaced only on request, and only if it holds `marker_file`.
-pub fn make_empty(path: &Path, overwrite: bool, marker_file: &str) -> anyhow::Result<()> {
-    if fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_some()) {
-        if !overwrite {
-            bail!(
-                "{} already exists and is not empty; choose another folder, or replace it with --overwrite",
-                path.display()
-            );
-        } else if !path.join(marker_file).is_file() {
-            bail!("{} has no {marker_file}, so it is not ours to overwrite", path.display());
-        }
-        fs::remove_dir_all(path).with_context(|| format!("cannot remove {}", path.display()))?;
-    }
-    fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
+/// Fails if there is a file at `path` that is not our page with this `mark` above its heading.
+pub fn require_free_for_page(path: &Path, mark: &str) -> anyhow::Result<()> {
+    let is_ours = || fs::read_to_string(path).is_ok_and(|text| text.contains(&format!("<p class=\"kicker\">{mark}")));
+    ensure!(!path.exists() || is_ours(), "{} was not written by cutcert, so it is not replaced", path.display());
+    Ok(())
 }
 
 /// Writes a file in one step, so that there is always a whole one.
@@ -55,6 +46,9 @@ pub fn add_extra_case(cases: &Path, format: &str, origin: Origin, case: &mut Cas
     case.id = String::new();
     case.id = format!("{format}.{}.{}.{}", case.area, origin.name(), &digest([&*case])[..10]);
     let folder = cases.join(plain_name(&case.id)?);
-    write_case(&folder, case)?;
+    // If it was saved before, its owner may have corrected its expectation since.
+    if !folder.join(CASE).exists() {
+        write_case(&folder, case)?;
+    }
     Ok(folder)
 }

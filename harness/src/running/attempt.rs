@@ -8,10 +8,12 @@ use cutcert_suites::Case;
 pub struct Attempt {
     pub response: Response,
     pub result: CaseResult,
+    /// Whether the limit on memory or disk ended it.
+    pub was_over_limit: bool,
 }
 
 impl Attempt {
     pub fn judged(case: &Case, conditions: &Conditions, response: Response, limits: &Limits) -> Self {
-        Self { result: judge(case, conditions, &response, limits), response }
+        Self { result: judge(case, conditions, &response, limits), response, was_over_limit: false }
     }
 }

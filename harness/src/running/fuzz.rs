@@ -18,6 +18,9 @@ const EXAMPLES: usize = 3;
 /// Shrinking a time-out is slow.
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
 
+/// Most designs of some formats have purposes that do not go together, so each file may take many draws.
+const MOST_DRAWS: usize = 1000;
+
 pub struct Example {
     design: Design,
     pub case: Case,
@@ -35,6 +38,7 @@ pub struct Fuzzer<'a> {
     pub claim: &'a Claim,
     pub seed: u64,
     pub drawn: AtomicU64,
+    /// The files that were drawn and run, without those that shrinking took.
     pub runs: AtomicU64,
     pub groups: Mutex<BTreeMap<String, Group>>,
 }
@@ -70,12 +74,17 @@ impl Fuzzer<'_> {
         self.groups.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn case_of(&self, design: &Design) -> Option<Case> {
+        design.case().filter(|case| unprovable(case, &self.runner.conditions).is_none())
+    }
+
     /// The design's case and result, if the product fails it.
     fn failure(&self, design: &Design) -> anyhow::Result<Option<Example>> {
-        let provable = |case: &Case| unprovable(case, &self.runner.conditions).is_none();
-        let Some(case) = design.case().filter(provable) else { return Ok(None) };
+        self.case_of(design).map_or(Ok(None), |case| self.failure_on(design, case))
+    }
+
+    fn failure_on(&self, design: &Design, case: Case) -> anyhow::Result<Option<Example>> {
         let result = self.runner.run(&case).result;
-        self.runs.fetch_add(1, Ordering::Relaxed);
         anyhow::ensure!(!result.verdict.blames_the_harness(), "{}", result.headline());
         Ok(result.fails().then(|| Example { design: design.clone(), case, result }))
     }
@@ -87,17 +96,20 @@ impl Fuzzer<'_> {
             std::iter::repeat_with(|| self.drawn.fetch_add(1, Ordering::Relaxed)).take_while(|&number| goes_on(number));
         numbers.try_for_each(|number| {
             let rng_seed = RngSeed::Fixed(self.seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(number));
-            let tree = strategy.new_tree(&mut TestRunner::new(Config {
-                rng_seed,
-                failure_persistence: None,
-                ..Config::default()
-            }));
-            self.try_design(tree.map_err(|why| anyhow::anyhow!("{why}"))?)
+            let mut random = TestRunner::new(Config { rng_seed, failure_persistence: None, ..Config::default() });
+            for _ in 0..MOST_DRAWS {
+                let tree = strategy.new_tree(&mut random).map_err(|why| anyhow::anyhow!("{why}"))?;
+                if let Some(case) = self.case_of(&tree.current()) {
+                    self.runs.fetch_add(1, Ordering::Relaxed);
+                    return self.try_design(tree, case);
+                }
+            }
+            anyhow::bail!("no file can be drawn whose result the product's output could show")
         })
     }
 
-    fn try_design(&self, mut tree: impl ValueTree<Value = Design>) -> anyhow::Result<()> {
-        let Some(mut smallest) = self.failure(&tree.current())? else { return Ok(()) };
+    fn try_design(&self, mut tree: impl ValueTree<Value = Design>, case: Case) -> anyhow::Result<()> {
+        let Some(mut smallest) = self.failure_on(&tree.current(), case)? else { return Ok(()) };
         let cause = signature(&smallest.result);
         let is_known = |group: &Group, new: &Example| {
             group.examples.len() >= EXAMPLES

@@ -5,10 +5,16 @@ pub mod collect;
 pub mod extra_cases;
 #[cfg(feature = "cli")]
 pub mod fuzz;
+#[cfg(feature = "cli")]
+mod named_files;
 pub mod process;
+#[cfg(feature = "cli")]
+pub mod product_files;
 pub mod runner;
 #[cfg(feature = "cli")]
 pub mod sandboxed;
+#[cfg(feature = "cli")]
+pub mod trial_run;
 #[cfg(feature = "cli")]
 pub mod unneeded;
 #[cfg(feature = "cli")]

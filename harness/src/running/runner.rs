@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 use std::{fs, io};
 
 use cutcert_formats::Limits;
@@ -43,12 +42,10 @@ impl Runner {
 
     pub fn run(&self, case: &Case) -> Attempt {
         let command = self.commands.get(&case.task);
-        let (response, duration) = command
+        let mut attempt = command
             .ok_or_else(|| io::Error::other("the adapter has no command for this case"))
-            .and_then(|command| self.respond(command, case))
-            .unwrap_or_else(|error| (Response::ended(Ending::NotRun { why: error.to_string() }), Duration::ZERO));
-        let mut attempt = Attempt::judged(case, &self.conditions, response, &self.limits);
-        attempt.result.duration_ms = duration.as_millis() as u64;
+            .and_then(|command| self.attempt(command, case))
+            .unwrap_or_else(|error| self.judged(case, Response::ended(Ending::NotRun { why: error.to_string() })));
         if let Some(command) = command {
             attempt.result.command = command.expand(&self.paths(Path::new(""), case), &case.request);
         }
@@ -69,8 +66,11 @@ impl Runner {
         }
     }
 
-    /// The product's response, and how long it took.
-    fn respond(&self, command: &CommandLine, case: &Case) -> io::Result<(Response, Duration)> {
+    fn judged(&self, case: &Case, response: Response) -> Attempt {
+        Attempt::judged(case, &self.conditions, response, &self.limits)
+    }
+
+    fn attempt(&self, command: &CommandLine, case: &Case) -> io::Result<Attempt> {
         let idle = self.idle().pop();
         let mut supervisor = idle.map_or_else(&self.start_supervisor, Ok)?;
         let folder = tempfile::Builder::new().prefix("job-").tempdir_in(supervisor.scratch())?;
@@ -99,11 +99,15 @@ impl Runner {
             Err(why) if output_is_to_blame(&ending, case.demand) => Response::ended(Ending::BadOutput { why }),
             Err(_) => Response::ended(ending),
         };
+        drop(folder);
         // Dropping the supervisor ends a persistent product, which then starts afresh for the next case.
         if is_fit_to_go_on {
             self.idle().push(supervisor);
         }
-        Ok((response.with_log(outcome.log), outcome.duration))
+        let mut attempt = self.judged(case, response.with_log(outcome.log));
+        attempt.result.duration_ms = outcome.duration.as_millis() as u64;
+        attempt.was_over_limit = matches!(outcome.exit, Exit::OverLimit(_));
+        Ok(attempt)
     }
 
     /// The files that the product left; or why what is there cannot be an output.

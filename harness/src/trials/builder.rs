@@ -125,8 +125,10 @@ impl Trials {
     pub fn of_adapter(file: impl AsRef<Path>) -> Result<Self, TrialsError> {
         let name = file.as_ref().to_str().context("the adapter's path is not Unicode").map_err(TrialsError::of)?;
         let adapter = load(name, Path::new("cutcert")).map_err(TrialsError::of)?;
-        if adapter.memory_mb.is_some() {
-            eprintln!("warning: {}: `memory_mb` has no effect in the library, which confines nothing", printable(name));
+        for (key, limit) in [("memory_mb", adapter.memory_mb), ("disk_mb", adapter.disk_mb)] {
+            if limit.is_some() {
+                note!("warning: {}: `{key}` has no effect in the library, which confines nothing", printable(name));
+            }
         }
         let (claim, conditions) = (adapter.claim.clone(), adapter.conditions.clone());
         let known_failures = adapter.known_failures.clone();
@@ -180,7 +182,7 @@ impl Trials {
         match self.build(flags.nocapture) {
             Ok(trials) => flags.run(trials).exit_code(),
             Err(error) => {
-                eprintln!("error: {}", TrialsError::of(error));
+                note!("error: {}", TrialsError::of(error));
                 ExitCode::from(2)
             }
         }

@@ -25,7 +25,7 @@ thread_local!(static EXIT_TRAP: ExitTrap = const { ExitTrap(Cell::new(false)) })
 impl Drop for ExitTrap {
     fn drop(&mut self) {
         if self.0.get() {
-            eprintln!("\nerror: the product ended the whole test program, which is a crash");
+            note!("\nerror: the product ended the whole test program, which is a crash");
             std::process::abort();
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use cutcert_formats::Limits;
 use cutcert_formats::text::{printable, printable_lines};
 use cutcert_judge::{CaseResult, Conditions, Ending, Response, unprovable};
-use cutcert_reports::terminal;
+use cutcert_reports::{Standing, terminal};
 use cutcert_suites::{Case, Claim, Purpose, Task};
 use libtest_mimic::{Completion, Failed, Trial};
 
@@ -82,9 +82,9 @@ impl Session {
             keep(case, &mut attempt);
         }
         if self.prints_logs && !attempt.response.log.trim().is_empty() {
-            eprintln!("---- {} ----\n{}", case.id, printable_lines(attempt.response.log.trim()));
+            note!("---- {} ----\n{}", case.id, printable_lines(attempt.response.log.trim()));
         }
-        completion(&attempt.result, self.known_failures.contains(&case.id)).map_err(|why| {
+        completion(&attempt.result, &self.known_failures).map_err(|why| {
             // The case on a writer's files as a set has none of its own.
             let Some(parent) = self.failures_folder.as_ref().filter(|_| case.task != Task::WriteAll) else {
                 return why.into();
@@ -111,16 +111,13 @@ impl Session {
     }
 }
 
-fn completion(result: &CaseResult, is_known_to_fail: bool) -> Result<Completion, String> {
-    if result.fails() && is_known_to_fail && !result.verdict.blames_the_harness() {
-        Ok(Completion::ignored_with(format!("known failure: {}", result.verdict)))
-    } else if result.fails() {
-        Err(terminal::failure(result))
-    } else if let Some(taken) = &result.reading_taken {
-        Ok(Completion::ignored_with(format!("open reading: {}", printable(taken))))
-    } else if is_known_to_fail {
-        Err("it passes now; take it out of `known_failures`".to_owned())
-    } else {
-        Ok(Completion::Completed)
+fn completion(result: &CaseResult, known_failures: &[String]) -> Result<Completion, String> {
+    let standing = Standing::of(result, known_failures);
+    let remark = standing.remark(result).unwrap_or_default();
+    match standing {
+        Standing::Passes => Ok(Completion::Completed),
+        Standing::IsOpen | Standing::FailsAsKnown => Ok(Completion::ignored_with(remark)),
+        Standing::PassesNow => Err(remark),
+        Standing::Fails | Standing::CouldNotTell => Err(terminal::failure(result)),
     }
 }

@@ -2,12 +2,18 @@
 
 use cutcert_formats::text::escape_markup;
 
+use super::facts::roles;
 use crate::certificate::{Certificate, Conclusion};
+use crate::record::FIRST_EDITION;
 
-/// The claim and the result, as SVG.
+/// The claim, the roles and the result, as SVG.
 pub fn badge_svg(certificate: &Certificate) -> String {
     let (claim, passed) = (&certificate.claim, certificate.result == Conclusion::Pass);
-    let label = format!("{} {}: {}, {}", claim.standard, claim.standard_version, claim.areas.join(" + "), claim.level);
+    let mut standard = format!("{} {}", claim.standard, claim.standard_version);
+    if certificate.edition != FIRST_EDITION {
+        standard += &format!(" {}", roles(claim).join(" + "));
+    }
+    let label = format!("{standard}: {}, {}", claim.areas.join(" + "), claim.level);
     let notes =
         [("self-check", certificate.signer.is_none()), ("with reservations", !certificate.reservations.is_empty())];
     let notes = notes.into_iter().filter(|(_, applies)| *applies).map(|(note, _)| note);

@@ -1,4 +1,4 @@
-//! The report, the certificate and the test procedures as self-contained pages.
+//! The report, the certificate, the register and the test procedures as self-contained pages.
 
 use askama::Template;
 use cutcert_formats::text::{printable, printable_lines};
@@ -6,11 +6,13 @@ use cutcert_formats::{Format, Request};
 use cutcert_judge::{CaseResult, Picture, Role, Verdict};
 use cutcert_suites::{Case, Task};
 
-use super::facts::{Fact, facts};
-use super::svg;
+use super::facts::Fact;
+use super::method::Method;
 use super::wording::Wording;
+use super::{first_edition, svg};
 use crate::certificate::{Certificate, Conclusion, Counts};
-use crate::record::{ClaimRecord, RunRecord};
+use crate::record::{ClaimRecord, FIRST_EDITION, RunRecord};
+use crate::register::Register;
 use crate::reservations::reservations;
 use crate::terminal::shell_line;
 
@@ -63,7 +65,7 @@ pub fn report_html(run: &RunRecord) -> String {
     let page = ReportPage {
         run,
         counts: Counts::of(&run.results),
-        facts: facts(&run.product, &run.claim, &run.suite, &run.conditions),
+        facts: Method::of_run(run).facts([]),
         reservations: reservations(run),
         failures,
         uncertified: Certificate::of(run).err().map(|why| why.to_string()),
@@ -78,9 +80,31 @@ struct CertificatePage<'a> {
     wording: Wording,
 }
 
+#[derive(Template)]
+#[template(path = "first_edition.html")]
+struct FirstEditionPage<'a> {
+    certificate: &'a Certificate,
+    wording: Wording,
+}
+
 /// The certificate as a page.
 pub fn certificate_html(certificate: &Certificate) -> String {
+    if certificate.edition == FIRST_EDITION {
+        return FirstEditionPage { certificate, wording: first_edition::wording::wording(certificate) }.to_string();
+    }
     CertificatePage { certificate, wording: Wording::of(certificate) }.to_string()
+}
+
+#[derive(Template)]
+#[template(path = "register.html")]
+struct RegisterPage<'a> {
+    register: &'a Register,
+}
+
+/// A lab's register as a page.
+#[doc(hidden)]
+pub fn register_html(register: &Register) -> String {
+    RegisterPage { register }.to_string()
 }
 
 #[derive(Template)]

@@ -3,23 +3,24 @@
 use std::time::Duration;
 
 use cutcert_formats::text::{printable, printable_lines};
-use cutcert_judge::{Blame, CaseResult};
+use cutcert_judge::CaseResult;
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use crate::record::RunRecord;
+use crate::standing::Standing;
 use crate::terminal;
 
-fn test_case(result: &CaseResult, class: &str) -> TestCase {
-    let mut status = match result.verdict.blame() {
-        Some(Blame::Harness) => TestCaseStatus::non_success(NonSuccessKind::Error),
-        None | Some(Blame::Product) if result.reading.is_some() => TestCaseStatus::skipped(),
-        None => TestCaseStatus::success(),
-        Some(Blame::Product) => TestCaseStatus::non_success(NonSuccessKind::Failure),
+fn test_case(result: &CaseResult, standing: Standing, class: &str) -> TestCase {
+    let mut status = match standing {
+        Standing::Passes => TestCaseStatus::success(),
+        Standing::IsOpen | Standing::FailsAsKnown => TestCaseStatus::skipped(),
+        Standing::Fails | Standing::PassesNow => TestCaseStatus::non_success(NonSuccessKind::Failure),
+        Standing::CouldNotTell => TestCaseStatus::non_success(NonSuccessKind::Error),
     };
     // The library would write U+FFFE as it stands, which is not XML; `printable` spells it out.
-    match &result.reading_taken {
-        Some(taken) if !result.fails() => status.set_message(format!("open reading: {}", printable(taken))),
-        _ => status
+    match standing.remark(result) {
+        Some(remark) => status.set_message(remark),
+        None => status
             .set_type(result.verdict.to_string())
             .set_message(printable(result.headline()))
             .set_description(terminal::failure(result)),
@@ -32,16 +33,16 @@ fn test_case(result: &CaseResult, class: &str) -> TestCase {
     case
 }
 
-/// One test suite for each area. Cases on open readings count as skipped.
+/// One test suite for each area. Cases on open readings and known failures count as skipped.
 pub fn junit_xml(run: &RunRecord) -> String {
     let mut report = Report::new(printable(&format!("{} {}", run.product.name, run.product.version)));
     for area in &run.claim.areas {
         let name = printable(&format!("{}.{area}", run.claim.format));
         let mut suite = TestSuite::new(&name);
         suite.add_property(("seed", &*run.suite.seed.to_string()));
-        suite.add_test_cases(
-            run.results.iter().filter(|result| result.area == *area).map(|result| test_case(result, &name)),
-        );
+        for result in run.results.iter().filter(|result| result.area == *area) {
+            suite.add_test_case(test_case(result, Standing::of(result, &run.known_failures), &name));
+        }
         report.add_test_suite(suite);
     }
     report.to_string().expect("writing to memory cannot fail")

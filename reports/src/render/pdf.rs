@@ -1,212 +1,88 @@
-//! The certificate as one A4 page.
+//! The certificate on as many A4 pages as it needs, each with its number.
 
-use cutcert_formats::text::printable;
 use krilla::Document;
-use krilla::color::rgb;
-use krilla::geom::{PathBuilder, Point, Rect, Transform};
 use krilla::page::PageSettings;
-use krilla::paint::{Fill, Stroke};
-use krilla::surface::Surface;
-use krilla::text::{Font, GlyphId, KrillaGlyph};
-use skrifa::instance::{LocationRef, Size};
-use skrifa::{FontRef, MetadataProvider};
 
+use super::first_edition;
+use super::typeset::{AMBER, Face, INK, Layout, MARGIN, Mark, PAGE, SOFT, WIDTH, draw, draw_border};
 use super::wording::Wording;
-use crate::certificate::{Certificate, Conclusion};
+use crate::certificate::Certificate;
+use crate::record::FIRST_EDITION;
 
-const PAGE: (f32, f32) = (595.28, 841.89);
-const MARGIN: f32 = 62.0;
-const WIDTH: f32 = PAGE.0 - 2.0 * MARGIN;
-const LABEL_WIDTH: f32 = 82.0;
+const LABEL_WIDTH: f32 = 78.0;
+/// The baselines of the first line of a later page, and of the last line of any page.
+const TOP: f32 = MARGIN;
+const BOTTOM: f32 = PAGE.1 - MARGIN;
 
-type Colour = [u8; 3];
-const INK: Colour = [0x1C, 0x24, 0x30];
-const SOFT: Colour = [0x5B, 0x66, 0x75];
-const AMBER: Colour = [0xB2, 0x6A, 0x00];
-
-/// DejaVu Sans has Latin, Greek and Cyrillic; the PDF holds only the letters that it uses.
-struct Face {
-    metrics: FontRef<'static>,
-    font: Font,
-}
-
-impl Face {
-    fn new(data: &'static [u8]) -> Option<Self> {
-        Some(Self { metrics: FontRef::new(data).ok()?, font: Font::new(data.into(), 0)? })
-    }
-
-    /// A character's glyph, and its advance in ems.
-    fn glyph(&self, character: char) -> Option<(u32, f32)> {
-        let id = self.metrics.charmap().map(character)?;
-        Some((
-            id.to_u32(),
-            self.metrics.glyph_metrics(Size::new(1000.0), LocationRef::default()).advance_width(id)? / 1000.0,
-        ))
-    }
-
-    fn width(&self, text: &str) -> f32 {
-        text.chars().filter_map(|character| self.glyph(character)).map(|(_, advance)| advance).sum()
-    }
-
-    /// Lines of at most `ems`. A character that the font lacks is spelled out, and never left as an empty box.
-    fn wrap(&self, text: &str, ems: f32) -> Vec<String> {
-        let spelled =
-            |c: char| if self.glyph(c).is_some() { c.to_string() } else { format!("[U+{:04X}]", u32::from(c)) };
-        let (mut lines, mut line) = (Vec::new(), String::new());
-        for word in printable(text).chars().map(spelled).collect::<String>().split_inclusive(' ') {
-            if !line.is_empty() && self.width(&line) + self.width(word.trim_end()) > ems {
-                lines.push(std::mem::take(&mut line));
-            }
-            for character in word.chars() {
-                if self.width(&line) > ems && character != ' ' {
-                    lines.push(std::mem::take(&mut line));
-                }
-                line.push(character);
-            }
-        }
-        lines.into_iter().chain([line]).map(|line| line.trim_end().to_owned()).collect()
-    }
-}
-
-enum Mark<'a> {
-    Text { at: (f32, f32), text: String, face: &'a Face, size: f32, colour: Colour },
-    Frame { at: (f32, f32), size: (f32, f32), weight: f32, colour: Colour },
-}
-
-/// Marks from the top down, before it is known whether they fit.
-struct Layout<'a> {
-    marks: Vec<Mark<'a>>,
-    y: f32,
-}
-
-impl<'a> Layout<'a> {
-    /// A paragraph in a column, or centred on the page if there is none.
-    fn paragraph(&mut self, text: &str, (face, size, colour): (&'a Face, f32, Colour), column: Option<(f32, f32)>) {
-        for line in face.wrap(text, column.map_or(WIDTH, |(_, width)| width) / size) {
-            self.y += size * 1.4;
-            let x = column.map_or((PAGE.0 - face.width(&line) * size) / 2.0, |(x, _)| x);
-            self.marks.push(Mark::Text { at: (x, self.y), text: line, face, size, colour });
-        }
-    }
-
-    fn rule(&mut self) {
-        self.marks.push(Mark::Frame { at: (MARGIN, self.y + 14.0), size: (WIDTH, 0.01), weight: 0.4, colour: SOFT });
-        self.y += 20.0;
-    }
-}
-
-fn lay_out<'a>(certificate: &Certificate, regular: &'a Face, bold: &'a Face) -> Layout<'a> {
-    let wording = Wording::of(certificate);
-    let mut page = Layout { marks: Vec::new(), y: MARGIN };
+fn lay_out<'a>(certificate: &Certificate, wording: &Wording, regular: &'a Face, bold: &'a Face) -> Layout<'a> {
+    let mut page = Layout { marks: Vec::new(), y: 42.0 };
     let heading = [
-        (&wording.issuer, (regular, 10.0, SOFT), 10.0),
-        (&wording.title, (bold, 25.0, INK), 26.0),
-        (&wording.product, (bold, 19.0, INK), 2.0),
-        (&wording.vendor, (regular, 11.0, SOFT), 14.0),
-        (&wording.statement, (regular, 11.0, INK), 20.0),
+        (&wording.issuer, (regular, 9.5, SOFT), 2.0),
+        (&wording.title, (bold, 22.0, INK), 10.0),
+        (&wording.product, (bold, 16.0, INK), 1.0),
+        (&wording.vendor, (regular, 10.0, SOFT), 4.0),
+        (&wording.statement, (regular, 10.0, INK), 10.0),
     ];
     for (text, style, gap) in heading {
         page.paragraph(text, style, None);
         page.y += gap;
     }
-    let (stamp, colour) = if certificate.result == Conclusion::Pass {
-        ("PASS", [0x17, 0x69, 0x3A])
-    } else {
-        ("FAIL", [0xB3, 0x26, 0x1E])
-    };
-    page.marks.push(Mark::Frame { at: (PAGE.0 / 2.0 - 60.0, page.y + 2.0), size: (120.0, 42.0), weight: 2.5, colour });
-    page.paragraph(stamp, (bold, 23.0, colour), None);
-    page.y += 18.0;
+    page.stamp(certificate.result, bold);
     for reservation in &certificate.reservations {
-        page.paragraph(reservation, (bold, 12.0, AMBER), None);
+        page.paragraph(reservation, (bold, 9.5, AMBER), None);
+        page.y += 2.0;
     }
+    page.y -= 6.0;
     page.rule();
-    let readings = (!wording.readings.is_empty()).then(|| {
-        (
-            "Open readings",
-            wording
-                .readings
-                .iter()
-                .map(|(reading, taken)| format!("{reading}: {taken}"))
-                .collect::<Vec<_>>()
-                .join(" · "),
-        )
-    });
-    for (label, value) in wording.facts.iter().chain(&readings) {
+    for (label, value) in wording.facts.iter().chain(&wording.readings_as_fact()) {
         let top = page.y;
-        page.paragraph(label, (bold, 8.5, SOFT), Some((MARGIN, LABEL_WIDTH)));
+        page.paragraph(label, (bold, 7.5, SOFT), Some((MARGIN, LABEL_WIDTH)));
         page.y = top;
-        page.paragraph(value, (regular, 8.5, INK), Some((MARGIN + LABEL_WIDTH, WIDTH - LABEL_WIDTH)));
-        page.y += 3.0;
+        page.paragraph(value, (regular, 7.5, INK), Some((MARGIN + LABEL_WIDTH, WIDTH - LABEL_WIDTH)));
+        page.y += 1.5;
     }
-    page.y = page.y.max(PAGE.1 - MARGIN - 60.0);
+    page.y -= 6.0;
     page.rule();
-    page.paragraph(&wording.footer, (regular, 8.0, SOFT), None);
+    page.paragraph(&wording.footer, (regular, 7.5, SOFT), None);
     page
 }
 
-fn draw(mark: &Mark<'_>, surface: &mut Surface<'_>) {
-    let paint = |[r, g, b]: Colour| rgb::Color::new(r, g, b).into();
-    match *mark {
-        Mark::Text { at, ref text, face, size, colour } => {
-            let glyph = |(i, character): (usize, char)| {
-                let (id, advance) = face.glyph(character)?;
-                Some(KrillaGlyph::new(GlyphId::new(id), advance, 0.0, 0.0, 0.0, i..i + character.len_utf8(), None))
-            };
-            let glyphs: Vec<KrillaGlyph> = text.char_indices().filter_map(glyph).collect();
-            surface.set_stroke(None);
-            surface.set_fill(Some(Fill { paint: paint(colour), ..Fill::default() }));
-            surface.draw_glyphs(Point::from_xy(at.0, at.1), &glyphs, face.font.clone(), text, size, false);
+/// Cuts one long column into pages.
+fn paginate(marks: Vec<Mark<'_>>) -> Vec<Vec<Mark<'_>>> {
+    let (mut pages, mut page, mut cut_off) = (Vec::new(), Vec::new(), 0.0);
+    for mut mark in marks {
+        let (Mark::Text { at: (_, y), .. } | Mark::Frame { at: (_, y), .. }) = &mut mark;
+        if *y - cut_off > BOTTOM {
+            cut_off = *y - TOP;
+            pages.push(std::mem::take(&mut page));
         }
-        Mark::Frame { at, size, weight, colour } => {
-            let mut path = PathBuilder::new();
-            if let Some(rect) = Rect::from_xywh(at.0, at.1, size.0, size.1) {
-                path.push_rect(rect);
-            }
-            surface.set_fill(None);
-            surface.set_stroke(Some(Stroke { paint: paint(colour), width: weight, ..Stroke::default() }));
-            if let Some(path) = path.finish() {
-                surface.draw_path(&path);
-            }
-        }
+        *y -= cut_off;
+        page.push(mark);
     }
+    pages.push(page);
+    pages
 }
 
 /// The certificate as a PDF. `None` only if the built-in fonts cannot be embedded.
 pub fn certificate_pdf(certificate: &Certificate) -> Option<Vec<u8>> {
-    let (regular, bold) = (Face::new(dejavu::sans::regular())?, Face::new(dejavu::sans::bold())?);
-    let layout = lay_out(certificate, &regular, &bold);
-    let mut document = Document::new();
-    let mut page = document.start_page_with(PageSettings::from_wh(PAGE.0, PAGE.1)?);
-    let mut surface = page.surface();
-    for (inset, weight) in [(28.0, 2.0), (33.0, 0.6)] {
-        draw(
-            &Mark::Frame {
-                at: (inset, inset),
-                size: (PAGE.0 - 2.0 * inset, PAGE.1 - 2.0 * inset),
-                weight,
-                colour: INK,
-            },
-            &mut surface,
-        );
+    if certificate.edition == FIRST_EDITION {
+        return first_edition::pdf::render(certificate);
     }
-    // A long name or many readings shrink the text, and never run off the page.
-    let scale = ((PAGE.1 - 2.0 * MARGIN + 10.0) / (layout.y - MARGIN)).min(1.0);
-    surface.push_transform(&Transform::from_row(
-        scale,
-        0.0,
-        0.0,
-        scale,
-        PAGE.0 / 2.0 * (1.0 - scale),
-        MARGIN * (1.0 - scale),
-    ));
-    layout
-        .marks
-        .iter()
-        .filter(|mark| !matches!(mark, Mark::Text { text, .. } if text.is_empty()))
-        .for_each(|mark| draw(mark, &mut surface));
-    surface.pop();
-    surface.finish();
-    page.finish();
+    let (regular, bold) = (Face::new(dejavu::sans::regular())?, Face::new(dejavu::sans::bold())?);
+    let wording = Wording::of(certificate);
+    let pages = paginate(lay_out(certificate, &wording, &regular, &bold).marks);
+    let (mut document, count) = (Document::new(), pages.len());
+    for (index, marks) in pages.into_iter().enumerate() {
+        let mut layout = Layout { marks, y: BOTTOM + 10.0 };
+        layout.paragraph(&format!("{} · page {} of {count}", wording.number, index + 1), (&regular, 7.5, INK), None);
+        let mut page = document.start_page_with(PageSettings::from_wh(PAGE.0, PAGE.1)?);
+        let mut surface = page.surface();
+        draw_border(&mut surface);
+        for mark in &layout.marks {
+            draw(mark, &mut surface);
+        }
+        surface.finish();
+        page.finish();
+    }
     document.finish().ok()
 }

@@ -1,10 +1,11 @@
-//! What a certificate says, in words that its page and its PDF share.
+//! What a certificate says, in words that its page and its PDF share. They are part of an edition.
 
 use std::collections::BTreeMap;
 
 use cutcert_formats::text::printable;
 
-use super::facts::{Fact, facts};
+use super::facts::{self, Fact};
+use super::method::Method;
 use crate::certificate::{Certificate, Conclusion};
 
 /// For each open reading, the different things that the product did.
@@ -20,6 +21,7 @@ fn readings_taken(certificate: &Certificate) -> Vec<(String, String)> {
 }
 
 pub(crate) struct Wording {
+    pub number: String,
     pub issuer: String,
     pub title: String,
     pub product: String,
@@ -40,17 +42,8 @@ impl Wording {
                 format!("failed {} of the {}", counts.failed, counts.passed + counts.failed),
             ),
         };
-        let mut facts = facts(product, claim, &certificate.suite, &certificate.conditions);
-        let extras: Vec<&str> = certificate.extra_cases.iter().map(|case| &*case.name).collect();
-        facts.extend((!extras.is_empty()).then(|| ("Lab's cases", printable(&extras.join(", ")))));
-        facts.push((
-            "Cases",
-            format!("{} passed, {} failed, {} on open readings", counts.passed, counts.failed, counts.open),
-        ));
-        facts.push(("Evidence", printable(&certificate.evidence_sha256)));
-        facts.extend(certificate.signer.iter().map(|key| ("Signing key", printable(key))));
-        facts.push(("Date", printable(&certificate.date)));
         Self {
+            number: printable(certificate.issue.as_ref().map_or("Not issued", |issue| &issue.number)),
             issuer: printable(&match (&certificate.signer, &certificate.lab) {
                 (Some(_), Some(lab)) => format!("Issued and signed by {lab}"),
                 (Some(_), None) => "Signed".to_owned(),
@@ -64,13 +57,27 @@ impl Wording {
                 "{outcome} deciding test cases for {} {}.",
                 claim.standard, claim.standard_version
             )),
-            facts,
+            facts: certificate_facts(certificate),
             readings: readings_taken(certificate),
             footer: format!(
-                "This holds only for the version named above; “cutcert verify” checks it against its evidence. It was made with \
-                 cutcert {}, which is not an accredited body: a certificate speaks for whoever signs it.",
+                "The results relate only to the item tested, in the version named above. “cutcert verify” checks this \
+                 certificate, which may be copied only in full. It was made with cutcert {}, which is not an accredited \
+                 body: a certificate speaks for whoever signs it. End of the certificate.",
                 printable(&certificate.cutcert_version)
             ),
         }
     }
+
+    pub fn readings_as_fact(&self) -> Option<Fact> {
+        let readings: Vec<String> =
+            self.readings.iter().map(|(reading, taken)| format!("{reading}: {taken}")).collect();
+        (!readings.is_empty()).then(|| ("Open readings", readings.join(" · ")))
+    }
+}
+
+/// The table on a certificate's face, as labels and values.
+#[doc(hidden)]
+pub fn certificate_facts(certificate: &Certificate) -> Vec<Fact> {
+    let last = std::iter::once(facts::of_counts(&certificate.counts)).chain(facts::of_seal(certificate));
+    Method::of_certificate(certificate).facts(last)
 }

@@ -17,7 +17,7 @@ use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Shape, Trait};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Suite, Tolerance};
 use expect::{CURVED, FLAT, Judged};
 use recipe::{Edit, Recipe};
 
@@ -31,8 +31,8 @@ pub(crate) static SUITE: Suite = Suite {
         Named { id: "full", text: "Also materials, colours, textures and metadata." },
     ],
     tolerances: &[
-        Tolerance { mm: FLAT, text: "from a surface of flat triangles" },
-        Tolerance { mm: CURVED, text: "from a surface with curved triangles" },
+        Tolerance { mm: FLAT, measures: Measured::Surfaces, text: "from a surface of flat triangles" },
+        Tolerance { mm: CURVED, measures: Measured::Surfaces, text: "from a surface with curved triangles" },
     ],
     offsets_tool: false,
     list,

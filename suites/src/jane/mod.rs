@@ -19,7 +19,7 @@ use cutcert_generators::jane::{Area, Scene, Trait};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Suite, Tolerance};
 use recipe::Recipe;
 use tolerances::{BASIC, LOW_FIDELITY, VECTOR};
 
@@ -40,9 +40,18 @@ pub(crate) static SUITE: Suite = Suite {
         Named { id: "full", text: "Also every semantic value." },
     ],
     tolerances: &[
-        Tolerance { mm: BASIC, text: "from the samples or the ideal curve, and from a last's surface" },
-        Tolerance { mm: VECTOR, text: "from the ideal curve, in cases of the level vector" },
-        Tolerance { mm: LOW_FIDELITY, text: "for a tract of low fidelity, which decides nothing" },
+        Tolerance { mm: BASIC, measures: Measured::Strokes, text: "from the samples or the ideal curve" },
+        Tolerance { mm: BASIC, measures: Measured::Surfaces, text: "from a last's surface" },
+        Tolerance {
+            mm: VECTOR,
+            measures: Measured::Strokes,
+            text: "from the ideal curve, in cases of the level vector",
+        },
+        Tolerance {
+            mm: LOW_FIDELITY,
+            measures: Measured::Strokes,
+            text: "for a tract of low fidelity, which decides nothing",
+        },
     ],
     offsets_tool: true,
     list,

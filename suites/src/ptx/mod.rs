@@ -16,7 +16,7 @@ use cutcert_generators::ptx::design::Design;
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Suite, Tolerance};
 use expect::TOLERANCE;
 use recipe::{AREA, FORMAT, Recipe};
 
@@ -25,7 +25,7 @@ pub(crate) static SUITE: Suite = Suite {
     version: 1,
     areas: &[Named { id: AREA, text: "Revolutions, extrusions and the five primitives." }],
     levels: &[Named { id: "basic", text: "The shape." }, Named { id: "full", text: "Also the appearance." }],
-    tolerances: &[Tolerance { mm: TOLERANCE, text: "from the surface of the solid" }],
+    tolerances: &[Tolerance { mm: TOLERANCE, measures: Measured::Surfaces, text: "from the surface of the solid" }],
     offsets_tool: false,
     list: |suite| valid::purposes(suite).into_iter().chain(broken::purposes(suite)).collect(),
     make,

@@ -12,7 +12,7 @@ use cutcert_generators::rwpm::{Scene, Trait};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Suite, Tolerance};
 use expect::TOLERANCE;
 use recipe::{AREA, Edit, Recipe};
 
@@ -21,7 +21,11 @@ pub(crate) static SUITE: Suite = Suite {
     version: 1,
     areas: &[Named { id: AREA, text: "The pieces of a garment, their features, and their grading." }],
     levels: &[Named { id: "full", text: "The whole protocol, which accepts no partial conformance." }],
-    tolerances: &[Tolerance { mm: TOLERANCE, text: "from a piece's cut, seam and sew lines" }],
+    tolerances: &[Tolerance {
+        mm: TOLERANCE,
+        measures: Measured::Strokes,
+        text: "from a piece's cut, seam and sew lines",
+    }],
     offsets_tool: false,
     list: purposes::all,
     make,

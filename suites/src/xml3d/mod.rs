@@ -15,7 +15,7 @@ use cutcert_generators::xml3d::{Area, Trait, package};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Suite, Tolerance};
 use expect::TOLERANCE;
 use recipe::{Edit, Recipe};
 
@@ -34,7 +34,11 @@ pub(crate) static SUITE: Suite = Suite {
         },
         Named { id: "full", text: "Also every other value." },
     ],
-    tolerances: &[Tolerance { mm: TOLERANCE, text: "from the triangles of the assembly" }],
+    tolerances: &[Tolerance {
+        mm: TOLERANCE,
+        measures: Measured::Surfaces,
+        text: "from the triangles of the assembly",
+    }],
     offsets_tool: false,
     list,
     make,

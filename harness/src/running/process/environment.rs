@@ -3,8 +3,12 @@
 use std::path::Path;
 use std::process::Command;
 
+/// The variable that holds the passphrase of a lab's key.
+pub const PASSPHRASE: &str = "CUTCERT_KEY_PASSPHRASE";
+
 /// The variables that any program may need to start. Everything else, which may hold secrets, is withheld.
 const INHERITED: &str = "PATH HOME USER LOGNAME LANG LANGUAGE LC_ALL LC_CTYPE TZ DISPLAY XAUTHORITY LD_LIBRARY_PATH JAVA_HOME \
+    DOTNET_ROOT \
     PYTHONPATH PYTHONHOME VIRTUAL_ENV PYENV_ROOT PYENV_VERSION SYSTEMROOT SYSTEMDRIVE WINDIR COMSPEC PATHEXT USERPROFILE APPDATA \
     LOCALAPPDATA PROGRAMDATA PROGRAMFILES";
 

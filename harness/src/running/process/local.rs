@@ -7,7 +7,12 @@ use std::path::Path;
 use tempfile::TempDir;
 
 use super::job::{Job, Outcome, Supervisor};
-use super::watcher::Watcher;
+use super::watcher::{Warden, Watcher};
+
+/// Nothing is measured and strays are left alone, since the other children of this process are not the product's.
+struct Absent;
+
+impl Warden for Absent {}
 
 pub struct LocalSupervisor {
     // Dropped first, so that the product has ended before its folder goes.
@@ -18,8 +23,7 @@ pub struct LocalSupervisor {
 impl LocalSupervisor {
     pub fn start(environment: BTreeMap<String, String>) -> io::Result<Self> {
         let scratch = tempfile::Builder::new().prefix("cutcert-").tempdir()?;
-        // Strays are left alone, since the other children of this process are not ours to kill.
-        Ok(Self { watcher: Watcher::new(scratch.path(), environment, || ()), scratch })
+        Ok(Self { watcher: Watcher::new(scratch.path(), environment, Box::new(Absent)), scratch })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Running a stranger's program.
 
-mod environment;
+pub mod environment;
 pub mod job;
 pub mod local;
 mod log;

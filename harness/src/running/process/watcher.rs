@@ -18,8 +18,8 @@ use super::log::{Log, MARK};
 use super::system::ProcessGroup;
 
 const LONGEST_ANSWER: u64 = 1 << 20;
-/// How often a product is looked at that has ended without closing its log, because a child of its holds that open.
-const POLL: Duration = Duration::from_millis(20);
+/// How often a product is looked at: for what it uses, and since it may end while a child of its holds its log open.
+const POLL: Duration = Duration::from_millis(10);
 /// How long the rest of a log is waited for, after the product has been killed. A stray may hold it open for ever.
 const LOG_PATIENCE: Duration = Duration::from_millis(200);
 /// How long a mark is waited for. It always comes, unless the machine is all but stuck.
@@ -48,24 +48,37 @@ struct Product {
     log_pipe: Option<PipeWriter>,
 }
 
+/// What only a process can do whose every child is the product's.
+pub(super) trait Warden: Send {
+    /// Forgets what earlier jobs have used.
+    fn begin_job(&mut self) {}
+
+    /// Which limit the product has passed, if any.
+    fn excess(&mut self) -> Option<String> {
+        None
+    }
+
+    /// Kills what has left the product's process group.
+    fn kill_strays(&mut self) {}
+}
+
 pub(super) struct Watcher {
     events: Receiver<Event>,
     sender: Sender<Event>,
     scratch: PathBuf,
     environment: BTreeMap<String, String>,
-    /// Kills what has left a product's process group.
-    kill_strays: fn(),
+    warden: Box<dyn Warden>,
     started: u64,
     /// A persistent product, between its cases.
     idle: Option<Product>,
-    stopping: bool,
+    pub stopping: bool,
 }
 
 impl Watcher {
-    pub fn new(scratch: &Path, environment: BTreeMap<String, String>, kill_strays: fn()) -> Self {
+    pub fn new(scratch: &Path, environment: BTreeMap<String, String>, warden: Box<dyn Warden>) -> Self {
         let (sender, events) = channel();
         let scratch = scratch.to_owned();
-        Self { events, sender, scratch, environment, kill_strays, started: 0, idle: None, stopping: false }
+        Self { events, sender, scratch, environment, warden, started: 0, idle: None, stopping: false }
     }
 
     /// A function with which another thread can cut short the job in hand, and any later one.
@@ -79,6 +92,7 @@ impl Watcher {
         // What a persistent product said between two cases answers neither.
         while self.next_event(Duration::ZERO).is_some() {}
         let begun = Instant::now();
+        self.warden.begin_job();
         let mut idle = self.idle.take();
         if let Some(unfit) = idle.take_if(|idle| idle.command != job.command || !matches!(idle.group.exit(), Ok(None)))
         {
@@ -177,6 +191,9 @@ impl Watcher {
                 Ok(None) => {}
                 Err(error) => return Exit::NotStarted(error.to_string()),
             }
+            if let Some(excess) = (pause == POLL).then(|| self.warden.excess()).flatten() {
+                return Exit::OverLimit(excess);
+            }
         }
         Exit::TimedOut
     }
@@ -193,7 +210,7 @@ impl Watcher {
     fn end(&mut self, mut product: Product) -> String {
         product.log_pipe = None;
         product.group.kill();
-        (self.kill_strays)();
+        self.warden.kill_strays();
         if !product.log_closed {
             self.wait_for(&Event::LogClosed(product.number), LOG_PATIENCE);
         }

@@ -36,3 +36,19 @@ impl ProcessGroup {
 pub fn open_plain_file(path: &Path) -> io::Result<File> {
     File::open(path)
 }
+
+#[cfg(feature = "cli")]
+pub fn with_patient_stdout<T>(print: impl FnOnce() -> T) -> T {
+    print()
+}
+
+/// A folder cannot be locked here, so a file among the temporary ones stands for it.
+#[cfg(feature = "cli")]
+pub fn open_folder(path: &Path) -> io::Result<File> {
+    let name = cutcert_suites::sha256(std::fs::canonicalize(path)?.as_os_str().as_encoded_bytes());
+    File::options()
+        .create(true)
+        .truncate(false)
+        .write(true)
+        .open(std::env::temp_dir().join(format!("cutcert-{name}.lock")))
+}

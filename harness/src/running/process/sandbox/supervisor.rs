@@ -4,39 +4,35 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
 
+use cutcert_reports::Isolation;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::confinement::Confinement;
+use super::confinement::{Confinement, NAMESPACES_COMMAND, SANDBOX_COMMAND};
 use super::system;
 use crate::running::process::environment;
 use crate::running::process::job::{Job, Outcome, Supervisor};
-
-/// The hidden command that makes this program a sandbox.
-pub const SANDBOX_COMMAND: &str = "__sandbox";
 
 pub struct SandboxSupervisor {
     child: Child,
     replies: BufReader<ChildStdout>,
     scratch: tempfile::TempDir,
-    /// Whether the system keeps the product from the protected paths.
-    pub keeps_out: bool,
 }
 
 impl SandboxSupervisor {
     pub fn start(confinement: &Confinement) -> io::Result<Self> {
         let scratch = tempfile::Builder::new().prefix("cutcert-").tempdir()?;
         let mut command = Command::new(std::env::current_exe()?);
-        command.arg(SANDBOX_COMMAND).stdin(Stdio::piped()).stdout(Stdio::piped());
+        command.arg(if confinement.isolation == Isolation::Namespaces { NAMESPACES_COMMAND } else { SANDBOX_COMMAND });
+        command.current_dir(scratch.path()).stdin(Stdio::piped()).stdout(Stdio::piped());
         // A product could read its parent's variables.
         environment::restrict(&mut command, scratch.path());
         system::detach(&mut command);
         let mut child = command.spawn()?;
         let replies = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
-        let mut sandbox = Self { child, replies, scratch, keeps_out: false };
-        let confined: Result<bool, String> = sandbox.ask(&(confinement, sandbox.scratch().to_owned()))?;
-        sandbox.keeps_out = confined.map_err(io::Error::other)?;
-        Ok(sandbox)
+        let mut sandbox = Self { child, replies, scratch };
+        let obstacle: Option<String> = sandbox.ask(&(confinement, sandbox.scratch().to_owned()))?;
+        obstacle.map_or(Ok(sandbox), |why| Err(io::Error::other(why)))
     }
 
     fn ask<T: DeserializeOwned>(&mut self, question: &impl Serialize) -> io::Result<T> {
