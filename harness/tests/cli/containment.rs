@@ -39,10 +39,25 @@ fn a_product_gets_only_the_variables_that_its_adapter_names() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_products_memory_is_capped() {
-    let script = format!("dd if=/dev/zero of=/dev/null bs=200M count=1 || exit 1; {READ}");
-    one_case(&script, "[run]\nmemory_mb = 100", "").ends(1).says("crash");
-    one_case(&script, "[run]\nmemory_mb = 1000", "").ends(0);
+fn the_memory_that_all_of_a_products_processes_use_is_capped() {
+    // Each `dd` holds its block until the pipe is read.
+    let hold = "dd if=/dev/zero bs=60M count=1 2>/dev/null | { head -c 1 >/dev/null; sleep $SECONDS_HELD; }";
+    let script = format!("{hold} & {hold} & wait; {READ}");
+    let settings = |mb: u32, seconds: u32| format!("[run]\nmemory_mb = {mb}\nenv = {{ SECONDS_HELD = '{seconds}' }}");
+    one_case(&script, &settings(100, 25), "").ends(1).says("crash").says("100 MB of memory, the limit `memory_mb`");
+    one_case(&script, &settings(200, 1), "").ends(0);
+}
+
+#[test]
+fn what_a_product_only_reserves_is_not_capped() {
+    let reserve = "dd if=/dev/null of=/dev/null bs=900M && dd if=/dev/null of=sparse bs=1M seek=100000 && sleep 0.2";
+    one_case(&format!("{reserve} || exit 1; {READ}"), "[run]\nmemory_mb = 100\ndisk_mb = 5", "").ends(0);
+}
+
+#[test]
+fn the_disk_that_a_product_fills_is_capped() {
+    let script = r#"for part in 1 2 3; do head -c 3000000 /dev/urandom > "$TMPDIR/$part"; done; sleep 25"#;
+    one_case(script, "[run]\ndisk_mb = 5", "").ends(1).says("crash").says("5 MB of disk, the limit `disk_mb`");
 }
 
 #[test]
@@ -63,15 +78,34 @@ fn a_product_cannot_tell_a_case_by_its_paths() {
 mod orphans {
     use super::*;
 
-    /// A product that leaves its process group, and notes its child's process id.
+    /// A product that leaves its process group. Its processes have the desk's path in their variables.
     fn escaping(desk: &Desk, more: &str) {
-        desk.write("log/pids", "");
-        let script = format!("setsid sleep 600 & echo $! >> '{}'; sleep 600", desk.path("log/pids").display());
-        desk.product("p.toml", SOLIDS, &script, more);
+        desk.write("log/started", "");
+        let script = format!("setsid sleep 600 & echo >> '{}'; sleep 600", desk.path("log/started").display());
+        let marked = format!("{more}\n[run]\nenv = {{ MARK = '{}' }}", desk.path("").display());
+        desk.product("p.toml", SOLIDS, &script, &marked);
     }
 
-    fn all_have_ended(desk: &Desk) -> bool {
-        desk.text("log/pids").lines().all(|pid| !std::path::Path::new("/proc").join(pid).exists())
+    /// The processes of which `/proc/ID/FILE` holds `text`.
+    fn processes_with(file: &str, text: &str) -> Vec<String> {
+        let holds = |id: &String| {
+            std::fs::read(format!("/proc/{id}/{file}"))
+                .is_ok_and(|bytes| String::from_utf8_lossy(&bytes).contains(text))
+        };
+        let names =
+            std::fs::read_dir("/proc").unwrap().flatten().filter_map(|entry| entry.file_name().into_string().ok());
+        names.filter(holds).collect()
+    }
+
+    fn is_running(desk: &Desk) -> bool {
+        !processes_with("environ", &format!("MARK={}", desk.path("").display())).is_empty()
+    }
+
+    /// A process, and those below it that are cutcert's.
+    fn cutcerts_from(id: String) -> Vec<String> {
+        let children = processes_with("status", &format!("\nPPid:\t{id}\n"));
+        let ours = processes_with("comm", "cutcert");
+        children.into_iter().filter(|child| ours.contains(child)).flat_map(cutcerts_from).chain([id]).collect()
     }
 
     #[test]
@@ -79,25 +113,28 @@ mod orphans {
         let desk = Desk::new();
         escaping(&desk, "timeout_s = 2");
         desk.run(&format!("test p.toml --exact {}", plain_solid())).ends(1).says("time-out");
-        assert!(!desk.text("log/pids").is_empty() && all_have_ended(&desk));
+        assert!(!desk.text("log/started").is_empty() && !is_running(&desk));
     }
 
     #[test]
     fn none_is_left_when_the_harness_is_interrupted_or_killed() {
-        for signal in ["-INT", "-KILL"] {
-            let desk = Desk::new();
-            escaping(&desk, "timeout_s = 500");
-            // A shell's background job inherits an ignored interrupt, and this test may be run as one.
-            let mut harness = Command::new("env");
-            harness
-                .args(["--default-signal=INT", CUTCERT, "certify", "p.toml", "--out", "run"])
-                .current_dir(desk.path(""));
-            let mut harness = harness.stdout(Stdio::null()).spawn().unwrap();
-            eventually("the product's start", || !desk.text("log/pids").is_empty());
-            Command::new("sh").args(["-c", &format!("kill {signal} {}", harness.id())]).status().unwrap();
-            harness.wait().unwrap();
-            eventually("the product's end", || all_have_ended(&desk));
-            assert!(!desk.path("run/certificate.json").exists());
+        for (signal, to_all) in [("INT", false), ("KILL", false), ("TERM", false), ("TERM", true), ("HUP", true)] {
+            for flag in ["", "--no-sandbox"] {
+                let desk = Desk::new();
+                escaping(&desk, "timeout_s = 500");
+                // A shell's background job inherits ignored signals, and this test may be run as one.
+                let mut harness = Command::new("env");
+                harness.args(["--default-signal=INT,HUP", CUTCERT, "certify", "p.toml", "--out", "run"]);
+                harness.args(flag.split_whitespace()).current_dir(desk.path("")).stdout(Stdio::null());
+                let mut harness = harness.spawn().unwrap();
+                eventually("the product's start", || !desk.text("log/started").is_empty() && is_running(&desk));
+                let id = harness.id().to_string();
+                let targets = if to_all { cutcerts_from(id).join(" ") } else { id };
+                desk.shell(&format!("kill -{signal} {targets}; true"));
+                harness.wait().unwrap();
+                eventually("the product's end", || !is_running(&desk));
+                assert!(!desk.has("run/certificate.json"));
+            }
         }
     }
 }

@@ -4,7 +4,8 @@ use crate::support::*;
 fn the_reference_readers_survive_what_is_drawn() {
     let desk = Desk::new();
     for format in desk.run("list formats").text.lines() {
-        desk.run(&format!("fuzz reference-{format} --seed 1 --files 100 --time 600")).ends(0).says(" 0 failures");
+        let done = desk.run(&format!("fuzz reference-{format} --seed 1 --files 100 --time 600"));
+        done.ends(0).says("100 files").says(" 0 failures");
     }
 }
 

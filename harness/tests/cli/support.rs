@@ -16,6 +16,8 @@ pub const CUTTING: &str = "format = 'jane'\nareas = ['cutting']\nlevel = 'basic'
 
 /// In a script: reads the case correctly, or ends with the status of a refusal.
 pub const READ: &str = r#""$0" show "$1" --request "$3" -o "$2" || exit 3"#;
+/// In a script: follows the brief correctly.
+pub const WRITE: &str = r#""$0" follow "$1" -o "$2""#;
 
 pub struct Done {
     pub status: i32,
@@ -38,6 +40,12 @@ impl Done {
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
         assert!(self.text.contains(words), "{words:?} is not in:\n{}", self.text);
+        self
+    }
+
+    #[track_caller]
+    pub fn lacks(self, words: &str) -> Self {
+        assert!(!self.text.contains(words), "{words:?} is in:\n{}", self.text);
         self
     }
 
@@ -73,6 +81,30 @@ impl Desk {
 
     pub fn json(&self, name: &str) -> Value {
         serde_json::from_slice(&self.read(name)).unwrap()
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.path(name).exists()
+    }
+
+    #[track_caller]
+    pub fn edit(&self, name: &str, old: &str, new: &str) {
+        let text = self.text(name);
+        assert!(text.contains(old), "{old:?} is not in {name}");
+        self.write(name, text.replace(old, new));
+    }
+
+    pub fn edit_json(&self, name: &str, change: impl FnOnce(&mut Value)) {
+        let mut value = self.json(name);
+        change(&mut value);
+        self.write(name, value.to_string());
+    }
+
+    /// Returns what the script prints.
+    #[track_caller]
+    pub fn shell(&self, script: &str) -> String {
+        let output = Command::new("sh").args(["-c", script, CUTCERT]).current_dir(self.0.path()).output();
+        Done::of(output.unwrap()).ends(0).text
     }
 
     /// cutcert, with the words of `line` as its arguments.

@@ -58,3 +58,25 @@ fn test_threads_bounds_the_products_that_run_at_once() {
     assert_eq!(desk.text("log/events"), "start\nend\nstart\nend\n");
     desk.run("test p.toml --test-threads 0").ends(2);
 }
+
+#[test]
+fn a_closed_pipe_is_no_trouble_and_changes_no_exit_status() {
+    let desk = Desk::of_a_lab();
+    desk.writer("wrong.toml", "exit 9", "");
+    for (line, status) in [("test w.toml", 0), ("test wrong.toml", 1), ("test w.toml --list", 0), ("list formats", 0)] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        Done::of(desk.command(line).stdout(writer).output().unwrap()).ends(status).lacks("panicked");
+    }
+}
+
+#[test]
+fn junit_agrees_with_the_exit_status_on_known_failures() {
+    for (script, status, counts) in [("exit 3", 0, r#"failures="0""#), (READ, 1, r#"failures="1""#)] {
+        let desk = Desk::new();
+        desk.product("p.toml", SOLIDS, script, &format!("[test]\nknown_failures = ['{}']", plain_solid()));
+        desk.run(&format!("test p.toml --exact {} --out run", plain_solid())).ends(status);
+        let junit = desk.text("run/junit.xml");
+        assert!(junit.contains(counts) && junit.contains("<failure") == (status == 1), "{junit}");
+    }
+}
