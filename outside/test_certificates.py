@@ -4,9 +4,19 @@ import os
 import subprocess
 from unittest import mock
 
-from support import Outside, cutcert, program, run
+from support import Outside, cutcert, program, read_json, run
 
 WRITER = ["certify", "reference-ptx-writer", "--level", "basic", "--seed", "1"]
+EASED = """
+product = { vendor = "Example", name = "Eased", version = "1" }
+claim = { format = "jane", areas = ["cutting"], level = "basic" }
+[read]
+command = ["{cutcert}", "show", "{input}", "--request", "{request}", "--as", "dxf", "-o", "{output}"]
+output = "dxf"
+reject_exit_codes = [139]
+timeout_s = 600
+layers = { KNIFE2 = "ignore" }
+"""
 
 
 class Certificates(Outside):
@@ -24,9 +34,46 @@ class Certificates(Outside):
             cutcert("verify", out, "--signers", signers)
             subprocess.run([program("sha256sum"), "--quiet", "--check", "evidence.sha256"], cwd=out, check=True)
 
-    def test_the_pdf_is_one_page_that_says_what_it_was_given(self):
+    def key(self):
+        key, signers = self.folder / "key", self.folder / "signers"
+        run(program("ssh-keygen"), "-q", "-t", "ed25519", "-N", "", "-f", key)
+        signers.write_text("lab@example.org " + key.with_suffix(".pub").read_text())
+        return key, signers
+
+    def pages(self):
+        """Return the words on each page of the run's PDF."""
+        text = run(program("pdftotext"), "-layout", self.folder / "run" / "certificate.pdf", "-").stdout
+        return [" ".join(page.split()) for page in text.split("\f")[:-1]]
+
+    def test_the_pdf_says_what_it_was_given(self):
         cutcert(*WRITER, "--out", self.folder / "run", "--lab", "Лаборатория <script> (\\) è")
-        text = run(program("pdftotext"), self.folder / "run" / "certificate.pdf", "-").stdout
-        self.assertEqual(text.count("\f"), 1)
         for words in ("Self-check by Лаборатория <script> (\\) è", "PASS", "not an accredited body"):
-            self.assertIn(words, " ".join(text.split()))
+            self.assertIn(words, " ".join(self.pages()))
+
+    def test_every_page_of_the_pdf_has_the_number_and_nothing_is_cut_off(self):
+        deviations = [f"Deviation {number} of many." for number in range(90)]
+        cutcert(*WRITER, "--out", self.folder / "run", *(f"--deviation={text}" for text in deviations))
+        number, pages = read_json(self.folder / "run" / "certificate.json")["issue"]["number"], self.pages()
+        self.assertGreater(len(pages), 1)
+        for index, page in enumerate(pages, 1):
+            self.assertIn(number, page)
+            self.assertIn(f"page {index} of {len(pages)}", page.lower())
+        for text in deviations:
+            self.assertIn(text, " ".join(pages))
+
+    def test_the_pdf_states_all_that_eased_the_test(self):
+        adapter = self.folder / "eased.toml"
+        adapter.write_text(EASED)
+        cutcert("certify", adapter, "--out", self.folder / "run", "--key", self.key()[0], "--no-sandbox", status=1)
+        text, certificate = " ".join(self.pages()), read_json(self.folder / "run" / "certificate.json")
+        for words in ("code 139", "“KNIFE2” was ignored", "600 s", "no sandbox", "cutcert itself"):
+            self.assertIn(words, " ".join(certificate["reservations"]))
+        for sentence in [*certificate["reservations"], "relate only to the item tested"]:
+            self.assertIn(sentence, text)
+
+    def test_stock_ssh_keygen_accepts_the_signature_of_a_register(self):
+        (key, signers), register = self.key(), self.folder / "register"
+        cutcert(*WRITER, "--out", self.folder / "run", "--key", key)
+        cutcert("register", "add", register, self.folder / "run", "--key", key)
+        verify = ["ssh-keygen", "-Y", "verify", "-f", signers, "-I", "lab@example.org", "-n", "cutcert", "-s"]
+        run(*verify, register / "register.json.sig", stdin=(register / "register.json").read_text(encoding="utf-8"))

@@ -245,9 +245,9 @@ class Signers(unittest.TestCase):
         kind, text = (self.folder / "ed25519.pub").read_text().split()[:2]
         files = ["", "\n", good, f"# a comment\n\n \t\n  # another\n{good}\n", f"#{good}\n", f" \t#,{good}\n"]
         files += [f'{good} a "comment # with a quote\n', f"{good}#comment\n", f'{good} namespaces="git"\n']
-        files += [f"# CRLF\r\n\r\n{good}\r\n", f"# CR\r{good}\r", f"{good}\rx\n", f"\r{good}\n", f"{LAB}\r<ed25519>\n"]
+        files += [f"# CRLF\r\n\r\n{good}\r\n", f"# CR\r{good}\n", f"{good}\rx\n", f"{LAB}\r<ed25519>\n"]
         files += [f' \t{LAB}\t \tnamespaces="cutcert"\t\t{kind} \t{text}\t\n', f'"{LAB}"<ed25519>\n']
-        files += [f"{LAB}\v<ed25519>\n", f"{LAB}\xa0<ed25519>\n", f"\f{good}\n", f"\ufeff{good}\n"]
+        files += [f"{LAB}\v<ed25519>\n", f"{LAB}\xa0<ed25519>\n", f"\f{good}\n"]
         files += [f"# Latin-1 \udce8\n{good} \udce8\n", f"{good}\0x\n", f"\0{good}\n"]
         files += [f"{LAB}\n", "<ed25519>\n", f"{LAB} {kind}\n", f"{LAB} {text}\n", f"{LAB} \\\n<ed25519>\n"]
         files += [f"{LAB} {key}\n" for key in (f"ssh-rsa {text}", f"{kind.upper()} {text}", f"ED25519 {text}")]
@@ -327,7 +327,13 @@ class Signers(unittest.TestCase):
             self.publish(name, certificate)
             for signed in (name, self.sign_again(f"{name}-again", key, certificate)):
                 rows += [Row(f"{LAB} cert-authority <{listed}>", signed) for listed in (f"ca-{kind}", kind)]
-        for algorithm in ("rsa-sha2-256", "ssh-rsa"):
-            signed = self.endorsed(algorithm, "-n", LAB, "-t", algorithm, authority="ca-rsa")
-            rows.append(Row(f"{LAB} cert-authority <ca-rsa>", signed))
-        self.agree(rows, each_outcome=10)
+        signed = self.endorsed("sha256", "-n", LAB, "-t", "rsa-sha2-256", authority="ca-rsa")
+        self.agree([*rows, Row(f"{LAB} cert-authority <ca-rsa>", signed)], each_outcome=10)
+
+    def test_the_departures_that_the_manual_names(self):
+        for file in (f"\ufeff{LAB} <ed25519>\n", f"# CR\r{LAB} <ed25519>\r"):
+            self.assertEqual([done.returncode for done in self.ask_both(Row(file))], [255, 0], file)
+        signed = self.endorsed("sha1", "-n", LAB, "-t", "ssh-rsa", authority="ca-rsa")
+        _, ours = self.ask_both(Row(f"{LAB} cert-authority <ca-rsa>", signed))
+        self.assertEqual(ours.returncode, 2)
+        self.assertIn(b"SHA-1", ours.stderr)

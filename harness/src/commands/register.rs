@@ -8,11 +8,10 @@ use cutcert_reports::{Conclusion, SCHEMA_VERSION, Signatory, SigningKey, termina
 
 use super::issue_options::LabOptions;
 use super::status::Status;
-use crate::files;
 use crate::lab::issuer::on_one_line;
 use crate::lab::lock::Lock;
 use crate::lab::verification::Opened;
-use crate::lab::{record, register, run_folder};
+use crate::lab::{record, register, run_folder, signers_file};
 
 /// Keep a signed list of a lab's certificates, with withdrawals, and a page to publish.
 ///
@@ -118,7 +117,7 @@ impl Keeper {
         let signing =
             issuer.key.as_deref().context("a register is signed; give --key, or a --lab-file that names one")?;
         let keys =
-            Keys { signing, others: self.signers.as_deref().map(files::read_text).transpose()?.unwrap_or_default() };
+            Keys { signing, others: self.signers.as_deref().map(signers_file::read).transpose()?.unwrap_or_default() };
         ensure!(
             !folder.join(run_folder::RECORD).exists(),
             "{} is a run folder; name the register first",

@@ -12,9 +12,8 @@ use jiff::tz::Offset;
 use super::conclude::verdict_line;
 use super::options::LimitOptions;
 use super::status::Status;
-use crate::files;
-use crate::lab::register;
 use crate::lab::verification::{Checked, Forgery, Opened};
+use crate::lab::{register, signers_file};
 
 /// Check a certificate: its signature, its page, the hash of every piece of evidence, and every verdict.
 ///
@@ -65,7 +64,7 @@ fn state(label: &str, text: &str) {
 }
 
 fn verify(arguments: &Arguments) -> anyhow::Result<Status> {
-    let signers = arguments.signers.as_deref().map(files::read_text).transpose()?;
+    let signers = arguments.signers.as_deref().map(signers_file::read).transpose()?;
     let opened = Opened::at(&arguments.run)?;
     let certificate = &opened.certificate;
     let principal = signers.as_deref().map(|signers| trusted_signer(arguments, &opened, signers)).transpose()?;

@@ -16,4 +16,5 @@ pub mod register;
 pub mod returned;
 pub mod run_folder;
 pub mod save;
+pub mod signers_file;
 pub mod verification;

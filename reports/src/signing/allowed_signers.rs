@@ -3,12 +3,14 @@
 use jiff::Timestamp;
 use ssh_key::certificate::CertType;
 use ssh_key::public::KeyData;
-use ssh_key::{Certificate, HashAlg, PublicKey};
+use ssh_key::{Algorithm, Certificate, HashAlg, PublicKey};
 
 use super::signature::{NAMESPACE, Signatory, SignatureError};
 use super::{moment, pattern};
 
 const BLANKS: [char; 2] = [' ', '\t'];
+/// What may stand around the principals.
+const SPACES: [char; 3] = [' ', '\t', '\r'];
 
 /// Why a signatory is not trusted.
 #[doc(hidden)]
@@ -17,13 +19,13 @@ pub enum Distrust {
     /// No line allows it.
     #[error("{0}")]
     NotAllowed(String),
-    /// No line allows it, but one that cannot be read might have been meant to.
+    /// No line allows it, but one that cannot be read or checked might have been meant to.
     #[error("{0}")]
     Unclear(String),
 }
 
-struct Line<'a> {
-    principals: &'a str,
+struct Line {
+    principals: String,
     options: Options,
     key: KeyData,
 }
@@ -39,19 +41,25 @@ struct Options {
 impl Signatory {
     /// Who this is by `allowed_signers`, at the moment `at`. With an `identity`, it must be that one.
     pub fn principal(&self, allowed_signers: &str, identity: Option<&str>, at: Timestamp) -> Result<String, Distrust> {
-        let (mut objections, mut has_unreadable_line) = (String::new(), false);
-        for (index, text) in allowed_signers.lines().map(str::trim).enumerate() {
+        let (mut objections, mut is_unclear) = (String::new(), false);
+        for (index, text) in allowed_signers.lines().enumerate() {
+            // To OpenSSH, as to all C, a text ends at its first zero.
+            let text = text.split('\0').next().unwrap_or_default().trim_start_matches(SPACES);
             if text.is_empty() || text.starts_with('#') {
                 continue;
             }
             let objection = match Line::parse(text) {
                 Ok(line) if !line.is_about(&self.0) => continue,
+                Ok(line) if line.options.is_authority && is_endorsed_with_sha1(&self.0) => {
+                    is_unclear = true;
+                    "names its authority, but that signed with SHA-1, which proves nothing".to_owned()
+                }
                 Ok(line) => match line.principal(&self.0, identity, at) {
                     Ok(principal) => return Ok(principal),
                     Err(objection) => objection,
                 },
                 Err(mistake) => {
-                    has_unreadable_line = true;
+                    is_unclear = true;
                     format!("cannot be read: {mistake}")
                 }
             };
@@ -59,21 +67,17 @@ impl Signatory {
         }
         let key = self.fingerprint();
         let why = format!("it is signed with the key {key}, which is not among the allowed signers{objections}");
-        Err(if has_unreadable_line { Distrust::Unclear(why) } else { Distrust::NotAllowed(why) })
+        Err(if is_unclear { Distrust::Unclear(why) } else { Distrust::NotAllowed(why) })
     }
 }
 
-impl<'a> Line<'a> {
-    fn parse(text: &'a str) -> Result<Self, String> {
-        let split = match text.strip_prefix('"') {
-            Some(quoted) => quoted.split_once('"'),
-            None => text.split_once(BLANKS),
-        };
-        let (principals, rest) = split.ok_or("it has no key after its principals")?;
+impl Line {
+    fn parse(text: &str) -> Result<Self, String> {
+        let (principals, rest) = first_field(text).ok_or("it has no key after its principals")?;
         if let Some(key) = parse_key(rest) {
             return Ok(Self { principals, options: Options::default(), key });
         }
-        let (options, rest) = Options::parse(rest.trim_start())?;
+        let (options, rest) = Options::parse(rest.trim_start_matches(SPACES))?;
         Ok(Self { principals, options, key: parse_key(rest).ok_or("its key is not a public key of OpenSSH")? })
     }
 
@@ -94,14 +98,27 @@ impl<'a> Line<'a> {
                 let named = certificate.valid_principals().iter().map(String::as_str);
                 named.filter(|&name| identity.is_none_or(|identity| identity == name)).collect()
             }
-            None => identity.map_or_else(|| pattern::positive(self.principals).collect(), |identity| vec![identity]),
+            None => identity.map_or_else(|| pattern::positive(&self.principals).collect(), |identity| vec![identity]),
         };
-        names.retain(|name| pattern::is_in_list(name, self.principals));
+        names.retain(|name| pattern::is_in_list(name, &self.principals));
         if names.is_empty() {
             return Err(format!("does not allow it for {}", identity.unwrap_or("anyone")));
         }
         Ok(names.join(","))
     }
+}
+
+/// A quote may open anywhere in it, and ends it where it closes.
+fn first_field(text: &str) -> Option<(String, &str)> {
+    let (start, rest) = text.split_at(text.find(|c| c == '"' || SPACES.contains(&c))?);
+    let (quoted, rest) = rest.strip_prefix('"').map_or(Some(("", rest)), |inside| inside.split_once('"'))?;
+    Some((format!("{start}{quoted}"), rest.trim_start_matches(SPACES)))
+}
+
+fn is_endorsed_with_sha1(signatory: &KeyData) -> bool {
+    signatory
+        .certificate()
+        .is_some_and(|certificate| certificate.signature().algorithm() == Algorithm::Rsa { hash: None })
 }
 
 fn require_valid(certificate: &Certificate, at: Timestamp) -> Result<(), String> {
@@ -116,7 +133,10 @@ fn require_valid(certificate: &Certificate, at: Timestamp) -> Result<(), String>
 }
 
 fn parse_key(text: &str) -> Option<KeyData> {
-    let key = text.split_whitespace().take(2).collect::<Vec<_>>().join(" ");
+    let mut words = text.split(BLANKS).filter(|word| !word.is_empty());
+    // OpenSSH also knows an RSA key by the names of its signatures.
+    let kind = words.next()?.replace("rsa-sha2-256", "ssh-rsa").replace("rsa-sha2-512", "ssh-rsa");
+    let key = format!("{kind} {}", words.next()?.replace('\r', ""));
     let certificate = Certificate::from_openssh(&key).map(KeyData::from);
     certificate.or_else(|_| PublicKey::from_openssh(&key).map(KeyData::from)).ok()
 }

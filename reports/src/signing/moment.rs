@@ -9,11 +9,11 @@ pub(super) fn parse(text: &str) -> Option<Timestamp> {
     let upper = text.to_ascii_uppercase();
     let in_utc = upper.strip_suffix('Z').or(upper.strip_suffix("UTC"));
     let digits = in_utc.unwrap_or(&upper);
-    if ![8, 12, 14].contains(&digits.len()) || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+    if ![8, 12, 14].contains(&digits.len()) || !digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ') {
         return None;
     }
     let field = |at: usize, least: i64, most: i64| {
-        let value = digits.get(at..at + 2).map_or(Some(0), |field| field.parse().ok());
+        let value = digits.get(at..at + 2).map_or(Some(0), |field| field.trim_start().parse().ok());
         value.filter(|value| (least..=most).contains(value))
     };
     // As in C, a day that the month lacks runs on into the next.

@@ -1,7 +1,13 @@
 //! The patterns of ssh_config(5): `*` and `?`, in lists with commas and `!`.
 
+/// OpenSSH gives up on a list that has a longer pattern.
+const LONGEST: usize = 1022;
+
 /// Whether `name` matches one of `patterns`, and none that is negated.
 pub(super) fn is_in_list(name: &str, patterns: &str) -> bool {
+    if patterns.split(',').any(|pattern| pattern.strip_prefix('!').unwrap_or(pattern).len() > LONGEST) {
+        return false;
+    }
     let is_excluded = patterns.split(',').filter_map(|pattern| pattern.strip_prefix('!')).any(|not| matches(name, not));
     !is_excluded && positive(patterns).any(|pattern| matches(name, pattern))
 }
