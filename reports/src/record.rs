@@ -71,6 +71,9 @@ pub struct RunRecord {
     /// How the product was run. A run by hand, or of the first release, has none.
     #[serde(default)]
     pub setup: Option<Setup>,
+    /// While it is unfinished, the paths that the lab asked to keep from the product.
+    #[serde(default)]
+    pub hide_on_resuming: Vec<String>,
     /// Those limits on reading outputs that were not the usual ones.
     #[serde(default)]
     pub limits: BTreeMap<String, u64>,
@@ -114,6 +117,7 @@ impl RunRecord {
             adapter_hashes: None,
             sandboxed: false,
             setup: None,
+            hide_on_resuming: Vec::new(),
             limits: BTreeMap::new(),
             witnessed: false,
             cases_taken_on_trust: false,

@@ -121,10 +121,10 @@ fn of_endings(rules: &EndingRules, role: Role) -> Vec<String> {
     reservations
 }
 
-/// Rust's panic, a shell's or `timeout`'s report of a program that hung, was missing or died of a signal, and
-/// Windows' exceptions.
+/// Rust's panic, a shell's or `timeout`'s report of a program that hung, was missing or died of a signal, Python's
+/// of one that died of SIGSEGV or SIGABRT, and Windows' exceptions.
 fn usually_means_a_crash(code: i32) -> bool {
-    matches!(code, 101 | 124..=159 | ..-255)
+    matches!(code, 101 | 124..=159 | 245 | 250 | ..-255)
 }
 
 fn loosened(conditions: &Conditions) -> Option<String> {

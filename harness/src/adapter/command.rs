@@ -67,6 +67,21 @@ pub struct Places {
     pub cutcert: PathBuf,
 }
 
+impl Places {
+    fn by_name(&self) -> [(&'static str, &Path); 2] {
+        [("adapter_dir", &self.adapter_dir), ("cutcert", &self.cutcert)]
+    }
+
+    /// `text` with their placeholders replaced, and all other braces as they are.
+    pub fn filled_into(&self, text: &str) -> String {
+        let mut text = text.to_owned();
+        for (name, path) in self.by_name() {
+            text = text.replace(&format!("{{{name}}}"), &path.to_string_lossy());
+        }
+        text
+    }
+}
+
 #[derive(Clone)]
 enum Piece {
     Text(String),
@@ -150,7 +165,7 @@ fn full_path_list(list: &str, folder: &Path) -> Option<String> {
 
 /// Only braces around a plain word make a placeholder, so JSON and shell scripts can stand as they are.
 fn pieces(mut word: &str, places: &Places) -> Result<Vec<Piece>, String> {
-    let fixed = [("adapter_dir", &places.adapter_dir), ("cutcert", &places.cutcert)];
+    let fixed = places.by_name();
     let (mut pieces, mut text) = (Vec::new(), String::new());
     while let Some((before, rest)) = word.split_once('{') {
         text += before;

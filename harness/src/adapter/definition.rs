@@ -33,6 +33,8 @@ pub struct Adapter {
     pub disk_mb: Option<u64>,
     /// Variables for the product, beyond the few that every product gets.
     pub environment: BTreeMap<String, String>,
+    /// The same on every machine, wherever the adapter lies.
+    pub environment_as_written: BTreeMap<String, String>,
     /// Cases that a vendor's test expects to fail.
     pub known_failures: Vec<String>,
     /// One for each key that can have no effect, with its line.

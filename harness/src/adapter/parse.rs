@@ -31,7 +31,9 @@ pub fn parse(text: &AdapterText<'_>) -> anyhow::Result<Adapter> {
     claim.tasks = commands.keys().copied().collect();
     let conditions = conditions(text, &tables)?;
     let mut warnings = idle_keys::warnings(text, &tables, &conditions, claim.suite);
-    let environment = environment(text, &tables.run, &mut warnings);
+    let environment_as_written = environment(text, &tables.run, &mut warnings);
+    let mut environment = environment_as_written.clone();
+    environment.extend(tables.run.env.iter().map(|(name, value)| (name.clone(), text.places.filled_into(value))));
     Ok(Adapter {
         name: text.name.to_owned(),
         vendor: text.filled(&tables.product.get_ref().vendor, "vendor")?,
@@ -42,6 +44,7 @@ pub fn parse(text: &AdapterText<'_>) -> anyhow::Result<Adapter> {
         memory_mb: text.number(&tables.run.memory_mb, "memory_mb", 64.0..=1e9)?.map(|mb| mb as u64),
         disk_mb: text.number(&tables.run.disk_mb, "disk_mb", 1.0..=1e9)?.map(|mb| mb as u64),
         environment,
+        environment_as_written,
         known_failures: known_failures(text, &tables.test.known_failures, claim.suite)?,
         warnings,
         conditions,
@@ -98,12 +101,15 @@ fn files(text: &AdapterText<'_>, names: &[Text]) -> anyhow::Result<Vec<PathBuf>>
 /// The adapter is often the vendor's, so it cannot ask for the lab's passphrase under any name.
 fn environment(text: &AdapterText<'_>, table: &RunTable, warnings: &mut Vec<String>) -> BTreeMap<String, String> {
     let passphrase = std::env::var(PASSPHRASE).ok().filter(|passphrase| !passphrase.is_empty());
+    // A very short one may stand in any text by chance.
+    let holds_it =
+        |value: &String| passphrase.as_ref().is_some_and(|it| value == it || it.len() > 4 && value.contains(it));
     let mut variables = BTreeMap::new();
     for name in &table.pass_env {
         match std::env::var(name) {
-            Ok(value) if passphrase.as_ref() == Some(&value) => {
+            Ok(value) if holds_it(&value) => {
                 warnings.push(format!(
-                    "{}: `pass_env`: {} is withheld, since it is the key's passphrase",
+                    "{}: `pass_env`: {} is withheld, since it holds the key's passphrase",
                     text.name,
                     quote(name)
                 ));

@@ -72,9 +72,11 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     }
 
     let _key_mode = issuer.key_file.as_deref().and_then(KeptMode::of);
-    let tested = arguments.run.start(&adapter, secrets(arguments, &adapter, &issuer))?;
+    let named = named_secrets(arguments, earlier.as_ref());
+    let tested = arguments.run.start(&adapter, [secrets(arguments, &adapter, &issuer), named.clone()].concat())?;
     let mut record = record::begin(&adapter, &tested, seed, &of_suite)?;
     record.issue = Some(issuer.draft.clone());
+    record.hide_on_resuming = named.iter().filter_map(|path| Some(path.to_str()?.to_owned())).collect();
     record.extra_cases = extras.iter().map(|case| HashedFile::new(&case.id, digest([case]))).collect();
     record.shard = arguments.shard.or(earlier.as_ref().and_then(|part| part.record.shard));
     if let Some(setup) = &mut record.setup {
@@ -88,13 +90,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     pending.retain(|case| done.iter().all(|stored| stored.result.id != case.id));
     let ended_before = earlier.as_ref().and_then(Part::ended).filter(|_| pending.is_empty());
 
-    let tried = try_first(&tested, &mut pending).context("there is no certificate")?;
+    let tried = trial_run::run(&tested, &mut pending).context("there is no certificate")?;
     if earlier.is_none() {
         out.clear()?;
     }
     let folder = RunFolder::begin(&out.path, &record, &done, issuer.key.clone())?;
     let new = run_all(&tested, tried, pending, &folder).context("the run was stopped, and there is no certificate")?;
     record.finished = Some(ended_before.unwrap_or_else(record::now));
+    record.hide_on_resuming.clear();
     record::require_true_dates(&record)?;
     let SandboxedProduct { runner, files, hidden, .. } = tested;
     let limits = runner.limits;
@@ -128,12 +131,17 @@ fn interrupted(arguments: &Arguments, issuer: &Issuer) -> anyhow::Result<Option<
     Part::read(out, issuer.key.as_deref(), |limits| limits).map(Some).context("cannot resume")
 }
 
+/// What `--seed-file` and `--hide` name, here or in the interrupted command, since resuming works without them.
+fn named_secrets(arguments: &Arguments, earlier: Option<&Part>) -> Vec<PathBuf> {
+    let before = earlier.iter().flat_map(|part| &part.record.hide_on_resuming).map(PathBuf::from);
+    let named = arguments.seed_file.iter().chain(&arguments.run.hide).cloned().chain(before);
+    named.filter_map(|path| std::fs::canonicalize(path).ok()).collect()
+}
+
 fn secrets(arguments: &Arguments, adapter: &Adapter, issuer: &Issuer) -> Vec<PathBuf> {
     let out = &arguments.issue.out;
     let mut secrets = neighbours::of(out);
-    secrets.extend(
-        [out].into_iter().chain(&issuer.key_file).chain(&arguments.seed_file).chain(&arguments.run.extra).cloned(),
-    );
+    secrets.extend([out].into_iter().chain(&issuer.key_file).chain(&arguments.run.extra).cloned());
     // An agent that holds the key would sign for anyone.
     secrets.extend(std::env::var_os(AGENT).filter(|_| !adapter.environment.contains_key(AGENT)).map(PathBuf::from));
     secrets
@@ -155,9 +163,7 @@ fn take_over(
     let is_kept =
         |stored: &&Stored| !stored.result.verdict.blames_the_harness() && stored.result.task != Task::WriteAll;
     let kept: Vec<&Stored> = part.stored.iter().filter(is_kept).collect();
-    if kept.is_empty() {
-        return Ok(Vec::new());
-    }
+    // Even if no result is kept, the seed is that run's, and so is whatever was known of it.
     part.warn_unless_witnessed();
     record::include(record, &part.record);
     // Results that were not witnessed get a new id, or they could be put under the record of a run that was.
@@ -178,14 +184,6 @@ fn share_of<'a>(cases: &[&'a Case], record: &RunRecord) -> Vec<&'a Case> {
     Random::new(record.suite.seed, "order").shuffle(&mut order);
     let (share, shares) = record.shard.unwrap_or((1, 1));
     order.into_iter().skip(share - 1).step_by(shares).collect()
-}
-
-/// Takes the trial's cases out of `pending`. Their results count, so failing the trial gains a product nothing.
-fn try_first<'a>(tested: &SandboxedProduct, pending: &mut Vec<&'a Case>) -> anyhow::Result<Vec<(&'a Case, Attempt)>> {
-    let chosen = trial_run::choose(pending);
-    pending.retain(|case| chosen.iter().all(|chosen| chosen.id != case.id));
-    let tried = chosen.into_iter().map(|case| Ok((case, trial_run::run(tested, case)?))).collect();
-    tested.files.require_untouched().and(tried)
 }
 
 fn run_all(

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::status::Status;
 use crate::files;
+use crate::lab::out_folder::require_replaceable;
 use crate::lab::save;
 
 /// The reference writer and editor: carry out a brief.
@@ -21,6 +22,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
+    require_replaceable(&arguments.out, &arguments.brief)?;
     let brief: Value = files::read_json(&arguments.brief)?;
     let suite = brief["format"].as_str().and_then(Suite::named).context("the brief names no known format")?;
     let input = arguments.input.as_deref().map(files::read).transpose()?.unwrap_or_default();

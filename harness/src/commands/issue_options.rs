@@ -83,6 +83,9 @@ pub struct IssueOptions {
 impl IssueOptions {
     pub fn issuer(&self) -> anyhow::Result<Issuer> {
         ensure!(self.expires.is_none_or(|day| day >= issuer::today()), "the day of --expires has passed");
+        // East of Greenwich it may be tomorrow already.
+        let latest = issuer::today().tomorrow()?;
+        ensure!(self.received.is_none_or(|day| day <= latest), "the day of --received has not come yet");
         let mut issuer = self.lab.issuer()?;
         let draft = &mut issuer.draft;
         draft.customer = self.customer.as_deref().and_then(on_one_line);

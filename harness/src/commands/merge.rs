@@ -111,6 +111,11 @@ fn joined(
     for part in parts {
         record::include(&mut record, &part.record);
     }
+    // ISO/IEC 17025, 7.8.8.3: a new report names the one that it follows.
+    if let Some((issue, earlier)) = record.issue.as_mut().zip(newest.issue.as_ref().filter(|it| !it.number.is_empty()))
+    {
+        issue.deviations.push(format!("Issued anew from the evidence of the certificate {}", earlier.number));
+    }
     record.finished = parts.iter().filter_map(Part::ended).max();
     record::require_true_dates(&record)?;
     Ok(record)

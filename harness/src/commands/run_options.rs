@@ -55,7 +55,7 @@ pub struct RunOptions {
     sandbox: Option<Sandbox>,
     /// Keep the product from this file or folder too; may be repeated.
     #[arg(long, value_name = "PATH", conflicts_with = "no_sandbox")]
-    hide: Vec<PathBuf>,
+    pub hide: Vec<PathBuf>,
     #[command(flatten)]
     pub limits: LimitOptions,
 }

@@ -1,13 +1,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::ensure;
 use cutcert_formats::Error;
 use cutcert_formats::cutter::Kind;
 use cutcert_reports::terminal;
 
 use super::options::Selection;
 use super::status::Status;
+use crate::lab::out_folder::require_replaceable;
 use crate::lab::save;
 
 /// Show what a file means, in millimetres.
@@ -27,9 +27,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
-    let real = |path: &PathBuf| std::fs::canonicalize(path).ok();
-    let is_the_input = arguments.out.as_ref().and_then(real).is_some_and(|out| Some(out) == real(&arguments.file));
-    ensure!(!is_the_input, "--out is the file to show, which would be lost");
+    if let Some(out) = &arguments.out {
+        require_replaceable(out, &arguments.file)?;
+    }
     let mut request = arguments.selection.request()?;
     request.wants_mesh = arguments.kind == Kind::Stl;
     let shown = match arguments.selection.show(&arguments.file, &request) {

@@ -44,8 +44,12 @@ pub fn is_a_document_of_ours(path: &Path) -> bool {
         && ["\"cutcert_version\":", "\"claim\":"].iter().any(|key| start.contains(key))
 }
 
+pub fn is_a_private_key(path: &Path) -> bool {
+    start_of(path).contains("-----BEGIN OPENSSH PRIVATE KEY-----")
+}
+
 /// Nothing, unless it is a plain file that can be read.
-pub fn start_of(path: &Path) -> String {
+fn start_of(path: &Path) -> String {
     let mut start = Vec::new();
     if path.is_file() {
         let _ = fs::File::open(path).and_then(|file| file.take(200).read_to_end(&mut start));

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use cutcert_reports::SuiteRecord;
 use serde::Deserialize;
 
-use super::inventory::{is_a_document_of_ours, start_of};
+use super::inventory::{is_a_document_of_ours, is_a_private_key};
 use super::{kit, run_folder};
 use crate::files;
 
@@ -15,10 +15,6 @@ fn document_in(folder: &Path) -> Option<PathBuf> {
         .map(|name| folder.join(name))
         .into_iter()
         .find(|path| is_a_document_of_ours(path))
-}
-
-fn is_a_private_key(path: &Path) -> bool {
-    start_of(path).contains("-----BEGIN OPENSSH PRIVATE KEY-----")
 }
 
 /// Those in the current folder, and in the one that holds `out`.

@@ -52,6 +52,12 @@ pub fn require_outside(input: &Path, out: &Path) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// A single output file replaces whatever is there, as in any program, except its own source or a key.
+pub fn require_replaceable(out: &Path, source: &Path) -> anyhow::Result<()> {
+    ensure!(!inventory::is_a_private_key(out), "{} is a private key, so it is not replaced", out.display());
+    if out.is_file() { require_outside(source, out) } else { Ok(()) }
+}
+
 impl Drop for OutFolder {
     fn drop(&mut self) {
         if self.is_new {

@@ -69,7 +69,7 @@ fn adapter_hashes(adapter: &Adapter) -> AdapterHashes {
     let inherited = ["LD_LIBRARY_PATH", "PYTHONPATH"].map(|name| std::env::var(name).ok());
     let mut hashes = AdapterHashes::default();
     hashes.commands = sha256(json!(commands).to_string().as_bytes());
-    hashes.environment = sha256(json!([adapter.environment, inherited]).to_string().as_bytes());
+    hashes.environment = sha256(json!([adapter.environment_as_written, inherited]).to_string().as_bytes());
     hashes
 }
 

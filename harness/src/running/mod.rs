@@ -6,6 +6,8 @@ pub mod extra_cases;
 #[cfg(feature = "cli")]
 pub mod fuzz;
 #[cfg(feature = "cli")]
+mod mentions;
+#[cfg(feature = "cli")]
 mod named_files;
 pub mod process;
 #[cfg(feature = "cli")]

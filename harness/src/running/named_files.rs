@@ -6,26 +6,21 @@ use std::path::{Path, PathBuf};
 
 use cutcert_formats::Request;
 
+use super::mentions::{self, is_among};
 use crate::adapter::command::{CommandLine, Paths};
 use crate::adapter::definition::Adapter;
 
-/// What may stand before or after a path.
-const SEPARATORS: &str = " \t\r\n:;,='\"`()<>|&@";
-/// A path may hold separators itself, such as the spaces in a folder's name, but not endlessly many.
-const MOST_SEPARATORS: usize = 16;
-/// Programs whose first plain argument is another program.
-const LAUNCHERS: &str =
-    "env exec command nice nohup setsid stdbuf taskset time timeout valgrind xvfb-run then do else if !";
 /// The flags whose value lists places to load code from.
 const SEARCH_FLAGS: &str = "-cp -classpath --class-path --module-path";
 /// The variables that do.
 const SEARCH_VARIABLES: &str = "CLASSPATH LD_LIBRARY_PATH NODE_PATH PERL5LIB PYTHONPATH RUBYLIB";
 const CODE_EXTENSIONS: &str =
     "bat cjs class cmd dll dylib exe jar js lua mjs node php pl pm ps1 py pyd pyz rb scad sh so tcl wasm";
-
-fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
-}
+/// Python and Node run a folder that holds one of these.
+const ENTRY_POINTS: [&str; 3] = ["__main__.py", "index.js", "package.json"];
+/// A wrapper often starts another. Deeper than that lie the insides of runtimes and version managers.
+const DEPTH_OF_SCRIPTS: usize = 2;
+const LONGEST_SCRIPT: u64 = 1 << 16;
 
 /// A part of a product.
 #[derive(PartialEq)]
@@ -62,20 +57,28 @@ pub fn of_adapter(adapter: &Adapter) -> anyhow::Result<Vec<Named>> {
     let (mut whole, mut inside) = (Vec::new(), Vec::new());
     for mut command in adapter.commands.values().cloned() {
         whole.extend(command.locate()?.into_iter().map(Named::File));
-        inside.extend(inside_arguments(&command));
+        let words = command.expand(&Paths::default(), &Request::default());
+        inside.extend(inside_arguments(&words, &command));
         for (name, value) in &adapter.environment {
             if is_among(name, SEARCH_VARIABLES) {
                 inside.extend(search_path(value, &command.folder));
             } else {
-                inside.extend(
-                    mentioned(value, &command.folder).into_iter().filter(|path| is_code(path)).map(Named::File),
-                );
+                inside.extend(code_among(mentions::of(value, &command.folder).read));
             }
         }
+        let texts: Vec<&str> = words[1..].iter().chain(adapter.environment.values()).map(String::as_str).collect();
+        inside.extend(in_named_folders(&texts, Vec::new()));
+    }
+    whole.extend(inside);
+    let mut unread = 0;
+    for _ in 0..DEPTH_OF_SCRIPTS {
+        let started: Vec<Named> = whole[unread..].iter().flat_map(|named| started_by_script(named.path())).collect();
+        unread = whole.len();
+        whole.extend(started);
     }
     let listed: Vec<Named> = adapter.files.iter().cloned().map(Named::Listed).collect();
     let mut all: Vec<Named> = Vec::new();
-    for named in whole.into_iter().chain(inside) {
+    for named in whole {
         let real = fs::canonicalize(named.path()).ok();
         let is_same = |other: &Named| fs::canonicalize(other.path()).ok() == real;
         if !all.iter().chain(&listed).any(is_same) {
@@ -86,14 +89,18 @@ pub fn of_adapter(adapter: &Adapter) -> anyhow::Result<Vec<Named>> {
     Ok(all)
 }
 
-fn inside_arguments(command: &CommandLine) -> Vec<Named> {
-    let (words, folder) = (command.expand(&Paths::default(), &Request::default()), &command.folder);
+fn code_among(files: Vec<PathBuf>) -> impl Iterator<Item = Named> {
+    files.into_iter().filter(|path| is_code(path)).map(Named::File)
+}
+
+fn inside_arguments(words: &[String], CommandLine { folder, .. }: &CommandLine) -> Vec<Named> {
     let mut named = Vec::new();
-    let launched = program_of(words.iter().map(String::as_str)).and_then(|program| which::which(program).ok());
+    let launched = mentions::program_of(words.iter().map(String::as_str)).and_then(|name| which::which(name).ok());
     named.extend(launched.map(Named::File));
+    let has_shell = words.iter().any(|word| mentions::is_shell(word));
     for (before, word) in words.iter().zip(&words[1..]) {
-        if before.starts_with('-') && !before.starts_with("--") && before.ends_with('c') && is_shell(&words) {
-            named.extend(programs_of_script(word).map(Named::File));
+        if has_shell && before.starts_with('-') && !before.starts_with("--") && before.ends_with('c') {
+            named.extend(mentions::programs_of_script(word).map(Named::File));
         }
         let mut parts: Vec<&str> = vec![before];
         parts.extend(word.split([' ', '=']));
@@ -102,36 +109,49 @@ fn inside_arguments(command: &CommandLine) -> Vec<Named> {
                 named.extend(search_path(value.trim_matches(['"', '\'']), folder));
             }
         }
-        named.extend(mentioned(word, folder).into_iter().map(Named::File));
+        let mentioned = mentions::of(word, folder);
+        named.extend(mentioned.read.into_iter().map(Named::File).chain(code_among(mentioned.written)));
     }
     named
 }
 
-fn stem(word: &str) -> &str {
-    Path::new(word).file_name().and_then(|name| name.to_str()).unwrap_or(word)
+/// The code that `texts` name by way of a folder, as in `cd DIR && ./run`, `$DIR/run`, `PATH=DIR run` or `DIR/*.sh`.
+fn in_named_folders(texts: &[&str], mut folders: Vec<PathBuf>) -> Vec<Named> {
+    folders.extend(texts.iter().flat_map(|text| mentions::folders(text)));
+    let names: Vec<&str> = texts.iter().flat_map(|text| mentions::relative_names(text)).collect();
+    let mut named = Vec::new();
+    for folder in &folders {
+        for (before, name) in std::iter::once(&"").chain(&names).zip(&names) {
+            if *before == "-m" {
+                let module = folder.join(name.split('.').next().unwrap_or(name));
+                named.extend(code_among(vec![module.with_extension("py")]).filter(|file| file.path().is_file()));
+                named.extend(module.is_dir().then_some(Named::CodeIn(module)));
+            } else {
+                named.extend(code_among(mentions::matching(&folder.join(name))));
+            }
+        }
+    }
+    let is_a_program = |folder: &&Path| ENTRY_POINTS.iter().any(|name| folder.join(name).is_file());
+    let arguments = texts.iter().map(Path::new).filter(|path| path.is_absolute());
+    named.extend(arguments.filter(is_a_program).map(|folder| Named::CodeIn(folder.to_owned())));
+    named
 }
 
-fn is_shell(words: &[String]) -> bool {
-    words.iter().any(|word| is_among(stem(word), "ash bash dash ksh sh zsh"))
-}
-
-/// The first word that is no launcher, and no option, number or assignment for one.
-fn program_of<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    words.find(|word| {
-        let is_setting = word.starts_with(|c: char| c == '-' || c == '{' || c.is_ascii_digit()) || word.contains('=');
-        !is_setting && !is_among(stem(word), LAUNCHERS)
-    })
-}
-
-/// The programs on the PATH that a shell script starts.
-fn programs_of_script(script: &str) -> impl Iterator<Item = PathBuf> {
-    const BUILT_IN: &str = "[ cd echo exit false kill printf pwd test true";
-    let commands = script.split([';', '&', '|', '(', '`', '\n']);
-    let programs = commands.filter_map(|command| program_of(command.split_whitespace()));
-    let programs = programs.map(|program| program.trim_matches(['"', '\'', ')']));
-    programs
-        .filter(|program| !program.contains('/') && !is_among(program, BUILT_IN))
-        .filter_map(|program| which::which(program).ok())
+/// The code that a file names, if that is a shell script.
+fn started_by_script(path: &Path) -> Vec<Named> {
+    let is_short = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= LONGEST_SCRIPT);
+    let text = if is_short { fs::read_to_string(path).unwrap_or_default() } else { String::new() };
+    let interpreter = text.strip_prefix("#!").and_then(|rest| rest.lines().next()).unwrap_or_default();
+    if !interpreter.split(' ').any(mentions::is_shell) && path.extension().is_none_or(|extension| extension != "sh") {
+        return Vec::new();
+    }
+    let lines: Vec<&str> = text.lines().filter(|line| !line.trim_start().starts_with('#')).collect();
+    let (script, folder) = (lines.join("\n"), fs::canonicalize(path).unwrap_or_default().with_file_name(""));
+    let mentioned = mentions::of(&script, &folder);
+    let mut named: Vec<Named> = mentions::programs_of_script(&script).map(Named::File).collect();
+    named.extend(code_among(mentioned.read).chain(in_named_folders(&[&script], vec![folder])));
+    named.retain(|named| !mentioned.written.iter().any(|written| written == named.path()));
+    named
 }
 
 fn search_path(list: &str, folder: &Path) -> Vec<Named> {
@@ -143,32 +163,4 @@ fn search_path(list: &str, folder: &Path) -> Vec<Named> {
         if is_searched { Some(Named::CodeIn(path)) } else { path.is_file().then_some(Named::File(path)) }
     };
     places.filter_map(place).collect()
-}
-
-/// The files whose paths stand in `text`, but for those that are plainly there to be written.
-fn mentioned(text: &str, folder: &Path) -> Vec<PathBuf> {
-    let separators: Vec<usize> = text.match_indices(|c| SEPARATORS.contains(c)).map(|(at, _)| at).collect();
-    let ends: Vec<usize> = separators.iter().copied().chain([text.len()]).collect();
-    let starts = std::iter::once(0).chain(separators.iter().map(|at| at + 1));
-    let (mut found, mut written, mut taken_until) = (Vec::new(), Vec::new(), 0);
-    for (index, start) in starts.enumerate() {
-        let file = |&end: &usize| {
-            // An option may be joined to its value, as in `-I/opt/cam/start.py`.
-            let name = &text[start..end];
-            let name = name.strip_prefix('-').map_or(Some(name), |option| Some(&option[option.find('/')?..]))?;
-            let path = folder.join(name);
-            (name.contains(['.', '/', '\\']) && path.is_file()).then_some((end, path))
-        };
-        let longest = (start >= taken_until).then(|| ends[index..].iter().take(MOST_SEPARATORS).rev().find_map(file));
-        let Some((end, path)) = longest.flatten() else { continue };
-        taken_until = end;
-        let is_redirected_to = text[..start].trim_end_matches([' ', '"', '\'']).ends_with('>');
-        if is_redirected_to { written.push(path) } else { found.push(path) }
-    }
-    // An empty file is no part of a product, and neither is one of `/proc`, which all seem empty.
-    let is_part = |path: &PathBuf| {
-        let is_log = written.contains(path) || path.extension().is_some_and(|extension| extension == "log");
-        (!is_log || is_code(path)) && fs::metadata(path).is_ok_and(|file| file.len() > 0)
-    };
-    found.into_iter().filter(is_part).collect()
 }

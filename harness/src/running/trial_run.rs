@@ -2,15 +2,16 @@
 //!
 //! The product is never tried again outside the sandbox, since one that failed on purpose would then get the key.
 
-use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
-use anyhow::bail;
+use anyhow::{bail, ensure};
 use cutcert_judge::{Ending, Verdict};
 use cutcert_reports::Isolation;
-use cutcert_suites::{Case, Demand};
+use cutcert_suites::{Case, Demand, Task};
 
 use super::attempt::Attempt;
+use super::named_files::has_code_extension;
 use super::sandboxed::SandboxedProduct;
 
 /// How C, Node, .NET, Java and sudo say that something was withheld from them, in lower case.
@@ -26,15 +27,49 @@ const DENIALS: [&str; 9] = [
     "must be setuid",
 ];
 
-/// For each task, the first of `cases` in which a right product simply gives a result.
-pub fn choose<'a>(cases: &[&'a Case]) -> Vec<&'a Case> {
-    let plain = cases.iter().copied().filter(|case| case.demand == Demand::Read && case.reading.is_none());
-    let mut tasks = BTreeSet::new();
-    plain.filter(|case| tasks.insert(case.task)).collect()
+/// Under Landlock, so many valid cases are tried for one in which the product does not crash.
+const MOST_TRIES: usize = 8;
+/// With fewer, the crashes may well be the product's own.
+const TELLING_CRASHES: usize = 3;
+
+/// Takes the trial's cases out of `pending`. Their results count, so failing the trial gains a product nothing.
+pub fn run<'a>(tested: &SandboxedProduct, pending: &mut Vec<&'a Case>) -> anyhow::Result<Vec<(&'a Case, Attempt)>> {
+    let mut by_task: BTreeMap<Task, Vec<&Case>> = BTreeMap::new();
+    for case in pending.iter().filter(|case| case.demand == Demand::Read && case.reading.is_none()) {
+        by_task.entry(case.task).or_default().push(case);
+    }
+    let tried: anyhow::Result<Vec<_>> = by_task.values().map(|cases| try_task(tested, cases)).collect();
+    tested.files.require_untouched()?;
+    let tried: Vec<(&Case, Attempt)> = tried?.into_iter().flatten().collect();
+    pending.retain(|case| tried.iter().all(|(tried, _)| tried.id != case.id));
+    Ok(tried)
 }
 
-/// Runs `case`, and fails if the harness, a limit or the sandbox kept the product from it.
-pub fn run(tested: &SandboxedProduct, case: &Case) -> anyhow::Result<Attempt> {
+/// In each of `cases` a right product simply gives a result.
+fn try_task<'a>(tested: &SandboxedProduct, cases: &[&'a Case]) -> anyhow::Result<Vec<(&'a Case, Attempt)>> {
+    let mut tried = Vec::new();
+    for &case in cases.iter().take(MOST_TRIES) {
+        let attempt = try_case(tested, case)?;
+        // Landlock withholds more than the secrets, and a product need not say what it missed.
+        let is_suspect = tested.setup.isolation == Isolation::Landlock && attempt.result.verdict == Verdict::Crash;
+        tried.push((case, attempt));
+        if !is_suspect {
+            return Ok(tried);
+        }
+    }
+    ensure!(
+        tried.len() < TELLING_CRASHES,
+        "the sandbox may be in the product's way: it crashed on each of its first {} valid cases, and Landlock lets it \
+         make no file in a folder above a hidden path.\n\
+         If `cutcert test` passes, move the key and the run folder away from where the product writes. \
+         If not, --no-sandbox gives a certificate of the failure.",
+        tried.len()
+    );
+    Ok(tried)
+}
+
+/// Fails if the harness, a limit, the sandbox or a missing file kept the product from `case`.
+fn try_case(tested: &SandboxedProduct, case: &Case) -> anyhow::Result<Attempt> {
     let attempt = tested.runner.run(case);
     let (result, log) = (&attempt.result, &attempt.response.log);
     if result.verdict.blames_the_harness() {
@@ -43,6 +78,10 @@ pub fn run(tested: &SandboxedProduct, case: &Case) -> anyhow::Result<Attempt> {
         bail!("on its first case, {}; if the product needs more, raise the limit in the adapter", result.headline());
     }
     let gave_no_result = result.fails() && result.verdict != Verdict::WrongResult;
+    if let Some(line) = log.lines().find(|line| shows_a_missing_part(line, &result.command)).filter(|_| gave_no_result)
+    {
+        bail!("the product seems not to be installed as its adapter says; it printed:\n    {}", line.trim());
+    }
     let is_confined = tested.setup.isolation != Isolation::None;
     let shows_the_sandbox =
         |line: &&str| is_denial(line) || result.ending != Ending::Refused && names(line, &tested.hidden);
@@ -55,6 +94,19 @@ pub fn run(tested: &SandboxedProduct, case: &Case) -> anyhow::Result<Attempt> {
         );
     }
     Ok(attempt)
+}
+
+/// Whether the line is a shell's or the loader's complaint, or names a script or library of `command` that is not there.
+fn shows_a_missing_part(line: &str, command: &[String]) -> bool {
+    let is_missing = |word: &&String| {
+        let path = Path::new(word);
+        // The case's own files lie in a temporary folder that is gone by now, but none of them is code.
+        has_code_extension(path) && !word.contains('\n') && !path.exists()
+    };
+    let is_from_the_system = line.contains("error while loading shared libraries")
+        || line.starts_with("sh: ") && line.ends_with(": not found")
+        || line.starts_with("bash: ") && line.ends_with(": command not found");
+    is_from_the_system || command.iter().filter(is_missing).any(|word| line.contains(word))
 }
 
 fn is_denial(line: &str) -> bool {

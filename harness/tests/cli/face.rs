@@ -33,10 +33,8 @@ fn a_cutters_face_has_its_ignored_layers_and_no_tolerance_for_lasts() {
     desk.product("p.toml", CUTTING, "exit 3", "output = 'dxf'\nlayers = { KNIFE2 = 'ignore' }");
     desk.run("certify p.toml --out run --key key").ends(1);
     assert_stated(&desk, &["“KNIFE2” was ignored"]);
-    let jane = cutcert::suites::Suite::named("jane").unwrap();
-    let of_lasts = jane.tolerances.iter().find(|tolerance| tolerance.text.contains("last")).unwrap();
     let page = desk.text("run/certificate.html");
-    assert!(page.contains("Tolerance") && !page.contains(of_lasts.text));
+    assert!(page.contains("Tolerance") && !page.contains(" last"), "{page}");
 }
 
 #[test]

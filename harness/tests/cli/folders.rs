@@ -73,10 +73,15 @@ fn the_old_run_stays_until_the_new_one_can_start() {
     let adapter = desk.text("w.toml");
     desk.write("version.toml", adapter.replace("version = '1'", "version_command = ['false']"));
     desk.write("missing.toml", adapter.replace(r#"["sh""#, r#"["no-such-program""#));
+    desk.adapter("lost.toml", SOLIDS, "[write]\ncommand = ['sh', 'lost.sh', '{output}']");
+    desk.adapter("typo.toml", SOLIDS, "[write]\ncommand = ['sh', '-c', 'no-such-program {output}']");
     desk.writer("full.toml", "head -c 20000000 /dev/zero > big; sleep 20", "[run]\ndisk_mb = 1");
     for (line, words) in [
         ("certify version.toml", "`version_command` gave no version"),
         ("certify missing.toml", "no-such-program"),
+        ("certify lost.toml", "not to be installed"),
+        ("certify typo.toml", "not to be installed"),
+        ("certify w.toml --received 2999-01-01", "has not come yet"),
         ("certify full.toml", "`disk_mb`"),
         ("certify w.toml --key key.signers", "not a private key"),
         ("certify w.toml --lab-file w.toml", "unknown key"),
@@ -115,7 +120,10 @@ fn no_output_replaces_a_file_that_is_someone_elses() {
     desk.write("site/index.html", "mine");
     desk.product("crashes.toml", SOLIDS, "kill -ABRT $$", "");
     desk.run("certify w.toml --out run --key key").ends(0);
-    desk.run("show a.ptx -o a.ptx").ends(2);
+    desk.run("show a.ptx -o a.ptx").ends(2).says("is needed");
+    desk.run("show a.ptx -o key").ends(2).says("private key");
+    let brief = format!("run/cases/{}/brief.json", desk.verdicts("run").keys().next().unwrap());
+    desk.run(&format!("follow {brief} -o {brief}")).ends(2).says("is needed");
     desk.run("fuzz crashes.toml --files 1 --seed 1 --out found").ends(2).says("report.html");
     desk.run("register add site run --key key").ends(2).says("index.html");
     assert_eq!(desk.read("a.ptx"), case(plain_solid()).bytes);

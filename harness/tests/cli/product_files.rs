@@ -18,8 +18,7 @@ fn a_file_that_is_named_inside_an_argument_or_a_variable_is_hashed() {
         desk.write(&format!("p/{name}"), format!("# {name}"));
     }
     let words = r#""-cp","{adapter_dir}/a.jar:{adapter_dir}/b.jar","--config={adapter_dir}/cam.cfg","-I{adapter_dir}/start.py""#;
-    let variables = format!("[run]\nenv = {{ AGENT = '{}' }}", desk.path("p/agent.so").display());
-    desk.writer("p/w.toml", ". '{adapter_dir}/in script.sh'", &variables);
+    desk.writer("p/w.toml", ". '{adapter_dir}/in script.sh'", "[run]\nenv = { AGENT = '{adapter_dir}/agent.so' }");
     desk.edit("p/w.toml", "\"{output}\"", &format!("\"{{output}}\",{words}"));
     desk.edit("p/w.toml", "version = '1'", "version = '1'\nfiles = ['listed.dat']");
     desk.run("certify p/w.toml --out run").ends(0);
@@ -27,6 +26,52 @@ fn a_file_that_is_named_inside_an_argument_or_a_variable_is_hashed() {
         assert!(is_hashed(&desk, &format!("p/{name}")), "{name}");
     }
     assert!(!is_hashed(&desk, "p/unnamed.jar"));
+}
+
+#[test]
+fn code_that_is_reached_through_a_folder_or_a_wrapper_is_hashed() {
+    let desk = Desk::new();
+    desk.write("p/lib/impl.sh", "#!/bin/sh\nexit 3");
+    desk.write("p/lib/unnamed.sh", "#!/bin/sh\nexit 4");
+    desk.write("p/wrapper", "#!/usr/bin/env sh\n# Not unnamed.sh\nexec \"$(dirname \"$0\")/lib/impl.sh\" \"$@\"");
+    desk.shell("chmod +x p/wrapper p/lib/*");
+    for (command, variables) in [
+        (r#"["sh", "-c", "cd '{adapter_dir}/lib' && ./impl.sh"]"#, ""),
+        (r#"["sh", "-c", "D='{adapter_dir}'; \"$D\"/lib/impl.sh"]"#, ""),
+        (r#"["sh", "-c", "\"${D}/impl.sh\""]"#, "D = '{adapter_dir}/lib'"),
+        (r#"["sh", "-c", "impl.sh"]"#, "PATH = '{adapter_dir}/lib:/usr/bin'"),
+        (r#"["sh", "-c", "cd '{adapter_dir}' && lib/im*.sh"]"#, ""),
+        (r#"["env", "PATH={adapter_dir}/lib:/usr/bin", "impl.sh"]"#, ""),
+        (r#"["./wrapper"]"#, ""),
+    ] {
+        let tables = format!("[write]\ncommand = {command}\nreject_exit_codes = [3]\n[run]\nenv = {{ {variables} }}");
+        desk.adapter("p/w.toml", SOLIDS, &tables);
+        desk.run("certify p/w.toml --out run --overwrite").ends(1).says("wrongly refused");
+        assert!(is_hashed(&desk, "p/lib/impl.sh") && !is_hashed(&desk, "p/lib/unnamed.sh"), "{command}");
+    }
+}
+
+#[test]
+fn a_folder_that_is_run_is_hashed_whole() {
+    let desk = Desk::new();
+    desk.write("app/__main__.py", "import part");
+    for words in ["'{adapter_dir}/app'", "'{adapter_dir}', '-m', 'app'"] {
+        desk.adapter("w.toml", SOLIDS, &format!("[write]\ncommand = ['true', {words}]"));
+        let files = ["1", "2"].map(|build| {
+            desk.write("app/part.py", build);
+            desk.run("certify w.toml --out run --overwrite").ends(1);
+            desk.json("run/certificate.json")["product"]["files"].clone()
+        });
+        assert_ne!(files[0], files[1], "{words}");
+    }
+}
+
+#[test]
+fn a_wrapper_does_not_hide_that_the_product_is_cutcert() {
+    let desk = Desk::new();
+    desk.write("p/wrapper.sh", format!("exec '{CUTCERT}' follow \"$1\" -o \"$2\""));
+    desk.adapter("p/w.toml", SOLIDS, "[write]\ncommand = ['sh', 'wrapper.sh', '{brief}', '{output}']");
+    desk.run("certify p/w.toml --out run").ends(0).says("The product was cutcert itself");
 }
 
 #[test]

@@ -42,6 +42,21 @@ fn the_manuals_shard_recipe_hides_the_key_the_seed_and_the_other_shards() {
 }
 
 #[test]
+fn what_was_hidden_stays_so_when_the_run_is_resumed() {
+    let desk = Desk::of_a_lab();
+    let kinds = sandboxes(&desk);
+    desk.write("seed", "918273645");
+    desk.write("private/note", "confidential");
+    desk.writer("w.toml", "(cd '{adapter_dir}' && cat seed private/note | wc -c | sed 's/^/bytes:/')", "");
+    for kind in kinds {
+        desk.interrupt(&format!("certify w.toml --out {kind} --seed-file seed --hide private --sandbox {kind}"));
+        desk.run(&format!("certify w.toml --out {kind} --resume --sandbox {kind}")).ends(0);
+        let seen = logs(&desk, kind);
+        assert!(seen.contains("bytes:0") && seen.matches("bytes:").count() == seen.matches("bytes:0").count());
+    }
+}
+
+#[test]
 fn a_key_and_a_run_beside_the_run_folder_are_hidden_unasked() {
     let desk = Desk::of_a_lab();
     let kinds = sandboxes(&desk);
@@ -68,7 +83,7 @@ fn a_seed_on_the_command_line_is_hidden_or_else_a_reservation() {
 #[test]
 fn the_passphrase_reaches_no_product() {
     let desk = Desk::of_a_lab();
-    let secret = "export CUTCERT_KEY_PASSPHRASE=sesame-3141 COPY=sesame-3141 OTHER=harmless";
+    let secret = "export CUTCERT_KEY_PASSPHRASE=sesame-3141 COPY=pass:sesame-3141 OTHER=harmless";
     desk.writer("w.toml", "env", "[run]\npass_env = ['CUTCERT_KEY_PASSPHRASE', 'COPY', 'OTHER']");
     desk.run_after(secret, "certify w.toml --out run --key key").ends(0);
     let seen = logs(&desk, "run");
@@ -116,5 +131,17 @@ fn where_the_sandbox_is_in_the_products_way_nothing_is_issued() {
             .ends(2)
             .says("the sandbox seems to be in the product's way");
         assert!(!desk.has("run"));
+    }
+}
+
+#[test]
+fn a_product_that_landlock_stops_in_silence_does_not_fail() {
+    let desk = Desk::of_a_lab();
+    let kinds = sandboxes(&desk);
+    desk.writer("w.toml", "mktemp -p '{adapter_dir}' 2>/dev/null || exit 9", "");
+    for kind in kinds {
+        let done = desk.run(&format!("certify w.toml --out {kind} --key key --sandbox {kind}"));
+        let (status, words) = if kind == "landlock" { (2, "may be in the product's way") } else { (0, "PASS") };
+        done.ends(status).says(words);
     }
 }

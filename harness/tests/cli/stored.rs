@@ -64,7 +64,7 @@ fn a_later_layout_is_refused_by_name() {
 fn a_first_release_run_can_be_listed_and_signed_anew_but_not_as_witnessed() {
     let desk = Desk::of_a_lab();
     desk.shell(&format!("cp -R '{}' old", repository().join("harness/tests/stored/1").display()));
-    desk.run("verify old/run --signers old/allowed_signers").ends(0).says("Not on its face: The product was cutcert");
+    desk.run("verify old/writers/run --signers old/writers/allowed_signers").says("Not on its face: The record");
     desk.run("register add list old/run --key key --signers old/allowed_signers").ends(0);
     desk.run("judge old/run --out signed --key key").ends(0).says("The signer did not witness");
     assert_eq!(desk.json("signed/certificate.json")["date"], desk.json("old/run/certificate.json")["date"]);

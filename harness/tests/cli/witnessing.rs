@@ -39,13 +39,10 @@ fn shards_of_the_signing_key_are_witnessed_and_no_others() {
 #[test]
 fn a_shard_whose_endings_or_evidence_were_edited_is_refused() {
     let desk = Desk::of_a_lab();
-    desk.writer("w.toml", &format!("{WRITE}; exit 9"), "");
+    desk.writer("w.toml", &format!("{WRITE}; exit 9"), "reject_exit_codes = [9]");
     two_shards(&desk, "w.toml --key key");
     let original = desk.text("shards/2/run.json");
-    let ending = desk.json("shards/2/run.json")["results"][0]["ending"].clone();
-    assert_eq!(ending["kind"], "crashed");
-    let crashed = original.split("\"ending\":").nth(1).unwrap().split_inclusive('}').next().unwrap();
-    desk.edit("shards/2/run.json", crashed, r#"{"kind":"accepted"}"#);
+    desk.edit("shards/2/run.json", r#"{"kind":"refused"}"#, r#"{"kind":"accepted"}"#);
     merge(&desk).ends(2).says("has been changed since it was authenticated");
 
     desk.write("shards/2/run.json", original);
@@ -94,6 +91,8 @@ fn a_self_check_keeps_its_dates_and_is_not_witnessed() {
     };
     dated(2999).ends(2).says("no time in the past");
     dated(2020).ends(0).says(NOT_WITNESSED);
+    let first_number = string(&desk.json("own/certificate.json")["issue"]["number"]);
+    assert!(desk.text("signed/certificate.html").contains(&first_number));
     desk.run("verify signed --signers key.signers").ends(0).says("2020-01-02T03:04:05Z to 2020-01-02T04:00:00Z");
     assert!(desk.text("signed/badge.svg").contains("with reservations"));
 }
@@ -135,6 +134,18 @@ fn edited_results_are_run_again_or_judged_again() {
         let resumed = desk.run("certify w.toml --out run --resume --key key").ends(1);
         resumed.says(if flag.is_empty() { NOT_WITNESSED } else { "results.jsonl, line 1" });
         assert!(desk.verdicts("run").values().all(|verdict| verdict != "pass"));
+    }
+}
+
+#[test]
+fn resuming_without_any_result_does_not_make_a_chosen_seed_a_drawn_one() {
+    for flag in ["--key key", ""] {
+        let desk = Desk::of_a_lab();
+        desk.interrupt(&format!("certify w.toml --out run --seed 42 --no-sandbox --deviation Emulated {flag}"));
+        desk.write("run/results.jsonl", "");
+        desk.run("certify w.toml --out run --resume --key key").ends(0).says("There was no sandbox");
+        desk.run("verify run --signers key.signers").ends(0).says("42, which the tester chose").says("Emulated");
+        assert_eq!(desk.json("run/certificate.json")["witnessed"], !flag.is_empty());
     }
 }
 
