@@ -14,6 +14,7 @@ use super::status::Status;
 use crate::adapter::definition::Adapter;
 use crate::files;
 use crate::lab::dispute::{self, Class};
+use crate::lab::out_folder::require_outside_certified_runs;
 use crate::lab::{evidence, record, save};
 use crate::running::extra_cases::Origin;
 use crate::running::sandboxed::{SandboxedProduct, Secrets};
@@ -181,6 +182,9 @@ fn blamed_reading(
 fn over_a_file(arguments: &Arguments, path: &Path, adapters: [Adapter; 2]) -> anyhow::Result<Status> {
     let suite = adapters[0].claim.suite;
     ensure!(suite.id == adapters[1].claim.suite.id, "the products claim different formats");
+    if let Some(cases) = &arguments.add_to {
+        require_outside_certified_runs(&cases.join(suite.id))?;
+    }
     let (mut case, report) = as_case(arguments, path, &adapters)?;
     adapters.iter().try_for_each(|adapter| record::require_provable(&adapter.conditions, &[&case]))?;
     let [a, b] = adapters

@@ -10,6 +10,7 @@ use indicatif::ProgressBar;
 
 use super::run_options::{self, RunOptions};
 use super::status::Status;
+use crate::lab::out_folder::require_outside_certified_runs;
 use crate::lab::{record, run_folder, save};
 use crate::running::extra_cases::Origin;
 use crate::running::fuzz::Fuzzer;
@@ -44,6 +45,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let seed = arguments.seed.map_or_else(run_options::fresh_seed, Ok)?;
     let out = arguments.out.clone().unwrap_or_else(|| adapter.saved_failures());
     ensure!(!out.join(run_folder::RECORD).exists(), "{} is a run folder; save failures in another", out.display());
+    require_outside_certified_runs(&out)?;
     save::require_free_for_page(&out.join(run_folder::REPORT), "Test report")?;
     let tested = arguments.run.start(&adapter, Vec::new())?;
     let fuzzer = Fuzzer {

@@ -10,6 +10,7 @@ use super::issue_options::LabOptions;
 use super::status::Status;
 use crate::lab::issuer::on_one_line;
 use crate::lab::lock::Lock;
+use crate::lab::out_folder::require_outside_certified_runs;
 use crate::lab::verification::Opened;
 use crate::lab::{record, register, run_folder, signers_file};
 
@@ -123,6 +124,7 @@ impl Keeper {
             "{} is a run folder; name the register first",
             folder.display()
         );
+        require_outside_certified_runs(folder)?;
         if missing == Missing::IsMade {
             fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
         }

@@ -12,6 +12,7 @@ use crate::adapter::definition::Adapter;
 use crate::adapter::load::load;
 use crate::lab::record;
 use crate::running::sandboxed::{SandboxedProduct, Secrets};
+use crate::running::too_loose::first_spoilt;
 use crate::running::untold::untold;
 
 /// An adapter in which `{cutcert}` is this program.
@@ -95,6 +96,14 @@ impl RunOptions {
 /// Makes sure that the adapter can run and prove `cases`, before anything is written.
 pub fn vet(adapter: &Adapter, cases: &[&Case]) -> anyhow::Result<()> {
     record::require_provable(&adapter.conditions, cases)?;
+    if let Some(mm) = adapter.conditions.loosened_to_mm
+        && let Some(case) = first_spoilt(adapter.claim.suite.format(), cases, mm)
+    {
+        bail!(
+            "at --tolerance {mm} the finest features of {} are lost, so a right product would fail; give less",
+            case.id
+        );
+    }
     for command in adapter.commands.values() {
         command.clone().locate()?;
     }

@@ -3,10 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 
+use super::evidence::CERTIFICATE;
 use super::inventory::{self, Contents};
 use super::lock::Lock;
+use super::run_folder::RECORD;
 
 pub struct OutFolder {
     pub path: PathBuf,
@@ -18,6 +20,7 @@ pub struct OutFolder {
 impl OutFolder {
     /// Makes the folder if need be, and locks it. It must be empty, or if it `may_be_full` hold only such `contents`.
     pub fn reserve(path: &Path, contents: Contents, may_be_full: bool) -> anyhow::Result<Self> {
+        require_outside_certified_runs(path)?;
         let is_new = !path.exists();
         fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))?;
         let folder = Self { _lock: Lock::for_writing(path)?, path: path.to_owned(), contents, is_new };
@@ -52,8 +55,21 @@ pub fn require_outside(input: &Path, out: &Path) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// A single output file replaces whatever is there, as in any program, except its own source or a key.
+/// Whatever is written below such a folder makes `verify` take its certificate for forged.
+pub fn require_outside_certified_runs(path: &Path) -> anyhow::Result<()> {
+    let path = std::path::absolute(path)?;
+    let nearest = path.ancestors().find_map(|above| fs::canonicalize(above).ok()).unwrap_or_default();
+    let is_certified =
+        |folder: &&Path| folder.join(CERTIFICATE).exists() && inventory::is_a_document_of_ours(&folder.join(RECORD));
+    match nearest.ancestors().skip(path.exists().into()).find(is_certified) {
+        Some(run) => bail!("{} is a run folder, and writing in it would spoil its certificate", run.display()),
+        None => Ok(()),
+    }
+}
+
+/// A single output file replaces whatever is there, as in any program, except its own source, a key or evidence.
 pub fn require_replaceable(out: &Path, source: &Path) -> anyhow::Result<()> {
+    require_outside_certified_runs(out)?;
     ensure!(!inventory::is_a_private_key(out), "{} is a private key, so it is not replaced", out.display());
     if out.is_file() { require_outside(source, out) } else { Ok(()) }
 }

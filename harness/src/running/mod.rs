@@ -16,6 +16,8 @@ pub mod runner;
 #[cfg(feature = "cli")]
 pub mod sandboxed;
 #[cfg(feature = "cli")]
+pub mod too_loose;
+#[cfg(feature = "cli")]
 pub mod trial_run;
 #[cfg(feature = "cli")]
 pub mod unneeded;

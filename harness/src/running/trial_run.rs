@@ -100,13 +100,15 @@ fn try_case(tested: &SandboxedProduct, case: &Case) -> anyhow::Result<Attempt> {
 fn shows_a_missing_part(line: &str, command: &[String]) -> bool {
     let is_missing = |word: &&String| {
         let path = Path::new(word);
-        // The case's own files lie in a temporary folder that is gone by now, but none of them is code.
-        has_code_extension(path) && !word.contains('\n') && !path.exists()
+        // One that was found has its full path by now.
+        has_code_extension(path) && !word.contains([':', '=', ';']) && !(path.is_absolute() && path.exists())
     };
-    let is_from_the_system = line.contains("error while loading shared libraries")
-        || line.starts_with("sh: ") && line.ends_with(": not found")
-        || line.starts_with("bash: ") && line.ends_with(": command not found");
-    is_from_the_system || command.iter().filter(is_missing).any(|word| line.contains(word))
+    // As in `sh: 1: cam: not found`.
+    let is_from_dash = line.ends_with(": not found") && line.split(": ").any(|part| part.parse::<u32>().is_ok());
+    is_from_dash
+        || line.ends_with(": command not found")
+        || line.contains("error while loading shared libraries")
+        || command.iter().filter(is_missing).any(|word| line.contains(word))
 }
 
 fn is_denial(line: &str) -> bool {

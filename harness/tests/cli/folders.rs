@@ -122,10 +122,31 @@ fn no_output_replaces_a_file_that_is_someone_elses() {
     desk.run("certify w.toml --out run --key key").ends(0);
     desk.run("show a.ptx -o a.ptx").ends(2).says("is needed");
     desk.run("show a.ptx -o key").ends(2).says("private key");
-    let brief = format!("run/cases/{}/brief.json", desk.verdicts("run").keys().next().unwrap());
-    desk.run(&format!("follow {brief} -o {brief}")).ends(2).says("is needed");
+    desk.write(
+        "brief.json",
+        desk.read(&format!("run/cases/{}/brief.json", desk.verdicts("run").keys().next().unwrap())),
+    );
+    desk.run("follow brief.json -o brief.json").ends(2).says("is needed");
     desk.run("fuzz crashes.toml --files 1 --seed 1 --out found").ends(2).says("report.html");
     desk.run("register add site run --key key").ends(2).says("index.html");
     assert_eq!(desk.read("a.ptx"), case(plain_solid()).bytes);
     assert_eq!([desk.text("found/report.html"), desk.text("site/index.html")], ["mine", "mine"]);
+}
+
+#[test]
+fn no_command_writes_into_a_run_that_has_a_certificate() {
+    let desk = Desk::of_a_lab();
+    desk.write("a.ptx", case(plain_solid()).bytes);
+    desk.run("certify w.toml --out run --key key").ends(0);
+    for line in [
+        "certify w.toml --out run/again",
+        "generate ptx --out run/cases/new/suite",
+        "show a.ptx -o run/certificate.json",
+        "dispute a.ptx reference-ptx reference-ptx --add-to run",
+        "fuzz reference-ptx --files 1 --out run/found",
+        "register add run/list run --key key",
+    ] {
+        desk.run(line).ends(2).says("would spoil its certificate");
+    }
+    desk.run("verify run --signers key.signers").ends(0);
 }

@@ -64,6 +64,14 @@ fn a_loosened_tolerance_is_on_the_certificate() {
 }
 
 #[test]
+fn a_tolerance_that_would_fail_a_right_product_is_refused() {
+    let desk = Desk::new();
+    let line = "reference-jane --area cutting --level basic --seed 1";
+    desk.run(&format!("certify {line} --out run --tolerance 2")).ends(2).says("a right product would fail");
+    desk.run(&format!("test {line} notch --tolerance 0.5")).ends(0);
+}
+
+#[test]
 fn a_mirrored_piece_is_named_and_drawn() {
     let desk = Desk::new();
     desk.product("p.toml", CUTTING, r#""$0" show "$1" --request "$3" --side right --as dxf -o "$2""#, "output = 'dxf'");

@@ -6,7 +6,9 @@ use krilla::geom::{PathBuilder, Point, Rect};
 use krilla::paint::{Fill, Stroke};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
+use skrifa::charmap::Charmap;
 use skrifa::instance::{LocationRef, Size};
+use skrifa::metrics::GlyphMetrics;
 use skrifa::{FontRef, MetadataProvider};
 
 use crate::certificate::Conclusion;
@@ -22,22 +24,22 @@ pub(super) const AMBER: Colour = [0xB2, 0x6A, 0x00];
 
 /// DejaVu Sans has Latin, Greek and Cyrillic; the PDF holds only the letters that it uses.
 pub(super) struct Face {
-    metrics: FontRef<'static>,
+    charmap: Charmap<'static>,
+    metrics: GlyphMetrics<'static>,
     font: Font,
 }
 
 impl Face {
     pub fn new(data: &'static [u8]) -> Option<Self> {
-        Some(Self { metrics: FontRef::new(data).ok()?, font: Font::new(data.into(), 0)? })
+        let tables = FontRef::new(data).ok()?;
+        let metrics = tables.glyph_metrics(Size::new(1000.0), LocationRef::default());
+        Some(Self { charmap: tables.charmap(), metrics, font: Font::new(data.into(), 0)? })
     }
 
     /// A character's glyph, and its advance in ems.
     fn glyph(&self, character: char) -> Option<(u32, f32)> {
-        let id = self.metrics.charmap().map(character)?;
-        Some((
-            id.to_u32(),
-            self.metrics.glyph_metrics(Size::new(1000.0), LocationRef::default()).advance_width(id)? / 1000.0,
-        ))
+        let id = self.charmap.map(character)?;
+        Some((id.to_u32(), self.metrics.advance_width(id)? / 1000.0))
     }
 
     fn width(&self, text: &str) -> f32 {
