@@ -144,7 +144,7 @@ fn the_record_says_truly_whether_the_run_folder_and_the_key_were_out_of_reach() 
     let desk = Desk::new();
     crate::signing::make_key(&desk, "key", 1);
     let script = format!(
-        "for name in key run/run.json; do [ -n \"$(head -c 1 '{}'/$name)\" ] && echo read it; done; exit 3",
+        "for name in key run/run.json; do [ -n \"$(head -c 1 '{}'/$name 2>/dev/null)\" ] && echo read it; done; exit 3",
         desk.path("").display()
     );
     desk.product("p.toml", SOLIDS, &script, "");

@@ -145,3 +145,14 @@ fn a_product_that_landlock_stops_in_silence_does_not_fail() {
         done.ends(status).says(words);
     }
 }
+
+#[test]
+fn in_namespaces_a_product_that_always_crashes_fails() {
+    let desk = Desk::of_a_lab();
+    let kinds = sandboxes(&desk);
+    desk.writer("w.toml", "kill -SEGV $$", "");
+    for kind in kinds {
+        let status = if kind == "namespaces" { 1 } else { 2 };
+        desk.run(&format!("certify w.toml --out {kind} --key key --sandbox {kind}")).ends(status).says("crash");
+    }
+}

@@ -6,7 +6,8 @@ use crate::support::*;
 fn failures(script: &str) -> BTreeSet<String> {
     let desk = Desk::new();
     desk.product("p.toml", SOLIDS, script, "");
-    desk.run("certify p.toml --out run --seed 1").ends(1).says("FAIL");
+    // Where Landlock is the only sandbox, a product that always crashes in it gets no verdict.
+    desk.run("certify p.toml --out run --seed 1 --no-sandbox").ends(1).says("FAIL");
     assert_eq!(desk.json("run/certificate.json")["result"], "fail");
     assert!(desk.text("run/junit.xml").contains("<failure"));
     desk.verdicts("run").into_values().filter(|verdict| verdict != "pass").collect()
@@ -107,7 +108,7 @@ fn what_a_product_says_stays_text() {
     let desk = Desk::new();
     desk.product("p.toml", SOLIDS, r#"printf '<script>x</script>\033[2J]]>\357\277\276' >&2; exit 1"#, "");
     desk.write("p.toml", desk.text("p.toml").replace("name = 'p.toml'", "name = 'Крой <script>'"));
-    assert!(!desk.run("certify p.toml --out run --lab <script>").ends(1).text.contains('\u{1B}'));
+    assert!(!desk.run("certify p.toml --out run --lab <script> --no-sandbox").ends(1).text.contains('\u{1B}'));
     for page in ["report.html", "certificate.html", "badge.svg", "junit.xml"] {
         assert!(!desk.text(&format!("run/{page}")).contains("<script"), "{page}");
     }
