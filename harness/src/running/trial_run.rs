@@ -57,13 +57,15 @@ fn try_task<'a>(tested: &SandboxedProduct, cases: &[&'a Case]) -> anyhow::Result
             return Ok(tried);
         }
     }
+    let last_words = tried.last().and_then(|(_, attempt)| attempt.response.log.trim().lines().last());
     ensure!(
         tried.len() < TELLING_CRASHES,
         "the sandbox may be in the product's way: it crashed on each of its first {} valid cases, and Landlock lets it \
-         make no file in a folder above a hidden path.\n\
+         make no file in a folder above a hidden path. It ended with:\n    {}\n\
          If `cutcert test` passes, move the key and the run folder away from where the product writes. \
          If not, --no-sandbox gives a certificate of the failure.",
-        tried.len()
+        tried.len(),
+        last_words.unwrap_or("nothing in its log")
     );
     Ok(tried)
 }
