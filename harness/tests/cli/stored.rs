@@ -72,3 +72,11 @@ fn a_first_release_run_can_be_listed_and_signed_anew_but_not_as_witnessed() {
     desk.run("certify w.toml --out old/run --overwrite").ends(0);
     desk.run("generate ptx --level basic --out old/suite --overwrite").ends(0);
 }
+
+/// The hashes of its page, PDF and badge are in it, so this fails when any of them would be rendered otherwise.
+#[test]
+fn a_certificate_of_the_second_edition_renders_as_it_was_signed() {
+    let desk = Desk::new();
+    std::os::unix::fs::symlink(repository().join("harness/tests/editions/2"), desk.path("old")).unwrap();
+    desk.run("verify old --signers old/allowed_signers").ends(0).says("Società Example");
+}
