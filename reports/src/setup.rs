@@ -34,7 +34,7 @@ pub struct Setup {
     pub seed_was_within_reach: bool,
     /// Whether cutcert itself is among the product's files.
     pub product_is_cutcert: bool,
-    /// Those of the product's files, none of them a program, that changed during the run.
+    /// Those of the product's files that changed during the run: data, or code that only a script names.
     pub changed_files: Vec<String>,
     /// How often the run was resumed.
     pub resumptions: u32,

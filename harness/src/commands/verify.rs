@@ -4,7 +4,6 @@ use anyhow::{Context, anyhow, bail, ensure};
 use cutcert_formats::text::{printable, printable_lines};
 use cutcert_reports::register::Entry;
 use cutcert_reports::{Certificate, Conclusion, Distrust, Signatory, certificate_facts};
-use cutcert_suites::sha256;
 use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::Offset;
@@ -14,6 +13,7 @@ use super::options::LimitOptions;
 use super::status::Status;
 use crate::lab::verification::{Checked, Forgery, Opened};
 use crate::lab::{register, signers_file};
+use crate::running::product_folder::{self, Share};
 
 /// Check a certificate: its signature, its page, the hash of every piece of evidence, and every verdict.
 ///
@@ -39,7 +39,7 @@ pub struct Arguments {
     /// Exit with 2 if the evidence is not there.
     #[arg(long)]
     require_evidence: bool,
-    /// An executable or script, which must be one that was tested; may be repeated.
+    /// An executable, a script or a folder, which must be one that was tested; may be repeated.
     #[arg(long, value_name = "FILE")]
     product: Vec<PathBuf>,
     #[command(flatten)]
@@ -152,9 +152,23 @@ fn state_how_far(checked: &Checked) {
 }
 
 fn check_product(path: &Path, certificate: &Certificate) -> anyhow::Result<()> {
-    let hash = sha256(&std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?);
-    ensure!(!certificate.product.files.is_empty(), "the certificate names no file of the product to compare with");
-    if certificate.product.files.iter().all(|file| file.sha256 != hash) {
+    let hashes = if path.is_dir() {
+        let of_share = |share| product_folder::hashes(path, share, &[]).map(|all| product_folder::hash_of_all(&all));
+        vec![of_share(Share::Code)?, of_share(Share::AllButLogs)?]
+    } else {
+        vec![product_folder::hash_file(path)?]
+    };
+    let files = &certificate.product.files;
+    ensure!(!files.is_empty(), "the certificate names no file of the product to compare with");
+    if files.iter().all(|file| !hashes.contains(&file.sha256)) {
+        let is_named = files.iter().any(|file| path.ends_with(&file.name));
+        if let Some(folder) = files.iter().find(|file| file.name.ends_with('/')).filter(|_| !is_named) {
+            bail!(
+                "{} may have been tested as a part of a folder such as {}; give that folder",
+                path.display(),
+                folder.name
+            );
+        }
         return Err(Forgery::of(format!("{} is not the version that was tested", path.display())));
     }
     state("product", &format!("{} is the version that was tested", path.display()));

@@ -6,7 +6,7 @@ use anyhow::{Context, anyhow, bail, ensure};
 use cutcert_formats::text::quote;
 use cutcert_formats::{Limit, Limits};
 use cutcert_judge::{Conditions, Role, unprovable};
-use cutcert_reports::{AdapterHashes, ClaimRecord, Isolation, Product, RunRecord, SuiteRecord};
+use cutcert_reports::{AdapterHashes, ClaimRecord, Isolation, Issue, Product, RunRecord, SuiteRecord};
 use cutcert_suites::{Case, Claim, Suite, sha256};
 use rayon::prelude::*;
 use serde_json::json;
@@ -158,12 +158,18 @@ pub fn include(record: &mut RunRecord, part: &RunRecord) {
     }
     if let Some((issue, earlier)) = record.issue.as_mut().zip(part.issue.as_ref()) {
         add_missing(&mut issue.deviations, &earlier.deviations);
+        // Only the lab's own words may come to stand under its signature.
+        if part.witnessed {
+            fill_gaps(issue, earlier);
+        }
     }
     let Some(setup) = &mut record.setup else { return };
     let Some(earlier) = &part.setup else {
         // The first release had only Landlock, and its shards had their seed on the command line.
         setup.isolation = setup.isolation.min(if part.sandboxed { Isolation::Landlock } else { Isolation::None });
         setup.seed_was_within_reach |= part.shard.is_some();
+        // Nor does it say whether the seed was drawn, so that cannot be claimed.
+        setup.seed_was_chosen = true;
         return;
     };
     setup.isolation = setup.isolation.min(earlier.isolation);
@@ -172,6 +178,21 @@ pub fn include(record: &mut RunRecord, part: &RunRecord) {
     setup.product_is_cutcert |= earlier.product_is_cutcert;
     setup.resumptions = setup.resumptions.saturating_add(earlier.resumptions);
     add_missing(&mut setup.changed_files, &earlier.changed_files);
+}
+
+/// What the lab stated for a part of the run holds until it states something else.
+fn fill_gaps(issue: &mut Issue, earlier: &Issue) {
+    for (value, stated_before) in [
+        (&mut issue.lab, &earlier.lab),
+        (&mut issue.lab_address, &earlier.lab_address),
+        (&mut issue.lab_contact, &earlier.lab_contact),
+        (&mut issue.place_of_test, &earlier.place_of_test),
+        (&mut issue.customer, &earlier.customer),
+        (&mut issue.received, &earlier.received),
+        (&mut issue.expires, &earlier.expires),
+    ] {
+        *value = value.take().or(stated_before.clone());
+    }
 }
 
 /// The dates of work that is not authenticated may be anything, and would stand on the certificate.

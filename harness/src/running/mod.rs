@@ -12,6 +12,8 @@ mod named_files;
 pub mod process;
 #[cfg(feature = "cli")]
 pub mod product_files;
+#[cfg(feature = "cli")]
+pub mod product_folder;
 pub mod runner;
 #[cfg(feature = "cli")]
 pub mod sandboxed;

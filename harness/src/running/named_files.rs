@@ -23,9 +23,11 @@ const DEPTH_OF_SCRIPTS: usize = 2;
 const LONGEST_SCRIPT: u64 = 1 << 16;
 
 /// A part of a product.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Named {
     File(PathBuf),
+    /// Code that a script names. It may be no more than the script's scratch file.
+    InScript(PathBuf),
     /// The code in a folder that is searched for it.
     CodeIn(PathBuf),
     /// A file, or all of a folder, that the adapter lists under `files`.
@@ -34,7 +36,7 @@ pub enum Named {
 
 impl Named {
     pub fn path(&self) -> &Path {
-        let (Self::File(path) | Self::CodeIn(path) | Self::Listed(path)) = self;
+        let (Self::File(path) | Self::InScript(path) | Self::CodeIn(path) | Self::Listed(path)) = self;
         path
     }
 }
@@ -151,7 +153,7 @@ fn started_by_script(path: &Path) -> Vec<Named> {
     let mut named: Vec<Named> = mentions::programs_of_script(&script).map(Named::File).collect();
     named.extend(code_among(mentioned.read).chain(in_named_folders(&[&script], vec![folder])));
     named.retain(|named| !mentioned.written.iter().any(|written| written == named.path()));
-    named
+    named.into_iter().map(|named| if let Named::File(path) = named { Named::InScript(path) } else { named }).collect()
 }
 
 fn search_path(list: &str, folder: &Path) -> Vec<Named> {
@@ -159,8 +161,14 @@ fn search_path(list: &str, folder: &Path) -> Vec<Named> {
     let place = |place: PathBuf| {
         let path = folder.join(if place.ends_with("*") { place.parent()? } else { &place });
         // A relative folder would be looked for where the product runs, not beside the adapter.
-        let is_searched = path.is_dir() && place.is_absolute();
+        let is_searched = path.is_dir() && place.is_absolute() && !holds_the_systems_libraries(&path);
         if is_searched { Some(Named::CodeIn(path)) } else { path.is_file().then_some(Named::File(path)) }
     };
     places.filter_map(place).collect()
+}
+
+fn holds_the_systems_libraries(folder: &Path) -> bool {
+    let is_for_one_processor = folder.file_name().is_some_and(|name| name.to_string_lossy().contains("-linux-"));
+    let folder = folder.parent().filter(|_| is_for_one_processor).unwrap_or(folder);
+    ["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/local/lib"].iter().any(|system| folder == Path::new(system))
 }

@@ -4,15 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, bail};
 use cutcert_reports::HashedFile;
-use cutcert_suites::sha256;
 
-use super::named_files::{self, Named, has_code_extension, is_code};
+use super::named_files::{self, Named, is_code};
+use super::product_folder::{self, Hashes, Share, hash_file};
 use crate::adapter::definition::Adapter;
-
-/// A folder with more is a system's, not a product's.
-const MOST_FILES: usize = 100_000;
 
 /// The rest of a folder is only hashed before and after the run.
 const MOST_STAMPED: usize = 1000;
@@ -35,19 +32,50 @@ impl Stamp {
 struct Part {
     named: Named,
     hashed: HashedFile,
-    /// Of the file, or of the first files of a folder.
+    /// By full path: the file, or those of a folder.
+    hashes: Hashes,
+    /// Of the first of those.
     stamps: Vec<(PathBuf, Option<Stamp>)>,
     /// Settings may be written back by a right product, which its certificate then says. Code may not.
     must_stay: bool,
 }
 
 impl Part {
-    fn is_untouched(&self) -> bool {
-        self.stamps.iter().all(|(path, stamp)| Stamp::of(path) == *stamp)
+    fn of(named: Named, must_stay: bool, hidden: &[PathBuf]) -> anyhow::Result<Self> {
+        let path = named.path();
+        let name_of = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let (hashed, hashes) = if path.is_dir() {
+            let share = if matches!(named, Named::Listed(_)) { Share::AllButLogs } else { Share::Code };
+            let inside = product_folder::hashes(path, share, hidden)?;
+            let name = name_of(&fs::canonicalize(path)?) + "/";
+            let hashed = HashedFile::new(&name, product_folder::hash_of_all(&inside));
+            (hashed, inside.into_iter().map(|(file, hash)| (path.join(file), hash)).collect())
+        } else {
+            let hash = hash_file(path)?;
+            (HashedFile::new(&name_of(path), hash.clone()), Hashes::from([(path.to_owned(), hash)]))
+        };
+        let stamps = hashes.keys().take(MOST_STAMPED).map(|file| (file.clone(), Stamp::of(file))).collect();
+        Ok(Self { named, hashed, hashes, stamps, must_stay })
+    }
+
+    fn first_written(&self) -> Option<PathBuf> {
+        self.stamps.iter().find(|(path, stamp)| Stamp::of(path) != *stamp).map(|(path, _)| path.clone())
+    }
+
+    /// The first file that has been written, added or removed.
+    fn first_changed(&self, hidden: &[PathBuf]) -> Option<PathBuf> {
+        let Ok(now) = Self::of(self.named.clone(), self.must_stay, hidden) else {
+            return Some(self.named.path().to_owned());
+        };
+        let mut files = self.hashes.keys().chain(now.hashes.keys());
+        files.find(|&file| self.hashes.get(file) != now.hashes.get(file)).cloned().or_else(|| self.first_written())
     }
 }
 
-pub struct ProductFiles(Vec<Part>);
+pub struct ProductFiles {
+    parts: Vec<Part>,
+    hidden: Vec<PathBuf>,
+}
 
 impl ProductFiles {
     /// A file that is `hidden` is not hashed, since the product cannot use it, and it may be the key.
@@ -56,41 +84,37 @@ impl ProductFiles {
             adapter.commands.values().filter_map(|command| command.clone().locate().ok()?.into_iter().next()).collect();
         let mut parts = Vec::new();
         for named in named_files::of_adapter(adapter)? {
+            let must_stay = match &named {
+                Named::File(path) => is_code(path) || programs.contains(path),
+                Named::InScript(_) => false,
+                Named::CodeIn(_) | Named::Listed(_) => true,
+            };
             let path = named.path();
-            let must_stay =
-                !matches!(named, Named::File(_)) || is_code(path) || programs.iter().any(|program| program == path);
             let real = fs::canonicalize(path).with_context(|| format!("cannot read {}", path.display()))?;
             match hidden.iter().find(|hidden| real.starts_with(hidden)) {
                 Some(hidden) if must_stay => {
                     bail!("the product needs {}, but the sandbox hides {}", path.display(), hidden.display())
                 }
-                Some(_) => continue,
-                None => {}
+                Some(_) => {}
+                None => parts.push(Part::of(named, must_stay, hidden)?),
             }
-            let files = if path.is_file() {
-                vec![path.to_owned()]
-            } else {
-                parts_of(&named)?.iter().map(|name| path.join(name)).collect()
-            };
-            let stamps = files.into_iter().take(MOST_STAMPED).map(|file| (file.clone(), Stamp::of(&file))).collect();
-            parts.push(Part { hashed: hash(&named)?, named, stamps, must_stay });
         }
-        Ok(Self(parts))
+        Ok(Self { parts, hidden: hidden.to_vec() })
     }
 
     pub fn hashed(&self) -> Vec<HashedFile> {
-        self.0.iter().map(|part| part.hashed.clone()).collect()
+        self.parts.iter().map(|part| part.hashed.clone()).collect()
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.0.iter().map(|part| part.named.path())
+        self.parts.iter().map(|part| part.named.path())
     }
 
     /// Whether one of them is this program, or another copy or release of it.
     pub fn include_cutcert(&self) -> bool {
         let this_program = std::env::current_exe().unwrap_or_default();
         let length = Stamp::of(&this_program).map(|stamp| stamp.length);
-        self.0.iter().any(|part| {
+        self.parts.iter().any(|part| {
             let real = fs::canonicalize(part.named.path()).unwrap_or_default();
             let is_as_long = Stamp::of(&real).map(|stamp| stamp.length) == length;
             real == this_program
@@ -101,69 +125,28 @@ impl ProductFiles {
 
     /// Fails if code has been written to.
     pub fn require_untouched(&self) -> anyhow::Result<()> {
-        self.0.iter().filter(|part| part.must_stay).try_for_each(|part| require_same(part, part.is_untouched()))
+        let written = self.parts.iter().filter(|part| part.must_stay).find_map(Part::first_written);
+        written.map_or(Ok(()), |file| Err(has_changed(&file)))
     }
 
     /// Hashes everything again. Fails if code has changed, and names the other files that have.
     pub fn changed_data(&self) -> anyhow::Result<Vec<String>> {
-        self.require_untouched()?;
         let mut changed = Vec::new();
-        for part in &self.0 {
-            let is_same = hash(&part.named).is_ok_and(|again| again == part.hashed);
-            if part.must_stay {
-                require_same(part, is_same)?;
-            } else if !is_same || !part.is_untouched() {
-                changed.push(part.hashed.name.clone());
+        for part in &self.parts {
+            match part.first_changed(&self.hidden) {
+                Some(file) if part.must_stay => return Err(has_changed(&file)),
+                Some(_) => changed.push(part.hashed.name.clone()),
+                None => {}
             }
         }
         Ok(changed)
     }
 }
 
-fn require_same(part: &Part, is_same: bool) -> anyhow::Result<()> {
-    ensure!(is_same, "the product changed during the run: {} is not what it was", part.named.path().display());
-    Ok(())
-}
-
-fn hash_file(path: &Path) -> anyhow::Result<String> {
-    Ok(sha256(&fs::read(path).with_context(|| format!("cannot read {}", path.display()))?))
-}
-
-/// A folder's hash is that of the lines that `sha256sum` prints for its files, in the order of their paths in it.
-fn hash(named: &Named) -> anyhow::Result<HashedFile> {
-    let path = named.path();
-    if path.is_file() {
-        return Ok(HashedFile::new(&path.file_name().unwrap_or_default().to_string_lossy(), hash_file(path)?));
-    }
-    let files = parts_of(named)?;
-    let lines = files.iter().map(|file| Ok(format!("{}  {file}\n", hash_file(&path.join(file))?)));
-    let name = format!("{}/", fs::canonicalize(path)?.file_name().unwrap_or_default().to_string_lossy());
-    Ok(HashedFile::new(&name, sha256(lines.collect::<anyhow::Result<String>>()?.as_bytes())))
-}
-
-/// The paths in a folder that belong to the product, in order.
-fn parts_of(folder: &Named) -> anyhow::Result<Vec<String>> {
-    let mut files = files_in(folder.path())?;
-    files.retain(|file| matches!(folder, Named::Listed(_)) || has_code_extension(Path::new(file)));
-    files.sort();
-    Ok(files)
-}
-
-fn files_in(root: &Path) -> anyhow::Result<Vec<String>> {
-    let (mut prefixes, mut files) = (vec![String::new()], Vec::new());
-    while let Some(prefix) = prefixes.pop() {
-        let folder = root.join(&prefix);
-        for entry in fs::read_dir(&folder).with_context(|| format!("cannot read {}", folder.display()))? {
-            let entry = entry?;
-            let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
-            // Python fills its cache as it runs.
-            if entry.file_type()?.is_dir() && entry.file_name() != "__pycache__" {
-                prefixes.push(name + "/");
-            } else if entry.path().is_file() {
-                files.push(name);
-            }
-        }
-        ensure!(files.len() <= MOST_FILES, "{} has too many files to be a product's", root.display());
-    }
-    Ok(files)
+fn has_changed(file: &Path) -> anyhow::Error {
+    anyhow::anyhow!(
+        "the product changed during the run: {} was written. If that is no part of it, keep it out of the product's \
+         folders; a product may write in TMPDIR",
+        file.display()
+    )
 }

@@ -27,6 +27,19 @@ const DENIALS: [&str; 9] = [
     "must be setuid",
 ];
 
+/// How bash, the loader, Java, Python, Node, Perl, Ruby and .NET say that a part of a program is not there.
+const NOT_INSTALLED: [&str; 9] = [
+    ": command not found",
+    "error while loading shared libraries",
+    "Could not find or load main class",
+    "NoClassDefFoundError",
+    "No module named",
+    "Cannot find module",
+    " in @INC",
+    "cannot load such file",
+    "You must install",
+];
+
 /// Under Landlock, so many valid cases are tried for one in which the product does not crash.
 const MOST_TRIES: usize = 8;
 /// With fewer, the crashes may well be the product's own.
@@ -39,7 +52,7 @@ pub fn run<'a>(tested: &SandboxedProduct, pending: &mut Vec<&'a Case>) -> anyhow
         by_task.entry(case.task).or_default().push(case);
     }
     let tried: anyhow::Result<Vec<_>> = by_task.values().map(|cases| try_task(tested, cases)).collect();
-    tested.files.require_untouched()?;
+    tested.files.changed_data()?;
     let tried: Vec<(&Case, Attempt)> = tried?.into_iter().flatten().collect();
     pending.retain(|case| tried.iter().all(|(tried, _)| tried.id != case.id));
     Ok(tried)
@@ -98,7 +111,7 @@ fn try_case(tested: &SandboxedProduct, case: &Case) -> anyhow::Result<Attempt> {
     Ok(attempt)
 }
 
-/// Whether the line is a shell's or the loader's complaint, or names a script or library of `command` that is not there.
+/// Whether the line is a shell's or a runtime's complaint, or names a script or library of `command` that is not there.
 fn shows_a_missing_part(line: &str, command: &[String]) -> bool {
     let is_missing = |word: &&String| {
         let path = Path::new(word);
@@ -108,8 +121,7 @@ fn shows_a_missing_part(line: &str, command: &[String]) -> bool {
     // As in `sh: 1: cam: not found`.
     let is_from_dash = line.ends_with(": not found") && line.split(": ").any(|part| part.parse::<u32>().is_ok());
     is_from_dash
-        || line.ends_with(": command not found")
-        || line.contains("error while loading shared libraries")
+        || NOT_INSTALLED.iter().any(|words| line.contains(words))
         || command.iter().filter(is_missing).any(|word| line.contains(word))
 }
 

@@ -75,6 +75,9 @@ fn the_old_run_stays_until_the_new_one_can_start() {
     desk.write("missing.toml", adapter.replace(r#"["sh""#, r#"["no-such-program""#));
     desk.adapter("lost.toml", SOLIDS, "[write]\ncommand = ['sh', 'lost.sh', '{output}']");
     desk.adapter("typo.toml", SOLIDS, "[write]\ncommand = ['sh', '-c', 'no-such-program {output}']");
+    desk.writer("class.toml", "echo 'Error: Could not find or load main class Cam' >&2; exit 1", "");
+    desk.write("lib/cam.py", "# code");
+    desk.writer("grows.toml", r#"echo > "$PYTHONPATH/table.py""#, "[run]\nenv = { PYTHONPATH = '{adapter_dir}/lib' }");
     desk.writer("full.toml", "head -c 20000000 /dev/zero > big; sleep 20", "[run]\ndisk_mb = 1");
     for (line, words) in [
         ("certify version.toml", "`version_command` gave no version"),
@@ -82,6 +85,8 @@ fn the_old_run_stays_until_the_new_one_can_start() {
         ("certify lost.toml", "not to be installed"),
         ("certify typo.toml", "not to be installed"),
         ("certify w.toml --received 2999-01-01", "has not come yet"),
+        ("certify class.toml", "not to be installed"),
+        ("certify grows.toml", "table.py was written"),
         ("certify full.toml", "`disk_mb`"),
         ("certify w.toml --key key.signers", "not a private key"),
         ("certify w.toml --lab-file w.toml", "unknown key"),

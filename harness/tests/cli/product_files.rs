@@ -67,6 +67,38 @@ fn a_folder_that_is_run_is_hashed_whole() {
 }
 
 #[test]
+fn a_folders_hash_covers_links_and_packed_code_but_not_logs() {
+    let desk = Desk::of_a_lab();
+    for name in ["app/main.pyc", "app/data.bin", "linked/part.js"] {
+        desk.write(name, "1");
+    }
+    desk.shell("ln -s ../linked app/module && ln -s .. app/up && ln -s . app/again && ln -s gone app/broken");
+    let logs = r#"echo >> "$PYTHONPATH/app.log""#;
+    desk.writer("searched.toml", logs, "[run]\nenv = { PYTHONPATH = '{adapter_dir}/app' }");
+    desk.write("listed.toml", desk.text("searched.toml").replace("version = '1'", "version = '1'\nfiles = ['app']"));
+    for (run, covers_data) in [("searched", false), ("listed", true)] {
+        desk.run(&format!("certify {run}.toml --out {run}")).ends(0).lacks("changed");
+        let verify = |product: &str| desk.run(&format!("verify {run} --product {product}"));
+        verify("app/main.pyc").ends(2).says("give that folder");
+        for (name, is_covered) in [("app/main.pyc", true), ("linked/part.js", true), ("app/data.bin", covers_data)] {
+            desk.write(name, "2");
+            verify("app").ends(is_covered.into());
+            desk.write(name, "1");
+        }
+        verify("app").ends(0);
+    }
+}
+
+#[test]
+fn code_that_a_wrapper_writes_anew_is_a_reservation() {
+    let desk = Desk::of_a_lab();
+    desk.write("p/job.sh", "# of an earlier run");
+    desk.write("p/wrapper.sh", r#"JOB="$(dirname "$0")/job.sh"; echo '# of this run' > "$JOB""#);
+    desk.writer("w.toml", "sh '{adapter_dir}/p/wrapper.sh'", "");
+    desk.run("certify w.toml --out run").ends(0).says("changed during the tests: job.sh");
+}
+
+#[test]
 fn a_wrapper_does_not_hide_that_the_product_is_cutcert() {
     let desk = Desk::new();
     desk.write("p/wrapper.sh", format!("exec '{CUTCERT}' follow \"$1\" -o \"$2\""));

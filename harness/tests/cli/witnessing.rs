@@ -113,10 +113,12 @@ fn a_vendors_test_never_becomes_a_certificate() {
 fn an_interrupted_run_is_witnessed_only_with_the_same_key() {
     for (flag, is_witnessed) in [("--key key", true), ("", false)] {
         let desk = Desk::of_a_lab();
-        desk.interrupt(&format!("certify w.toml --out run {flag}"));
+        desk.interrupt(&format!("certify w.toml --out run --customer Buyer --expires 2999-01-01 {flag}"));
         let before = desk.starts();
         desk.run("certify w.toml --out run --resume --key key").ends(0);
         assert_eq!(desk.json("run/certificate.json")["witnessed"], is_witnessed);
+        let page = desk.text("run/certificate.html");
+        assert_eq!([page.contains("Buyer"), page.contains("2999-01-01")], [is_witnessed; 2]);
         assert!(desk.starts() - before < desk.verdicts("run").len() - 1, "it began again");
         desk.run("verify run --signers key.signers").ends(0).says("resumed once");
     }
