@@ -35,6 +35,14 @@ def run(*command: object, status: int | None = 0, stdin: str | None = None) -> s
     return done
 
 
+def make_key(key: Path, kind: str = "ed25519", passphrase: str = "") -> Path:
+    """Have OpenSSH write a private key, and return a file of allowed signers that lists it as lab@example.org."""
+    run(program("ssh-keygen"), "-q", "-t", kind, "-N", passphrase, "-f", key)
+    signers = key.with_suffix(".signers")
+    signers.write_text("lab@example.org " + key.with_suffix(".pub").read_text())
+    return signers
+
+
 def tool() -> str:
     return os.environ.get("CUTCERT", str(ROOT / "target" / "release" / "cutcert"))
 

@@ -4,7 +4,7 @@ import os
 import subprocess
 from unittest import mock
 
-from support import Outside, cutcert, program, read_json, run
+from support import Outside, cutcert, make_key, program, read_json, run
 
 WRITER = ["certify", "reference-ptx-writer", "--level", "basic", "--seed", "1"]
 EASED = """
@@ -22,9 +22,8 @@ layers = { KNIFE2 = "ignore" }
 class Certificates(Outside):
     def test_stock_ssh_keygen_accepts_the_signature_of_every_kind_of_key(self):
         for kind, passphrase in (("ed25519", ""), ("ecdsa", ""), ("rsa", "a passphrase")):
-            key, out, signers = (self.folder / f"{kind}{ending}" for ending in ("", ".run", ".signers"))
-            run(program("ssh-keygen"), "-q", "-t", kind, "-N", passphrase, "-f", key)
-            signers.write_text("lab@example.org " + key.with_suffix(".pub").read_text())
+            key, out = self.folder / kind, self.folder / f"{kind}.run"
+            signers = make_key(key, kind, passphrase)
             with mock.patch.dict(os.environ, CUTCERT_KEY_PASSPHRASE=passphrase):
                 cutcert(*WRITER, "--out", out, "--key", key)
             verify = ["ssh-keygen", "-Y", "verify", "-f", signers, "-I", "lab@example.org", "-n", "cutcert", "-s"]
@@ -33,12 +32,6 @@ class Certificates(Outside):
             run(*verify, out / "certificate.json.sig", stdin=certificate + " ", status=255)
             cutcert("verify", out, "--signers", signers)
             subprocess.run([program("sha256sum"), "--quiet", "--check", "evidence.sha256"], cwd=out, check=True)
-
-    def key(self):
-        key, signers = self.folder / "key", self.folder / "signers"
-        run(program("ssh-keygen"), "-q", "-t", "ed25519", "-N", "", "-f", key)
-        signers.write_text("lab@example.org " + key.with_suffix(".pub").read_text())
-        return key, signers
 
     def pages(self):
         """Return the words on each page of the run's PDF."""
@@ -64,7 +57,9 @@ class Certificates(Outside):
     def test_the_pdf_states_all_that_eased_the_test(self):
         adapter = self.folder / "eased.toml"
         adapter.write_text(EASED)
-        cutcert("certify", adapter, "--out", self.folder / "run", "--key", self.key()[0], "--no-sandbox", status=1)
+        key = self.folder / "key"
+        make_key(key)
+        cutcert("certify", adapter, "--out", self.folder / "run", "--key", key, "--no-sandbox", status=1)
         text, certificate = " ".join(self.pages()), read_json(self.folder / "run" / "certificate.json")
         for words in ("code 139", "“KNIFE2” was ignored", "600 s", "no sandbox", "cutcert itself"):
             self.assertIn(words, " ".join(certificate["reservations"]))
@@ -72,7 +67,8 @@ class Certificates(Outside):
             self.assertIn(sentence, text)
 
     def test_stock_ssh_keygen_accepts_the_signature_of_a_register(self):
-        (key, signers), register = self.key(), self.folder / "register"
+        key, register = self.folder / "key", self.folder / "register"
+        signers = make_key(key)
         cutcert(*WRITER, "--out", self.folder / "run", "--key", key)
         cutcert("register", "add", register, self.folder / "run", "--key", key)
         verify = ["ssh-keygen", "-Y", "verify", "-f", signers, "-I", "lab@example.org", "-n", "cutcert", "-s"]

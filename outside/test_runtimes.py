@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from support import ROOT, Outside, cutcert, program, read_json, run, tool
+from support import ROOT, Outside, cutcert, make_key, program, read_json, run, tool
 
 SOURCES = ROOT / "outside" / "runtimes"
 READ = ["{cutcert}", "show", "{input}", "--request", "{request}", "--as", "json", "-o", "{output}"]
@@ -21,9 +21,8 @@ MUCH_MB = 800
 class Runtimes(Outside):
     def setUp(self) -> None:
         super().setUp()
-        self.key, self.signers = self.folder / "key", self.folder / "signers"
-        run(program("ssh-keygen"), "-q", "-t", "ed25519", "-N", "", "-f", self.key)
-        self.signers.write_text("lab@example.org " + self.key.with_suffix(".pub").read_text())
+        self.key = self.folder / "key"
+        self.signers = make_key(self.key)
         self.home = self.folder / "product"
         self.home.mkdir()
 

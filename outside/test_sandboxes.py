@@ -5,7 +5,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from support import Outside, program, read_json, run, tool
+from support import Outside, make_key, read_json, tool
 
 NOBODY = 65534
 ADAPTER = """
@@ -28,7 +28,7 @@ class Sandboxes(Outside):
         (closed / "product" / "write.sh").write_text(PRODUCT)
         (closed / "product" / "write.sh").chmod(0o755)
         (self.folder / "adapter.toml").write_text(ADAPTER)
-        run(program("ssh-keygen"), "-q", "-t", "ed25519", "-N", "", "-f", closed / "key")
+        make_key(closed / "key")
         binary = Path(shutil.copy(tool(), self.folder))
         for path in (self.folder, closed / "key") if user else ():
             os.chown(path, NOBODY, NOBODY)

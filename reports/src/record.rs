@@ -201,6 +201,10 @@ impl ClaimRecord {
             roles,
         }
     }
+
+    pub(crate) fn roles_joined(&self, separator: &str) -> String {
+        self.roles.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
+    }
 }
 
 /// The cases that test a claim.

@@ -78,8 +78,7 @@ impl Entry {
 
     /// The standard, roles, areas and level.
     pub fn claim_in_words(&self) -> String {
-        let ClaimRecord { standard, standard_version, areas, level, roles, .. } = &self.claim;
-        let roles: Vec<String> = roles.iter().map(ToString::to_string).collect();
-        format!("{standard} {standard_version} {}: {}, level {level}", roles.join(" + "), areas.join(", "))
+        let ClaimRecord { standard, standard_version, areas, level, .. } = &self.claim;
+        format!("{standard} {standard_version} {}: {}, level {level}", self.claim.roles_joined(" + "), areas.join(", "))
     }
 }

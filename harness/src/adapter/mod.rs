@@ -8,4 +8,4 @@ mod idle_keys;
 pub mod load;
 mod parse;
 mod tables;
-mod text;
+pub mod text;

@@ -91,7 +91,7 @@ fn version(text: &AdapterText<'_>, table: &Spanned<ProductTable>) -> anyhow::Res
 
 fn files(text: &AdapterText<'_>, names: &[Text]) -> anyhow::Result<Vec<PathBuf>> {
     let found = |name: &Text| {
-        let path = text.places.adapter_dir.join(name.get_ref().trim_start_matches("{adapter_dir}/"));
+        let path = text.places.adapter_dir.join(text.places.filled_into(name.get_ref()));
         let missing = || text.error(name.span(), "files", &format!("there is no {}", quote(name.get_ref())));
         path.exists().then_some(path).ok_or_else(missing)
     };

@@ -17,14 +17,9 @@ pub struct AdapterText<'a> {
 }
 
 impl AdapterText<'_> {
-    fn line_of(&self, offset: usize) -> (usize, &str) {
-        let number = self.text.get(..offset).unwrap_or(self.text).matches('\n').count();
-        (number + 1, self.text.lines().nth(number).unwrap_or("").trim())
-    }
-
     /// A message about a key, with its place.
     pub fn remark(&self, span: Range<usize>, key: &str, message: &str) -> String {
-        format!("{}, line {}: `{key}`: {message}", self.name, self.line_of(span.start).0)
+        format!("{}, line {}: `{key}`: {message}", self.name, line_of(self.text, span.start).0)
     }
 
     pub fn error(&self, span: Range<usize>, key: &str, message: &str) -> anyhow::Error {
@@ -32,7 +27,7 @@ impl AdapterText<'_> {
     }
 
     pub fn syntax_error(&self, error: &toml::de::Error) -> anyhow::Error {
-        let (number, line) = self.line_of(error.span().map_or(0, |span| span.start));
+        let (_, line) = line_of(self.text, error.span().map_or(0, |span| span.start));
         let hint = match () {
             () if line.contains("tolerance") => "; an adapter cannot change a tolerance",
             () if line.contains(['“', '”', '‘', '’']) => "; use straight quotes",
@@ -44,12 +39,7 @@ impl AdapterText<'_> {
             }
             () => "",
         };
-        anyhow!(
-            "{}, line {number}: {}{hint}\n    {}",
-            self.name,
-            printable(&error.message().replace("field", "key")),
-            printable(line)
-        )
+        anyhow!("{}, {}{hint}\n    {}", self.name, toml_mistake(self.text, error), printable(line))
     }
 
     pub fn filled(&self, text: &Text, key: &str) -> anyhow::Result<String> {
@@ -84,4 +74,16 @@ impl AdapterText<'_> {
         CommandLine::parse(&plain, &self.places)
             .map_err(|(i, why)| self.error(words.get_ref().get(i).map_or(words.span(), Spanned::span), key, &why))
     }
+}
+
+/// The number and the words of the line at `offset`.
+fn line_of(text: &str, offset: usize) -> (usize, &str) {
+    let number = text.get(..offset).unwrap_or(text).matches('\n').count();
+    (number + 1, text.lines().nth(number).unwrap_or("").trim())
+}
+
+/// What is wrong with the TOML `text`, and in which line.
+pub fn toml_mistake(text: &str, error: &toml::de::Error) -> String {
+    let (number, _) = line_of(text, error.span().map_or(0, |span| span.start));
+    format!("line {number}: {}", printable(&error.message().replace("field", "key")))
 }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 use cutcert_formats::text::printable;
 use cutcert_generators::Random;
-use cutcert_reports::{CaseResult, HashedFile, Isolation, RunRecord};
-use cutcert_suites::{Case, Task, digest};
+use cutcert_reports::{CaseResult, Isolation, RunRecord};
+use cutcert_suites::{Case, Task};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
@@ -21,7 +21,7 @@ use crate::lab::kept_mode::KeptMode;
 use crate::lab::out_folder::OutFolder;
 use crate::lab::part::Part;
 use crate::lab::run_folder::{self, RunFolder, Stored};
-use crate::lab::{evidence, neighbours, record};
+use crate::lab::{evidence, joining, neighbours, record};
 use crate::running::attempt::Attempt;
 use crate::running::sandboxed::SandboxedProduct;
 use crate::running::unneeded::unneeded;
@@ -77,7 +77,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let mut record = record::begin(&adapter, &tested, seed, &of_suite)?;
     record.issue = Some(issuer.draft.clone());
     record.hide_on_resuming = named.iter().filter_map(|path| Some(path.to_str()?.to_owned())).collect();
-    record.extra_cases = extras.iter().map(|case| HashedFile::new(&case.id, digest([case]))).collect();
+    record.extra_cases = record::hashed_cases(&extras);
     record.shard = arguments.shard.or(earlier.as_ref().and_then(|part| part.record.shard));
     if let Some(setup) = &mut record.setup {
         setup.seed_was_chosen = given_seed.is_some() && earlier.is_none();
@@ -98,14 +98,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let new = run_all(&tested, tried, pending, &folder).context("the run was stopped, and there is no certificate")?;
     record.finished = Some(ended_before.unwrap_or_else(record::now));
     record.hide_on_resuming.clear();
-    record::require_true_dates(&record)?;
+    joining::require_true_dates(&record)?;
     let SandboxedProduct { runner, files, hidden, .. } = tested;
     let limits = runner.limits;
     // A persistent product ends here, before its files and the evidence are looked at for the last time.
     drop(runner);
     if let Some(setup) = &mut record.setup {
         let changed = files.changed_data().inspect_err(|_| folder.forget_results());
-        record::add_missing(&mut setup.changed_files, &changed.context("there is no certificate")?);
+        joining::add_missing(&mut setup.changed_files, &changed.context("there is no certificate")?);
         setup.seed_was_within_reach |= neighbours::show_the_seed(&out.path, &hidden, seed);
     }
     let results = done.into_iter().map(|stored| stored.result).chain(new).map(|result| (result.id.clone(), result));
@@ -155,7 +155,7 @@ fn take_over(
     tested: &SandboxedProduct,
 ) -> anyhow::Result<Vec<Stored>> {
     if let Some(what) =
-        record::mismatch(&part.record, record).or((part.record.shard != record.shard).then_some("shard"))
+        joining::mismatch(&part.record, record).or((part.record.shard != record.shard).then_some("shard"))
     {
         bail!("cannot resume: the {what} is not that of the interrupted run");
     }
@@ -165,7 +165,7 @@ fn take_over(
     let kept: Vec<&Stored> = part.stored.iter().filter(is_kept).collect();
     // Even if no result is kept, the seed is that run's, and so is whatever was known of it.
     part.warn_unless_witnessed();
-    record::include(record, &part.record);
+    joining::include(record, &part.record);
     // Results that were not witnessed get a new id, or they could be put under the record of a run that was.
     if part.record.witnessed {
         record.id.clone_from(&part.record.id);

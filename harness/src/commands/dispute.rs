@@ -183,6 +183,7 @@ fn over_a_file(arguments: &Arguments, path: &Path, adapters: [Adapter; 2]) -> an
     let suite = adapters[0].claim.suite;
     ensure!(suite.id == adapters[1].claim.suite.id, "the products claim different formats");
     if let Some(cases) = &arguments.add_to {
+        // The case gets a folder in it, so it must not be a run itself either.
         require_outside_certified_runs(&cases.join(suite.id))?;
     }
     let (mut case, report) = as_case(arguments, path, &adapters)?;

@@ -9,7 +9,7 @@ use jiff::civil::Date;
 
 use crate::lab::issuer::{self, Issuer, LabFile, on_one_line};
 
-fn day(text: &str) -> Result<Date, String> {
+pub fn day(text: &str) -> Result<Date, String> {
     Date::strptime("%Y-%m-%d", text).map_err(|_| "expected a day as YYYY-MM-DD".to_owned())
 }
 

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
-use cutcert_reports::{HashedFile, RunRecord, SuiteRecord};
-use cutcert_suites::{Case, Claim, Task, digest};
+use cutcert_reports::{RunRecord, SuiteRecord};
+use cutcert_suites::{Case, Claim, Task};
 use rayon::prelude::*;
 
 use super::conclude::conclude;
@@ -17,8 +17,8 @@ use crate::lab::issuer::Issuer;
 use crate::lab::lock::Lock;
 use crate::lab::out_folder::OutFolder;
 use crate::lab::part::Part;
-use crate::lab::record;
 use crate::lab::run_folder::{CASES, RunFolder, Stored};
+use crate::lab::{joining, record};
 use crate::running::extra_cases;
 
 pub fn merge(folders: &[PathBuf], issue: &IssueOptions, limits: &LimitOptions) -> anyhow::Result<Status> {
@@ -31,15 +31,17 @@ pub fn merge(folders: &[PathBuf], issue: &IssueOptions, limits: &LimitOptions) -
     let newest = &parts.iter().find(|part| part.record.setup.is_some()).unwrap_or(&parts[0]).record;
 
     let claim = record::claim_of(&newest.claim)?;
-    let of_suite = record::regenerate(&claim, &newest.suite)?.filter(|cases| digest(cases) == newest.suite.digest);
-    let of_suite = of_suite.context("the shards were run with another version of the suite")?;
+    let other_version = "the shards were run with another version of the suite";
+    let of_suite = record::regenerate(&claim, &newest.suite)?.context(other_version)?;
+    let suite = SuiteRecord::new(&claim, newest.suite.seed, &of_suite);
+    ensure!(suite.digest == newest.suite.digest, other_version);
     let stored: Vec<PathBuf> = folders.iter().map(|path| path.join(CASES)).filter(|path| path.exists()).collect();
     let extras = extra_cases::load(&stored, &claim)?;
-    let hashed: Vec<HashedFile> = extras.iter().map(|case| HashedFile::new(&case.id, digest([case]))).collect();
+    let hashed = record::hashed_cases(&extras);
     ensure!(hashed == newest.extra_cases, "the lab's own cases in the shards are not those that their records list");
     let cases: Vec<&Case> = of_suite.iter().chain(&extras).collect();
     let limits = limits.applied_to(record::limits_of(newest));
-    let mut record = joined(newest, &parts, &claim, &of_suite, &issuer)?;
+    let mut record = joined(newest, &parts, &claim, suite, &issuer)?;
     record.limits = record::unusual_limits(&limits);
     record::require_provable(&record.conditions, &cases)?;
 
@@ -69,7 +71,7 @@ fn require_one_whole_run(folders: &[PathBuf], parts: &[Part]) -> anyhow::Result<
     for (index, (path, part)) in folders.iter().zip(parts).enumerate() {
         ensure!(part.record.finished.is_some(), "{} is not a finished run of `certify`", path.display());
         for (other_path, other) in folders.iter().zip(parts).take(index) {
-            if let Some(what) = record::mismatch(&other.record, &part.record) {
+            if let Some(what) = joining::mismatch(&other.record, &part.record) {
                 bail!("the {what} of {} is not that of {}", path.display(), other_path.display());
             }
         }
@@ -91,10 +93,9 @@ fn joined(
     newest: &RunRecord,
     parts: &[Part],
     claim: &Claim,
-    of_suite: &[Case],
+    suite: SuiteRecord,
     issuer: &Issuer,
 ) -> anyhow::Result<RunRecord> {
-    let suite = SuiteRecord::new(claim, newest.suite.seed, of_suite);
     let mut record = record::blank(newest.product.clone(), claim, newest.whole_conditions(), suite)?;
     record.issue = Some(issuer.draft.clone());
     record.extra_cases.clone_from(&newest.extra_cases);
@@ -109,7 +110,7 @@ fn joined(
     record.sandboxed = true;
     record.witnessed = true;
     for part in parts {
-        record::include(&mut record, &part.record);
+        joining::include(&mut record, &part.record);
     }
     // ISO/IEC 17025, 7.8.8.3: a new report names the one that it follows.
     if let Some((issue, earlier)) = record.issue.as_mut().zip(newest.issue.as_ref().filter(|it| !it.number.is_empty()))
@@ -117,7 +118,7 @@ fn joined(
         issue.deviations.push(format!("Issued anew from the evidence of the certificate {}", earlier.number));
     }
     record.finished = parts.iter().filter_map(Part::ended).max();
-    record::require_true_dates(&record)?;
+    joining::require_true_dates(&record)?;
     Ok(record)
 }
 

@@ -5,10 +5,10 @@ use cutcert_formats::text::{printable, printable_lines};
 use cutcert_reports::register::Entry;
 use cutcert_reports::{Certificate, Conclusion, Distrust, Signatory, certificate_facts};
 use jiff::Timestamp;
-use jiff::civil::Date;
 use jiff::tz::Offset;
 
 use super::conclude::verdict_line;
+use super::issue_options::day;
 use super::options::LimitOptions;
 use super::status::Status;
 use crate::lab::verification::{Checked, Forgery, Opened};
@@ -47,7 +47,7 @@ pub struct Arguments {
 }
 
 fn moment(text: &str) -> Result<Timestamp, String> {
-    let start_of_day = || Offset::UTC.to_timestamp(Date::strptime("%Y-%m-%d", text).ok()?.at(0, 0, 0, 0)).ok();
+    let start_of_day = || Offset::UTC.to_timestamp(day(text).ok()?.at(0, 0, 0, 0)).ok();
     text.parse().ok().or_else(start_of_day).ok_or_else(|| "expected 2026-01-31 or 2026-01-31T12:00:00Z".to_owned())
 }
 

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
 use cutcert_formats::cutter::Kind;
+use cutcert_judge::own_result_name;
 use cutcert_reports::RunRecord;
 use cutcert_suites::Suite;
 use serde::Deserialize;
@@ -126,11 +127,10 @@ fn of_run(folder: &Path) -> anyhow::Result<BTreeSet<PathBuf>> {
         ours.extend(evidence::FILES.map(PathBuf::from));
     }
     let conditions = record.whole_conditions();
-    let result_kind = conditions.own_result.as_ref().and_then(|own_result| own_result.output.kind());
     let mut names = [CASE, run_folder::LOG, REQUEST_FILE, BRIEF_FILE, "output"].map(str::to_owned).to_vec();
     let extensions = conditions.output.kind().map(Kind::extension).into_iter().chain([suite.format().extensions[0]]);
     names.extend(extensions.map(|extension| format!("output.{extension}")));
-    names.extend(result_kind.map(|kind| format!("result.{}", kind.extension())));
+    names.extend(conditions.own_result.is_some().then(|| own_result_name(&conditions)));
 
     let recorded: BTreeSet<&str> = record.results.iter().map(|result| &*result.id).collect();
     // So that `cases` itself is expected, even if it is empty.

@@ -11,6 +11,7 @@ use jiff::{Span, Timestamp};
 use serde::Deserialize;
 
 use super::record;
+use crate::adapter::text::toml_mistake;
 use crate::files;
 use crate::running::process::environment::PASSPHRASE;
 
@@ -31,10 +32,8 @@ pub struct LabFile {
 impl LabFile {
     pub fn read(path: &Path) -> anyhow::Result<Self> {
         let text = files::read_text(path)?;
-        let mut lab: Self = toml::from_str(&text).map_err(|error| {
-            let line = text[..error.span().map_or(0, |span| span.start)].matches('\n').count() + 1;
-            anyhow!("{}, line {line}: {}", path.display(), error.message().replace("field", "key"))
-        })?;
+        let mut lab: Self =
+            toml::from_str(&text).map_err(|error| anyhow!("{}, {}", path.display(), toml_mistake(&text, &error)))?;
         for value in [&mut lab.name, &mut lab.address, &mut lab.contact, &mut lab.place_of_test, &mut lab.authorised_by]
         {
             *value = value.as_deref().and_then(on_one_line);

@@ -5,6 +5,7 @@ pub mod dispute;
 pub mod evidence;
 pub mod inventory;
 pub mod issuer;
+pub mod joining;
 pub mod kept_mode;
 pub mod kit;
 pub mod lock;

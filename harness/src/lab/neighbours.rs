@@ -1,5 +1,6 @@
 //! A lab's secrets that no flag names: other runs, kits and private keys that lie beside the run folder.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -19,8 +20,9 @@ fn document_in(folder: &Path) -> Option<PathBuf> {
 
 /// Those in the current folder, and in the one that holds `out`.
 pub fn of(out: &Path) -> Vec<PathBuf> {
-    let folders = [Path::new("."), &out.join("..")].map(fs::canonicalize);
-    let entries = folders.into_iter().flatten().flat_map(|folder| fs::read_dir(folder).into_iter().flatten().flatten());
+    // They are mostly the same folder.
+    let folders: BTreeSet<PathBuf> = [Path::new("."), &out.join("..")].into_iter().flat_map(fs::canonicalize).collect();
+    let entries = folders.into_iter().flat_map(|folder| fs::read_dir(folder).into_iter().flatten().flatten());
     let paths = entries.filter_map(|entry| fs::canonicalize(entry.path()).ok());
     paths.filter(|path| is_a_private_key(path) || document_in(path).is_some()).collect()
 }

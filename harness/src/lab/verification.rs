@@ -9,8 +9,8 @@ use anyhow::{Context, ensure};
 use cutcert_formats::{Limits, text};
 use cutcert_judge::{CaseResult, Response, judge};
 use cutcert_reports::register::Entry;
-use cutcert_reports::{Certificate, ClaimRecord, EDITION, RunRecord, Signatory};
-use cutcert_suites::{Case, Task, digest, digest_stored, sha256};
+use cutcert_reports::{Certificate, ClaimRecord, EDITION, RunRecord, Signatory, SuiteRecord};
+use cutcert_suites::{Case, Task, digest_stored, sha256};
 use rayon::prelude::*;
 
 use super::evidence::{self, CERTIFICATE, LIST, SIGNATURE};
@@ -104,14 +104,11 @@ impl Opened {
     pub fn check(&self, limits: impl Fn(Limits) -> Limits) -> anyhow::Result<Checked> {
         if !self.folder.join(CASES).exists() {
             if self.folder.join(LIST).exists() {
-                self.check_hashes(Completeness::AsFarAsItGoes)?;
-            }
-            if self.folder.join(LIST).exists() && self.folder.join(RECORD).exists() {
-                self.check_record()?;
+                self.check_reports()?;
             }
             return Ok(Checked::Alone(self.check_renderings(Completeness::AsFarAsItGoes)?));
         }
-        let files = self.check_hashes(Completeness::Whole)?;
+        let files = self.check_hashes()?;
         let record = self.check_record()?;
         let cases = self.check_verdicts(&record, &limits(record::limits_of(&record)))?;
         let files = files + self.check_renderings(Completeness::Whole)?.len();
@@ -145,28 +142,39 @@ impl Opened {
         Ok(present)
     }
 
-    /// Returns how many files there are.
-    fn check_hashes(&self, completeness: Completeness) -> anyhow::Result<usize> {
+    /// The hash and the name of each piece of evidence, from the list that the certificate names.
+    fn listed(&self) -> anyhow::Result<Vec<(String, String)>> {
         genuine_only_if!(self.folder.join(LIST).exists(), "{LIST} is missing");
         let list = files::read(&self.folder.join(LIST))?;
         genuine_only_if!(
             sha256(&list) == self.certificate.evidence_sha256,
             "{LIST} is not the one that the certificate names"
         );
-        let list = String::from_utf8_lossy(&list);
-        let listed = list.lines().filter_map(|line| line.split_once("  "));
-        if completeness == Completeness::AsFarAsItGoes {
-            for (hash, name) in
-                listed.filter(|(_, name)| run_folder::FILES.contains(name) && self.folder.join(name).exists())
-            {
-                genuine_only_if!(sha256(&files::read(&self.folder.join(name))?) == hash, "{name} has been changed");
+        let owned = |(hash, name): (&str, &str)| (hash.to_owned(), name.to_owned());
+        Ok(String::from_utf8_lossy(&list).lines().filter_map(|line| line.split_once("  ")).map(owned).collect())
+    }
+
+    /// Checks those of the record and the reports that came without the cases.
+    fn check_reports(&self) -> anyhow::Result<()> {
+        for (hash, name) in self.listed()? {
+            let path = self.folder.join(&name);
+            if run_folder::FILES.contains(&&*name) && path.exists() {
+                genuine_only_if!(sha256(&files::read(&path)?) == hash, "{name} has been changed");
             }
-            return Ok(0);
         }
+        if self.folder.join(RECORD).exists() {
+            self.check_record()?;
+        }
+        Ok(())
+    }
+
+    /// Every listed file is there, unchanged, and there is no other. Returns how many there are.
+    fn check_hashes(&self) -> anyhow::Result<usize> {
+        let listed = self.listed()?;
         let mut found = evidence::hashes(&self.folder)?;
         let count = found.len();
         for (hash, name) in listed {
-            let actual = found.remove(name).ok_or_else(|| Forgery::of(format!("{name} is missing")))?;
+            let actual = found.remove(&name).ok_or_else(|| Forgery::of(format!("{name} is missing")))?;
             genuine_only_if!(actual == hash && actual != evidence::NO_FILE, "{name} has been changed");
         }
         found.keys().next().map_or(Ok(count), |name| Err(Forgery::of(format!("{name} was not part of the run"))))
@@ -251,16 +259,16 @@ impl Opened {
             "the standard or the roles that it names are not those that were tested"
         );
         let Some(generated) = record::regenerate(&claim, &record.suite).context(unknown)? else { return Ok(false) };
+        let generated = SuiteRecord::new(&claim, record.suite.seed, &generated);
         genuine_only_if!(
-            digest(&generated) == record.suite.digest,
+            generated.digest == record.suite.digest,
             "the cases are not those that seed {} gives",
             record.suite.seed
         );
         let is_of_the_suite = |mm: f64| claim.suite.tolerances.iter().any(|tolerance| tolerance.mm == mm);
-        let used = cutcert_reports::SuiteRecord::new(&claim, record.suite.seed, &generated).tolerances;
         let is_stated = |mm: f64| record.suite.tolerances.iter().any(|tolerance| tolerance.mm == mm);
         let are_true = record.suite.tolerances.iter().all(|stated| is_of_the_suite(stated.mm))
-            && used.iter().all(|used| is_stated(used.mm));
+            && generated.tolerances.iter().all(|used| is_stated(used.mm));
         genuine_only_if!(are_true, "its tolerances are not those of its cases");
         Ok(true)
     }
@@ -268,7 +276,7 @@ impl Opened {
 
 #[derive(PartialEq)]
 enum Completeness {
-    /// Every listed file is there, and no other.
+    /// Each rendering must be there.
     Whole,
     AsFarAsItGoes,
 }

@@ -92,15 +92,16 @@ fn try_case(tested: &SandboxedProduct, case: &Case) -> anyhow::Result<Attempt> {
     } else if attempt.was_over_limit {
         bail!("on its first case, {}; if the product needs more, raise the limit in the adapter", result.headline());
     }
-    let gave_no_result = result.fails() && result.verdict != Verdict::WrongResult;
-    if let Some(line) = log.lines().find(|line| shows_a_missing_part(line, &result.command)).filter(|_| gave_no_result)
-    {
+    if !result.fails() || result.verdict == Verdict::WrongResult {
+        return Ok(attempt);
+    }
+    if let Some(line) = log.lines().find(|line| shows_a_missing_part(line, &result.command)) {
         bail!("the product seems not to be installed as its adapter says; it printed:\n    {}", line.trim());
     }
     let is_confined = tested.setup.isolation != Isolation::None;
     let shows_the_sandbox =
         |line: &&str| is_denial(line) || result.ending != Ending::Refused && names(line, &tested.hidden);
-    if let Some(line) = log.lines().find(shows_the_sandbox).filter(|_| gave_no_result && is_confined) {
+    if let Some(line) = log.lines().find(shows_the_sandbox).filter(|_| is_confined) {
         bail!(
             "the sandbox seems to be in the product's way: on its first case, {}, and printed:\n    {}\n\
              Move what it needs out of the hidden paths, or give --no-sandbox, which the certificate states.",

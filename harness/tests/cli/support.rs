@@ -103,8 +103,12 @@ impl Desk {
     /// Returns what the script prints.
     #[track_caller]
     pub fn shell(&self, script: &str) -> String {
-        let output = Command::new("sh").args(["-c", script, CUTCERT]).current_dir(self.0.path()).output();
-        Done::of(output.unwrap()).ends(0).text
+        self.in_a_shell(script).ends(0).text
+    }
+
+    /// The script gets cutcert as `$0`.
+    fn in_a_shell(&self, script: &str) -> Done {
+        Done::of(Command::new("sh").args(["-c", script, CUTCERT]).current_dir(self.0.path()).output().unwrap())
     }
 
     /// cutcert, with the words of `line` as its arguments.
@@ -120,8 +124,7 @@ impl Desk {
 
     /// Runs cutcert from a shell, after the shell's own `setup`.
     pub fn run_after(&self, setup: &str, line: &str) -> Done {
-        let script = format!("{setup}; exec \"$0\" {line}");
-        Done::of(Command::new("sh").args(["-c", &script, CUTCERT]).current_dir(self.0.path()).output().unwrap())
+        self.in_a_shell(&format!("{setup}; exec \"$0\" {line}"))
     }
 
     /// An adapter whose product is `script`. It gets cutcert as `$0`, then the input, the output and the request.

@@ -2,7 +2,6 @@
 
 use cutcert_formats::text::escape_markup;
 
-use super::facts::roles;
 use crate::certificate::{Certificate, Conclusion};
 use crate::record::FIRST_EDITION;
 
@@ -11,7 +10,7 @@ pub fn badge_svg(certificate: &Certificate) -> String {
     let (claim, passed) = (&certificate.claim, certificate.result == Conclusion::Pass);
     let mut standard = format!("{} {}", claim.standard, claim.standard_version);
     if certificate.edition != FIRST_EDITION {
-        standard += &format!(" {}", roles(claim).join(" + "));
+        standard += &format!(" {}", claim.roles_joined(" + "));
     }
     let label = format!("{standard}: {}, {}", claim.areas.join(" + "), claim.level);
     let notes =

@@ -26,12 +26,8 @@ pub(super) fn of_claim(claim: &ClaimRecord) -> Vec<Fact> {
         ("Standard", format!("{} {}", claim.standard, claim.standard_version)),
         ("Areas", claim.areas.join(", ")),
         ("Level", claim.level.clone()),
-        ("Tested as", roles(claim).join(", ")),
+        ("Tested as", claim.roles_joined(", ")),
     ]
-}
-
-pub(super) fn roles(claim: &ClaimRecord) -> Vec<String> {
-    claim.roles.iter().map(ToString::to_string).collect()
 }
 
 pub(super) fn of_tolerances(suite: &SuiteRecord, conditions: &Conditions) -> Vec<Fact> {

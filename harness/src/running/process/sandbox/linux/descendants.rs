@@ -2,15 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, Metadata};
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, wait};
 
+use crate::running::process::sandbox::system::{FileId, space_of};
+
 /// How often to kill them before giving up on one that will not die.
 const KILLING_ROUNDS: usize = 200;
-const BLOCK_BYTES: u64 = 512;
 
 #[derive(Default)]
 pub struct Descendants {
@@ -88,7 +89,7 @@ impl Descendants {
         // A file in memory can be filled without ever being mapped.
         let in_memory =
             processes.iter().flat_map(|&process| open_for_writing(process)).filter(|(_, is_in_memory)| *is_in_memory);
-        let sizes: BTreeMap<u64, u64> = in_memory.map(|(file, _)| (file.ino(), file.blocks() * BLOCK_BYTES)).collect();
+        let sizes: BTreeMap<FileId, u64> = in_memory.map(|(file, _)| space_of(&file)).collect();
         sizes.values().sum::<u64>() > bytes
     }
 
