@@ -64,6 +64,12 @@ impl Format {
             .collect()
     }
 
+    /// The items that no grammar states, in the order of the standard.
+    #[doc(hidden)]
+    pub fn features(&self) -> Vec<Item> {
+        (self.features)()
+    }
+
     /// One way to break each constraint on the structure of its XML documents.
     pub fn breaches(&self) -> Vec<Breach> {
         self.grammars.iter().flat_map(|grammar| grammar.breaches()).collect()

@@ -186,7 +186,7 @@ impl From<Stroke> for WrittenStroke {
 
 /// Lettering that is left as text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
+#[serde(from = "WrittenText", into = "WrittenText")]
 #[non_exhaustive]
 pub struct Text {
     /// The tool that writes it.
@@ -195,18 +195,48 @@ pub struct Text {
     pub text: String,
     /// The anchor, usually the left end of the baseline.
     pub at: Point,
-    /// The height of the letters.
-    #[serde(default)]
+    /// The height of the letters; 0 if it is not known.
     pub height: f64,
     /// The direction of the baseline, in degrees counter-clockwise from the x axis.
-    #[serde(default)]
     pub angle: f64,
+    /// Whether the output does not say which way the words run from their anchor.
+    #[doc(hidden)]
+    pub lacks_direction: bool,
 }
 
 impl Text {
     /// Level text of no stated height.
     pub fn new(action: &str, text: &str, at: Point) -> Self {
-        Self { action: action.to_owned(), text: text.to_owned(), at, height: 0.0, angle: 0.0 }
+        Self { action: action.to_owned(), text: text.to_owned(), at, height: 0.0, angle: 0.0, lacks_direction: false }
+    }
+}
+
+/// Lettering that is left as text.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct WrittenText {
+    /// The tool that writes it.
+    action: String,
+    /// The words.
+    text: String,
+    /// The anchor: the left end of the baseline, or the middle of the words.
+    at: Point,
+    /// The height of the letters; 0 if it is not known.
+    #[serde(default)]
+    height: f64,
+    /// The direction of the baseline, in degrees counter-clockwise from the x axis.
+    angle: Option<f64>,
+}
+
+impl From<WrittenText> for Text {
+    fn from(WrittenText { action, text, at, height, angle }: WrittenText) -> Self {
+        Self { action, text, at, height, angle: angle.unwrap_or(0.0), lacks_direction: angle.is_none() }
+    }
+}
+
+impl From<Text> for WrittenText {
+    fn from(Text { action, text, at, height, angle, .. }: Text) -> Self {
+        Self { action, text, at, height, angle: Some(angle) }
     }
 }
 

@@ -59,14 +59,14 @@ macro_rules! rules {
     };
 }
 
-/// Whether a verdict may rest on a reading.
+/// Whether a reading is the only one that passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum State {
     /// The evidence leaves one reading.
     Settled,
-    /// Another reading is defensible, so no certificate depends on this one.
+    /// Another reading is defensible, so that one passes too.
     Open,
 }
 
@@ -78,7 +78,7 @@ pub struct Reading {
     pub id: &'static str,
     /// Where the passage stands.
     pub clause: &'static str,
-    /// Whether a verdict may rest on it.
+    /// Whether it is the only one that passes.
     pub state: State,
     /// The reading and its evidence.
     pub text: &'static str,

@@ -21,9 +21,22 @@ pub struct SurfaceGap {
     pub nearest: Option<Point3>,
 }
 
+impl Mesh {
+    /// How far its corners are from those of `other`, triangle by triangle. That bounds the distance between the
+    /// surfaces, and is small for the many readers that keep a file's triangles as they are.
+    pub(crate) fn gap_in_step(&self, other: &Self) -> Option<f64> {
+        let pairs = self.corners().zip(other.corners()).flat_map(|(one, other)| one.into_iter().zip(other));
+        let gap = || pairs.map(|(one, other)| one.distance(other)).max_by(f64::total_cmp);
+        (self.triangles.len() == other.triangles.len()).then(gap)?
+    }
+}
+
 /// The point of `from` furthest from `to`. Its distance is too small by at most `accuracy` (which must be positive) or
 /// `share` of itself, whichever is more. Without a share, a wide gap can take very long to measure.
 pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64, share: f64) -> SurfaceGap {
+    if from.gap_in_step(to).is_some_and(|gap| gap <= accuracy) {
+        return SurfaceGap::default();
+    }
     let tree = RTree::bulk_load(to.corners().map(Triangle).collect());
     let mut worst = SurfaceGap::default();
     let probe = |at: Point3, worst: &mut SurfaceGap| {

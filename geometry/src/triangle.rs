@@ -14,6 +14,16 @@ impl Triangle {
         (b - a).cross(c - a)
     }
 
+    pub fn middle(self) -> Point3 {
+        (self.0[0] + self.0[1] + self.0[2]) * (1.0 / 3.0)
+    }
+
+    /// Its least height.
+    pub fn width(self) -> f64 {
+        let longest = self.edges().iter().map(|&(a, b)| a.distance(b)).fold(0.0, f64::max);
+        if longest > 0.0 { self.normal().length() / longest } else { 0.0 }
+    }
+
     pub fn edges(self) -> [(Point3, Point3); 3] {
         let [a, b, c] = self.0;
         [(a, b), (b, c), (c, a)]

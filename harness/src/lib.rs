@@ -33,6 +33,8 @@ mod adapter;
 mod commands;
 mod files;
 #[cfg(feature = "cli")]
+mod judged;
+#[cfg(feature = "cli")]
 mod lab;
 mod running;
 mod shorthand;

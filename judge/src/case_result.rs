@@ -1,6 +1,6 @@
 //! A verdict with its reasons, as it is recorded.
 
-use cutcert_suites::{Case, Demand, Task};
+use cutcert_suites::{Case, Demand, Leeway, Task};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -26,8 +26,11 @@ pub struct CaseResult {
     pub demand: Demand,
     /// The rule that the file breaks, if any.
     pub rule: Option<String>,
-    /// The open reading that the case turns on, if any. Such a case decides nothing.
+    /// The open reading that the case turns on, if any.
     pub reading: Option<String>,
+    /// Which ways of taking that reading pass.
+    #[serde(default, skip_serializing_if = "Leeway::is_unbounded")]
+    pub leeway: Leeway,
     /// How the product took that reading.
     pub reading_taken: Option<String>,
     /// How the product ended.
@@ -65,6 +68,7 @@ impl CaseResult {
             demand: case.demand,
             rule: case.rule.clone(),
             reading: case.reading.clone(),
+            leeway: case.leeway,
             reading_taken: None,
             ending,
             verdict,
@@ -78,11 +82,16 @@ impl CaseResult {
         }
     }
 
+    /// Whether failing its case costs the certificate.
+    pub fn decides(&self) -> bool {
+        self.reading.is_none() || !self.leeway.is_unbounded()
+    }
+
     /// Whether it counts against the product.
     pub fn fails(&self) -> bool {
         match self.verdict.blame() {
             None => false,
-            Some(Blame::Product) => self.reading.is_none(),
+            Some(Blame::Product) => self.decides(),
             Some(Blame::Harness) => true,
         }
     }

@@ -1,7 +1,7 @@
 //! The one entry: a case, its conditions and a response give a verdict.
 
 use cutcert_formats::Limits;
-use cutcert_suites::{Case, Demand, Task};
+use cutcert_suites::{Case, Demand, Leeway, Task};
 
 use crate::case_result::CaseResult;
 use crate::conditions::Conditions;
@@ -41,12 +41,16 @@ pub fn judge(case: &Case, conditions: &Conditions, response: &Response, limits: 
 #[derive(Clone, Copy)]
 enum Duty {
     GiveTheResult,
+    GiveTheResultOrRefuse,
     Refuse,
     Survive,
 }
 
 fn duty(case: &Case, role: Role) -> Duty {
+    let may_refuse = case.leeway == Leeway::ListedOrRefused;
     match role {
+        Role::Reader if may_refuse && case.demand == Demand::Read => Duty::GiveTheResultOrRefuse,
+        Role::Reader | Role::Validator if may_refuse => Duty::Survive,
         // A validator's whole job is to tell conforming files from others, whatever a reader could make of them.
         Role::Validator if case.conforming => Duty::GiveTheResult,
         Role::Validator => Duty::Refuse,
@@ -72,15 +76,15 @@ fn judge_ending(case: &Case, ending: &Ending, duty: Duty) -> Option<Judgement> {
         Ending::NotRun { why } => Judgement::failed(Verdict::HarnessError, why),
         Ending::Refused => match duty {
             Duty::GiveTheResult => Judgement::failed(Verdict::WronglyRefused, "the product refused a conforming file"),
-            Duty::Refuse | Duty::Survive => Judgement::passed(),
+            Duty::GiveTheResultOrRefuse | Duty::Refuse | Duty::Survive => Judgement::passed(),
         },
         Ending::BadOutput { why } => match duty {
-            Duty::GiveTheResult => Judgement::failed(Verdict::UnreadableOutput, why),
+            Duty::GiveTheResult | Duty::GiveTheResultOrRefuse => Judgement::failed(Verdict::UnreadableOutput, why),
             Duty::Refuse => wrongly_accepted(case),
             Duty::Survive => Judgement::passed(),
         },
         Ending::Accepted => match duty {
-            Duty::GiveTheResult => return None,
+            Duty::GiveTheResult | Duty::GiveTheResultOrRefuse => return None,
             Duty::Refuse => wrongly_accepted(case),
             Duty::Survive => Judgement::passed(),
         },

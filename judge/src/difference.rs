@@ -1,5 +1,7 @@
 //! How a result differs from what was wanted.
 
+use std::collections::BTreeSet;
+
 use cutcert_geometry::{Point, Polyline};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -14,11 +16,14 @@ pub struct Comparison {
     /// Empty if the result passes.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub differences: Vec<Difference>,
+    /// What was not judged because the output lacks it, such as ``the value `skiving` ``. That is no failure.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub absent: BTreeSet<String>,
 }
 
 impl Comparison {
     pub(crate) fn only(difference: Difference) -> Self {
-        Self { max_deviation_mm: None, differences: vec![difference] }
+        Self { differences: vec![difference], ..Self::default() }
     }
 
     /// Notes a measured distance. An infinite one means that there was nothing to measure against.

@@ -33,6 +33,8 @@ pub use case_result::CaseResult;
 #[doc(hidden)]
 pub use compare::brief::dimensioned;
 pub use compare::expectation::compare;
+#[doc(hidden)]
+pub use compare::expectation::meets;
 pub use conditions::{Conditions, Output, Units};
 pub use decide::judge;
 pub use difference::{Comparison, Difference, Face, Picture, ValuePair};

@@ -5,9 +5,9 @@ use cutcert_suites::{Case, Expectation};
 
 use crate::conditions::Conditions;
 
-/// Why a reader's output cannot prove `case`, if it cannot. A case on an open reading has nothing to prove.
+/// Why a reader's output cannot prove `case`, if it cannot. A case that decides nothing has nothing to prove.
 pub fn unprovable(case: &Case, conditions: &Conditions) -> Option<String> {
-    let kind = conditions.output.kind().filter(|_| case.reading.is_none())?;
+    let kind = conditions.output.kind().filter(|_| case.decides())?;
     let what = case.expected.iter().find_map(|expectation| beyond(kind.abilities(), conditions, expectation))?;
     Some(format!(
         "the output `{kind}` cannot prove the area `{}` at the level `{}`: {} judges {what}",
@@ -19,7 +19,8 @@ pub fn unprovable(case: &Case, conditions: &Conditions) -> Option<String> {
 fn beyond(abilities: Abilities, conditions: &Conditions, expectation: &Expectation) -> Option<String> {
     if let Some(action) = abilities.fixed_tools.and_then(|tools| action_without_tool(tools, conditions, expectation)) {
         Some(format!("the action `{action}`, for which it has no tool unless `same_tool` gives it one"))
-    } else if let Some(value) = expectation.values.first().filter(|_| !abilities.holds_values) {
+    } else if let Some(value) = expectation.values.iter().find(|value| !value.may_be_absent && !abilities.holds_values)
+    {
         Some(format!("the value `{}`, which only `json` can hold", value.name))
     } else if !expectation.seams.is_empty() && !abilities.holds_values {
         Some("needle points, which only `json` can hold".to_owned())

@@ -4,7 +4,7 @@ use cutcert_formats::cutter::Settings;
 use cutcert_formats::{Error, Limits, Observation, Source};
 use cutcert_suites::{Case, Expectation};
 
-use crate::compare::expectation::compare;
+use crate::compare::expectation::{compare, compare_and_explain};
 use crate::conditions::Conditions;
 use crate::difference::{Comparison, Difference};
 use crate::judgement::Judgement;
@@ -37,14 +37,18 @@ pub(crate) fn judge_observation(
     observation: &Observation,
     conditions: &Conditions,
 ) -> Result<Judgement, Error> {
-    let mut first = None;
+    let Some(first) = expected.first() else {
+        let nothing = Difference::new("no expectation", "the case says nothing of the right result");
+        return Ok(Judgement::of(Comparison::only(nothing)));
+    };
     for expectation in expected {
-        let comparison = compare(expectation, observation, conditions)?;
+        let is_only = expected.len() == 1;
+        let comparison = compare_and_explain(expectation, observation, conditions, is_only)?;
         if comparison.differences.is_empty() {
             return Ok(Judgement { way_of_reading: Some(expectation.reading.clone()), ..Judgement::of(comparison) });
+        } else if is_only {
+            return Ok(Judgement::of(comparison));
         }
-        first.get_or_insert(comparison);
     }
-    let none = || Comparison::only(Difference::new("no expectation", "the case says nothing of the right result"));
-    Ok(Judgement::of(first.unwrap_or_else(none)))
+    Ok(Judgement::of(compare(first, observation, conditions)?))
 }

@@ -103,17 +103,21 @@ struct WrittenFile<'a> {
 
 impl WrittenFile<'_> {
     fn compare(&self, case: &Case, report: &Report, entities: &[String]) -> Result<Comparison, Error> {
-        let mut all = Comparison { max_deviation_mm: None, differences: nonconformities(report) };
+        let mut all = Comparison { differences: nonconformities(report), ..Comparison::default() };
         if !all.differences.is_empty() {
             return Ok(all);
         }
         all.differences.extend(lacking(case, |name| entities.contains(name), "the file has lost"));
         for (number, check) in case.checks.iter().enumerate() {
             // The product is asked for its own result once, with the request of the first check.
-            let comparison = self.compare_check(check, self.own_result.as_ref().filter(|_| number == 0))?;
+            let mut comparison = self.compare_check(check, self.own_result.as_ref().filter(|_| number == 0))?;
             if let Some(distance) = comparison.max_deviation_mm {
                 all.note_deviation(distance);
             }
+            // The reference reader gives every value, so what it lacks is lacking in the file.
+            let lacking =
+                comparison.absent.iter().map(|what| Difference::new("lost part", format!("the file lacks {what}")));
+            comparison.differences.extend(lacking);
             let room = MOST_DIFFERENCES.saturating_sub(all.differences.len());
             for difference in comparison.differences.into_iter().take(room) {
                 all.differences.push(difference.led_by(&format!("{}: ", check.request)));
@@ -158,6 +162,7 @@ impl OwnResult<'_> {
         let observation = observe(self.bytes, self.conditions, limits)
             .map_err(|error| Error::Malformed(format!("its own result: {error}")))?;
         let mut shapes = Expectation::within(briefed.tolerance_mm);
+        shapes.thorough = briefed.thorough;
         shapes.drawing = briefed.drawing.clone();
         shapes.surface = briefed.surface.clone();
         let differences = compare(&shapes, &observation, self.conditions)?.differences;

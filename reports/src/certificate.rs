@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use cutcert_judge::{CaseResult, Conditions, Verdict};
+use cutcert_judge::{CaseResult, Conditions, Ending, Role, Verdict};
+use cutcert_suites::{Demand, Leeway};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +30,7 @@ pub struct Counts {
     pub passed: usize,
     /// Deciding cases that did not.
     pub failed: usize,
-    /// Cases on open readings, which decide nothing.
+    /// Cases that decide nothing: those on open readings in version 1 of a suite, and a lab's disputed files.
     pub open: usize,
     /// The deciding cases by verdict.
     pub verdicts: BTreeMap<Verdict, usize>,
@@ -40,7 +41,7 @@ impl Counts {
     pub fn of<'a>(results: impl IntoIterator<Item = &'a CaseResult>) -> Self {
         let mut counts = Self::default();
         for result in results {
-            if result.reading.is_some() && !result.fails() {
+            if !result.decides() && !result.fails() {
                 counts.open += 1;
             } else {
                 if result.fails() {
@@ -52,6 +53,38 @@ impl Counts {
             }
         }
         counts
+    }
+}
+
+/// What the deciding cases judged.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Judged {
+    /// Those in which the product had to give the right result, or write the right file.
+    pub result: usize,
+    /// Those in which all that counted was whether it refused the file.
+    pub refusal: usize,
+    /// Those in which it only had to neither crash nor hang.
+    pub survival: usize,
+}
+
+impl Judged {
+    fn of(run: &RunRecord) -> Self {
+        let mut judged = Self::default();
+        for result in run.results.iter().filter(|result| result.decides()) {
+            let is_validator = Role::of(result.task, &run.conditions) == Role::Validator;
+            let has_no_result = is_validator || result.demand != Demand::Read || result.ending == Ending::Refused;
+            let count = match result.demand {
+                _ if result.leeway == Leeway::ListedOrRefused && has_no_result => &mut judged.survival,
+                _ if is_validator => &mut judged.refusal,
+                Demand::Read => &mut judged.result,
+                Demand::Refuse => &mut judged.refusal,
+                Demand::Survive => &mut judged.survival,
+                _ => unreachable!("a variant from a later release"),
+            };
+            *count += 1;
+        }
+        judged
     }
 }
 
@@ -130,6 +163,9 @@ pub struct Certificate {
     pub reservations: Vec<String>,
     /// How many cases went which way.
     pub counts: Counts,
+    /// What those cases judged. A certificate on version 1 of a suite does not say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub judged: Option<Judged>,
     /// How the product took each open reading.
     pub open_readings: Vec<OpenReading>,
     /// The lab's own cases that were run as well.
@@ -188,6 +224,7 @@ impl Certificate {
             witnessed: run.witnessed,
             reservations: if is_first_edition { first_edition_reservations(run) } else { reservations(run) },
             counts,
+            judged: (!run.suite.is_of_the_first_version()).then(|| Judged::of(run)),
             open_readings: open_readings.collect(),
             extra_cases: run.extra_cases.clone(),
             lab: run.issue.as_ref().and_then(|issue| issue.lab.clone()),

@@ -17,7 +17,7 @@ mod signing;
 mod standing;
 pub mod terminal;
 
-pub use certificate::{Certificate, Conclusion, Counts, NoCertificate, OpenReading};
+pub use certificate::{Certificate, Conclusion, Counts, Judged, NoCertificate, OpenReading};
 pub use cutcert_judge::{
     CaseResult, Comparison, Conditions, Difference, Ending, EndingRules, Face, Output, Pattern, Picture, Role, Units,
     ValuePair, Verdict,

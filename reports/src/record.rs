@@ -224,10 +224,15 @@ pub struct SuiteRecord {
 }
 
 impl SuiteRecord {
+    /// In version 1, no case on an open reading decided anything.
+    pub(crate) fn is_of_the_first_version(&self) -> bool {
+        self.version == 1
+    }
+
     /// The record of `cases`, which `seed` gave for `claim`.
     pub fn new(claim: &Claim, seed: u64, cases: &[Case]) -> Self {
         let is_used = |tolerance: &&Tolerance| {
-            let deciding = cases.iter().filter(|case| case.reading.is_none());
+            let deciding = cases.iter().filter(|case| case.decides());
             deciding.flat_map(Case::expectations).any(|expectation| tolerance.applies_to(expectation))
         };
         let used = claim.suite.tolerances.iter().filter(is_used);

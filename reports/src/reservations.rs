@@ -1,8 +1,10 @@
 //! What someone must know before relying on a certificate. The words are part of an edition; see `EDITION`.
 
+use std::collections::BTreeMap;
+
 use cutcert_formats::cutter::{IGNORE, Kind};
 use cutcert_formats::text::{decimal, printable};
-use cutcert_judge::{Conditions, EndingRules, Output, Role, Units};
+use cutcert_judge::{CaseResult, Conditions, EndingRules, Output, Role, Units};
 
 use crate::record::{FIRST_EDITION, RunRecord};
 use crate::setup::{Isolation, Setup};
@@ -39,10 +41,23 @@ pub(crate) fn reservations(run: &RunRecord) -> Vec<String> {
         }
         reservations.extend(conditions.endings.get(&role.task()).iter().flat_map(|rules| of_endings(rules, role)));
     }
+    reservations.extend(of_absent_parts(&run.results));
     if conditions.endings.is_empty() && !run.by_hand {
         reservations.push("The record does not say which exit codes counted as refusals, nor the time-out.".to_owned());
     }
     reservations.iter().map(|reservation| printable(reservation)).collect()
+}
+
+/// What an output made for an earlier version of the suite lacks.
+pub(crate) fn of_absent_parts(results: &[CaseResult]) -> Option<String> {
+    let mut cases_without: BTreeMap<&str, usize> = BTreeMap::new();
+    for what in results.iter().flat_map(|result| &result.comparison.absent) {
+        *cases_without.entry(what).or_default() += 1;
+    }
+    let part =
+        |(what, cases): (&&str, &usize)| format!("{what} in {cases} {}", if *cases == 1 { "case" } else { "cases" });
+    let parts: Vec<String> = cases_without.iter().map(part).collect();
+    (!parts.is_empty()).then(|| format!("Not in the product's output, and so not judged: {}.", parts.join("; ")))
 }
 
 fn of_witnessing(run: &RunRecord) -> Vec<String> {

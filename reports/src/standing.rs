@@ -8,7 +8,7 @@ use cutcert_judge::CaseResult;
 pub enum Standing {
     /// It passes.
     Passes,
-    /// It is on an open reading, and decides nothing.
+    /// It decides nothing, as a disputed file on an open reading does.
     IsOpen,
     /// It fails, and is listed.
     FailsAsKnown,
@@ -25,7 +25,7 @@ impl Standing {
     pub fn of(result: &CaseResult, known_failures: &[String]) -> Self {
         match (result.fails(), known_failures.contains(&result.id)) {
             _ if result.verdict.blames_the_harness() => Self::CouldNotTell,
-            _ if result.reading.is_some() => Self::IsOpen,
+            _ if !result.decides() => Self::IsOpen,
             (true, true) => Self::FailsAsKnown,
             (true, false) => Self::Fails,
             (false, true) => Self::PassesNow,

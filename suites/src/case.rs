@@ -32,6 +32,27 @@ impl fmt::Display for Demand {
     }
 }
 
+/// What passes in a case on an open reading.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Leeway {
+    /// Anything, so the case decides nothing. That holds in version 1 of the suites, and for a disputed file.
+    #[default]
+    Unbounded,
+    /// One of the expected results, or a refusal. If none is expected, accepting the file passes too.
+    ListedOrRefused,
+    /// Only one of the expected results.
+    Listed,
+}
+
+impl Leeway {
+    /// Whether anything passes.
+    pub fn is_unbounded(&self) -> bool {
+        *self == Self::Unbounded
+    }
+}
+
 /// What a product is to do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -80,8 +101,11 @@ pub struct Case {
     pub conforming: bool,
     /// The one rule that the file breaks, if any.
     pub rule: Option<String>,
-    /// The open reading that the result turns on, if any. Such a case decides nothing.
+    /// The open reading that the result turns on, if any. How the product takes it is recorded.
     pub reading: Option<String>,
+    /// Which ways of taking that reading pass.
+    #[serde(default, skip_serializing_if = "Leeway::is_unbounded")]
+    pub leeway: Leeway,
     /// The name that the product sees, which is the same for every case.
     pub file_name: String,
     /// What the product is asked for.
@@ -119,6 +143,7 @@ impl Case {
             conforming: true,
             rule: None,
             reading: None,
+            leeway: Leeway::Unbounded,
             file_name: file_name.to_owned(),
             request: Request::default(),
             expected: Vec::new(),
@@ -128,6 +153,11 @@ impl Case {
             entities: Vec::new(),
             bytes,
         }
+    }
+
+    /// Whether failing it costs the certificate.
+    pub fn decides(&self) -> bool {
+        self.reading.is_none() || !self.leeway.is_unbounded()
     }
 
     /// Everything that geometry or values are judged against.

@@ -2,7 +2,7 @@
 
 use cutcert_formats::text::{list, quote};
 
-use crate::case::Task;
+use crate::case::{Case, Task};
 use crate::purpose::Purpose;
 use crate::suite::{Named, Suite};
 
@@ -73,6 +73,11 @@ impl Claim {
             self.covers(purpose.area, purpose.level)
                 && self.tasks.contains(if purpose.task == Task::WriteAll { &Task::Write } else { &purpose.task })
         })
+    }
+
+    /// The case of one of its purposes, in which all that its level judges is judged.
+    pub fn case(&self, purpose: &Purpose, seed: u64) -> Case {
+        purpose.case_at(seed, self.level.id)
     }
 
     /// Whether it includes this area at this level.

@@ -15,6 +15,10 @@ pub struct Expectation {
     pub reading: String,
     /// How far geometry may be off, in millimetres.
     pub tolerance_mm: f64,
+    /// Whether more than distance is judged: lines are unbroken, lettering fits its box, and every triangle faces the
+    /// right way. Version 1 of the suites did not ask for that.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub thorough: bool,
     /// Strokes and text in the plane.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub drawing: Option<Drawing>,
@@ -59,7 +63,16 @@ impl Expectation {
 
     /// Adds a named value.
     pub fn want(&mut self, name: &str, matching: Matching, wanted: serde_json::Value) {
-        self.values.push(Value { name: name.to_owned(), matching, wanted });
+        self.values.push(Value { name: name.to_owned(), matching, wanted, may_be_absent: false });
+    }
+
+    /// Adds a named value that version 1 of the suite did not ask for. An output that lacks it draws a reservation.
+    pub(crate) fn want_if_given(&mut self, name: &str, matching: Matching, wanted: serde_json::Value) {
+        self.values.push(Value { name: name.to_owned(), matching, wanted, may_be_absent: true });
+    }
+
+    pub(crate) fn all_thorough(expected: Vec<Self>) -> Vec<Self> {
+        expected.into_iter().map(|expectation| Self { thorough: true, ..expectation }).collect()
     }
 }
 
@@ -98,6 +111,9 @@ pub struct WantedLayer {
     pub action: String,
     /// Whether a product may leave the whole layer out.
     pub optional: bool,
+    /// Whether leaving an optional layer out draws a reservation.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_missed: bool,
     /// What is on it.
     pub features: Vec<Feature>,
 }
@@ -114,9 +130,12 @@ impl Drawing {
     pub fn add(&mut self, action: &str, feature: Feature) {
         match self.layers.iter_mut().find(|layer| layer.action == action) {
             Some(layer) => layer.features.push(feature),
-            None => {
-                self.layers.push(WantedLayer { action: action.to_owned(), optional: false, features: vec![feature] })
-            }
+            None => self.layers.push(WantedLayer {
+                action: action.to_owned(),
+                optional: false,
+                is_missed: false,
+                features: vec![feature],
+            }),
         }
     }
 }
@@ -151,6 +170,20 @@ pub enum Feature {
         /// A parallelogram whose first side runs along the mouth.
         zone: Quad,
     },
+    /// An unbroken line from `from` to `to` that keeps within `zones`: a curve whose exact course is open.
+    Corridor {
+        /// One end.
+        from: Point,
+        /// The other end.
+        to: Point,
+        /// Convex quadrilaterals that overlap or touch. The fewer there are, the quicker they are judged.
+        zones: Vec<Quad>,
+    },
+    /// A sign of any shape, be it only a dot, within `zone`.
+    Sign {
+        /// Where it is.
+        zone: Quad,
+    },
     /// These words anchored in a box, or strokes inside it.
     Text {
         /// The words.
@@ -173,6 +206,17 @@ impl Feature {
         Self::Curve { forms: vec![vec![path]], tool_side: 0.0 }
     }
 
+    /// An unbroken line between the ends of an open `path` that strays from it by at most about `leeway`.
+    pub(crate) fn near(path: &Path, leeway: f64) -> Self {
+        let points = path.flatten(leeway / 10.0).expect("a design is of modest size");
+        let around = |pair: &[Point]| {
+            let along = (pair[1] - pair[0]).unit() * leeway;
+            Quad::swept(pair[0] - along - along.left(), pair[1] + along - along.left(), along.left() * 2.0)
+        };
+        let zones = points.windows(2).filter(|pair| pair[0] != pair[1]).map(around).collect();
+        Self::Corridor { from: points[0], to: points[points.len() - 1], zones }
+    }
+
     /// The image under a map that keeps circles.
     pub(crate) fn transformed(self, transform: Transform) -> Self {
         let point = |point| transform.apply(point);
@@ -185,6 +229,11 @@ impl Feature {
             Self::FreeNotch { from, to, zone } => {
                 Self::FreeNotch { from: point(from), to: point(to), zone: zone.transformed(transform) }
             }
+            Self::Corridor { from, to, zones } => {
+                let zones = zones.iter().map(|zone| zone.transformed(transform)).collect();
+                Self::Corridor { from: point(from), to: point(to), zones }
+            }
+            Self::Sign { zone } => Self::Sign { zone: zone.transformed(transform) },
             Self::Text { words, frame } => Self::Text { words, frame: frame.transformed(transform) },
             Self::Label { words, at } => Self::Label { words, at: point(at) },
         }
@@ -200,6 +249,9 @@ pub struct Surface {
     pub mesh: Mesh,
     /// Whether volume and orientation count too, if it is closed.
     pub oriented: bool,
+    /// Whether the file gives these very triangles. If they are closed, no hole then passes, however narrow.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_exact: bool,
     /// Whether the standard itself leaves it free to be shifted.
     pub may_shift: bool,
     /// The unit of the file in millimetres, if it is another. An output may be in that unit, if its adapter says so.
@@ -259,6 +311,10 @@ pub struct Value {
     pub name: String,
     /// How it is compared, if it is a list.
     pub matching: Matching,
-    /// The value. Numbers match to a thousandth, and `null` matches a key that is left out.
+    /// The value. Numbers match to a thousandth, and `null` matches a key that is left out. At any depth,
+    /// `{"$any_of": [...]}` matches each of those values, and `{"$between": [low, high]}` the numbers in that range.
     pub wanted: serde_json::Value,
+    /// Whether an output without this name passes, with a reservation.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub may_be_absent: bool,
 }

@@ -9,18 +9,39 @@ use serde_json::{Value, json};
 
 use crate::authoring::Built;
 use crate::case::{Case, Check, Task};
+use crate::expectation::Expectation;
 use crate::listing::Origin;
 use crate::purpose::Purpose;
 use crate::suite::Suite;
 
 impl Purpose {
-    /// Its case for `seed`. The same seed and suite version give the same bytes.
+    /// Its case for `seed`, judged at its own level. The same seed and suite version give the same bytes.
     pub fn case(&self, seed: u64) -> Case {
+        self.case_at(seed, self.level)
+    }
+
+    /// The same file, for a product that claims `level`: a reader's case then judges all that this level does.
+    ///
+    /// A level below its own, or one that the suite lacks, counts as its own.
+    pub fn case_at(&self, seed: u64, level: &str) -> Case {
+        let rank = self.suite.rank(level).max(self.suite.rank(self.level));
+        let level = rank.map_or(self.level, |rank| self.suite.levels[rank].id);
         match self.task {
-            Task::Read => self.describe(self.made(seed, &self.id)),
+            Task::Read => self.describe(self.made(seed, &self.id, level)),
             Task::Write | Task::Edit => with_answer(self, seed).0,
             Task::WriteAll => every_entity(self, seed),
         }
+    }
+
+    /// For a purpose on a writer's files as a set, its case for the briefs among `cases`.
+    #[doc(hidden)]
+    pub fn set_of(&self, cases: &[Case]) -> Result<Case, String> {
+        let written = |case: &Case| {
+            let brief = case.brief.as_ref().ok_or(format!("{} has no brief", case.id))?;
+            Ok((case.file_name.clone(), self.suite.follow_brief(brief, &[], &case.file_name)?))
+        };
+        let briefs = cases.iter().filter(|case| is_in_set(self, case.task, &case.area, &case.level));
+        Ok(set_case(self, briefs.map(written).collect::<Result<_, String>>()?))
     }
 }
 
@@ -62,7 +83,7 @@ fn with_answer(purpose: &Purpose, seed: u64) -> (Case, Vec<u8>) {
         (suite.authoring.build)(design, purpose.area, purpose.level)
             .unwrap_or_else(|why| panic!("{}: {why}", purpose.id))
     };
-    let mut made = suite.purposes()[reader].made(seed, &purpose.id);
+    let mut made = suite.purposes()[reader].made(seed, &purpose.id, purpose.level);
     let mut design = std::mem::replace(&mut made.design, Box::new(|| Value::Null))();
     let mut case = Case { expected: Vec::new(), bytes: Vec::new(), ..purpose.describe(made) };
     let mut brief = json!({ "schema_version": 1, "format": suite.id, "area": purpose.area, "level": purpose.level });
@@ -75,7 +96,8 @@ fn with_answer(purpose: &Purpose, seed: u64) -> (Case, Vec<u8>) {
         }
     }
     let Built { bytes, checks } = build(&design);
-    case.checks = checks.into_iter().map(|(request, expected)| Check { request, expected }).collect();
+    let check = |(request, expected)| Check { request, expected: Expectation::all_thorough(expected) };
+    case.checks = checks.into_iter().map(check).collect();
     match change {
         Some(change) => {
             (brief["text"], brief["operations"]) =
@@ -92,13 +114,23 @@ fn with_answer(purpose: &Purpose, seed: u64) -> (Case, Vec<u8>) {
 
 /// The case that judges the files of an area's briefs as a set.
 fn every_entity(purpose: &Purpose, seed: u64) -> Case {
-    let suite = purpose.suite;
-    let is_included = |brief: &&Purpose| {
-        brief.task == Task::Write && brief.area == purpose.area && suite.rank(brief.level) <= suite.rank(purpose.level)
-    };
-    let answers = suite.all_purposes().iter().filter(is_included).map(|brief| with_answer(brief, seed));
-    let entities: BTreeSet<String> =
-        answers.flat_map(|(case, bytes)| required_entities(suite, &case.file_name, bytes, purpose.level)).collect();
+    let briefs =
+        purpose.suite.all_purposes().iter().filter(|brief| is_in_set(purpose, brief.task, brief.area, brief.level));
+    // A large brief holds nothing that the others lack.
+    let answers = briefs.filter(|brief| !brief.is_large()).map(|brief| with_answer(brief, seed));
+    set_case(purpose, answers.map(|(case, bytes)| (case.file_name, bytes)).collect())
+}
+
+fn is_in_set(set: &Purpose, task: Task, area: &str, level: &str) -> bool {
+    task == Task::Write && area == set.area && set.suite.rank(level) <= set.suite.rank(set.level)
+}
+
+/// `files` has the name and the bytes of what the reference writes for each brief.
+fn set_case(purpose: &Purpose, files: Vec<(String, Vec<u8>)>) -> Case {
+    let entities: BTreeSet<String> = files
+        .into_iter()
+        .flat_map(|(name, bytes)| required_entities(purpose.suite, &name, bytes, purpose.level))
+        .collect();
     Case {
         clause: purpose.clause.to_owned(),
         purpose: purpose.text.clone(),

@@ -10,6 +10,8 @@
 //! # Ok::<(), cutcert_suites::ClaimError>(())
 //! ```
 
+#[doc(hidden)]
+pub mod alterations;
 mod amf;
 #[doc(hidden)]
 pub mod authoring;
@@ -22,6 +24,8 @@ pub mod fuzz;
 mod generate;
 mod jane;
 mod listing;
+#[doc(hidden)]
+pub mod patterns;
 mod ptx;
 mod purpose;
 mod reference_writer;
@@ -30,10 +34,10 @@ mod rwpm;
 mod suite;
 mod xml3d;
 
-pub use case::{Case, Check, Demand, Task, digest, digest_stored, sha256};
+pub use case::{Case, Check, Demand, Leeway, Task, digest, digest_stored, sha256};
 pub use claim::{Claim, ClaimError};
 pub use coverage::Coverage;
 pub use expectation::{Drawing, Expectation, Feature, Matching, Placement, Seam, Surface, Value, WantedLayer};
 pub use generate::entities;
 pub use purpose::Purpose;
-pub use suite::{Named, Suite, Tolerance};
+pub use suite::{Named, Size, Suite, Tolerance, Unjudged};

@@ -5,8 +5,9 @@ use std::any::Any;
 use cutcert_formats::{Breach, Duty, Edit, Reading, Rule, Severity};
 use cutcert_generators::Random;
 
-use crate::case::{Case, Demand, Task};
-use crate::suite::{Made, Suite};
+use crate::case::{Case, Demand, Leeway, Task};
+use crate::expectation::Expectation;
+use crate::suite::{Made, Scope, Suite};
 
 /// Each format has its own kind of recipe.
 type AnyRecipe = Box<dyn Any + Send + Sync>;
@@ -28,8 +29,10 @@ pub struct Purpose {
     pub demand: Demand,
     /// The one rule that the file breaks, if any.
     pub rule: Option<&'static Rule>,
-    /// The open reading that the result turns on, if any. Such a case decides nothing.
+    /// The open reading that the result turns on, if any. Each plausible way of taking it passes, and is recorded.
     pub reading: Option<&'static Reading>,
+    leeway: Leeway,
+    is_large: bool,
     /// What the product is to do.
     pub task: Task,
     pub(crate) suite: &'static Suite,
@@ -66,6 +69,8 @@ impl Section {
             demand: Demand::Read,
             rule: None,
             reading: None,
+            leeway: Leeway::Unbounded,
+            is_large: false,
             task: Task::Read,
             suite,
             recipe,
@@ -118,11 +123,32 @@ impl Purpose {
         Self { rule: Some(found.unwrap_or_else(|| panic!("{} names the unknown rule {rule}", self.id))), ..self }
     }
 
-    /// Says that the result turns on this open reading.
+    /// Says that the result turns on this open reading. Its maker lists the plausible results; a refusal passes too.
     pub(crate) fn turning_on(self, reading: &str) -> Self {
         let found = self.suite.format().readings.iter().find(|known| known.id == reading);
         let reading = found.unwrap_or_else(|| panic!("{} names the unknown reading {reading}", self.id));
-        Self { reading: Some(reading), clause: reading.clause, ..self }
+        Self { reading: Some(reading), leeway: Leeway::ListedOrRefused, clause: reading.clause, ..self }
+    }
+
+    /// Says that the file conforms and must be read, however its open reading is taken.
+    pub(crate) fn never_refused(self) -> Self {
+        assert!(self.reading.is_some() && self.demand == Demand::Read, "{} is no result on an open reading", self.id);
+        Self { leeway: Leeway::Listed, ..self }
+    }
+
+    /// Says that its file is as large as real work, and so is slow to make and to judge.
+    pub(crate) fn large(self) -> Self {
+        Self { is_large: true, ..self }
+    }
+
+    /// Whether its file is as large as real work. Such a purpose is never combined with others.
+    pub fn is_large(&self) -> bool {
+        self.is_large
+    }
+
+    /// Whether a refusal is among the plausible ways of taking its open reading.
+    pub fn may_be_refused(&self) -> bool {
+        self.leeway == Leeway::ListedOrRefused
     }
 
     pub(crate) fn recipe<T: Any>(&self) -> &T {
@@ -132,18 +158,19 @@ impl Purpose {
     /// The design of a reader's case for `seed`, as a brief would give it.
     #[doc(hidden)]
     pub fn design(&self, seed: u64) -> serde_json::Value {
-        (self.made(seed, &self.id).design)()
+        (self.made(seed, &self.id, self.level).design)()
     }
 
-    /// Its file, with the values of the stream called `name`.
-    pub(crate) fn made(&self, seed: u64, name: &str) -> Made {
-        let made = (self.suite.make)(&[self], false, &mut Random::new(seed, name));
+    /// Its file, with the values of the stream called `name`, for a product that claims `level`.
+    pub(crate) fn made(&self, seed: u64, name: &str, level: &'static str) -> Made {
+        let made = (self.suite.make)(&[self], Scope { tiny: false, level }, &mut Random::new(seed, name));
         made.unwrap_or_else(|| panic!("{} has no place for its fault with seed {seed}", self.id))
     }
 
-    /// Whether it can be [combined](Self::combined) with others: a deciding case with a result to get right.
+    /// Whether it can be [combined](Self::combined) with others: a small file with one result to get right.
     pub fn is_combinable(&self) -> bool {
-        self.task == Task::Read && self.demand == Demand::Read && self.reading.is_none() && self.rule.is_none()
+        let is_plain = self.reading.is_none() && self.rule.is_none() && !self.is_large;
+        self.task == Task::Read && self.demand == Demand::Read && is_plain
     }
 
     /// One file, as small as they allow, that shows this purpose and all of `others` at once.
@@ -157,7 +184,9 @@ impl Purpose {
         }
         // This one's change comes last, so that nothing covers a fault up.
         let all: Vec<&Self> = others.iter().copied().chain([self]).collect();
-        let mut case = self.describe((self.suite.make)(&all, true, &mut Random::new(seed, "combined"))?);
+        let level = all.iter().map(|purpose| purpose.level).max_by_key(|level| self.suite.rank(level))?;
+        let mut case =
+            self.describe((self.suite.make)(&all, Scope { tiny: true, level }, &mut Random::new(seed, "combined"))?);
         // The others may have moved the fault out of what is asked for.
         if case.demand == Demand::Refuse && !others.is_empty() {
             case.demand = Demand::Survive;
@@ -173,8 +202,9 @@ impl Purpose {
             conforming: self.rule.is_none_or(|rule| rule.severity != Severity::Error),
             rule: self.rule.map(|rule| rule.id.to_owned()),
             reading: self.reading.map(|reading| reading.id.to_owned()),
+            leeway: self.leeway,
             request,
-            expected: if self.demand == Demand::Read { expected } else { Vec::new() },
+            expected: if self.demand == Demand::Read { Expectation::all_thorough(expected) } else { Vec::new() },
             task: self.task,
             ..Case::new(&self.id, self.area, self.level, &file_name, bytes)
         }

@@ -58,9 +58,54 @@ pub(crate) struct Made {
     pub design: Box<dyn FnOnce() -> serde_json::Value>,
 }
 
-/// Makes one file that shows all of some purposes of one area; `tiny` keeps it as small as they allow.
+/// What a file is made for, besides its purposes.
+#[derive(Clone, Copy)]
+pub(crate) struct Scope {
+    /// Whether it is to be as small as they allow.
+    pub tiny: bool,
+    /// The level that the product claims, which is at least theirs. All that this level judges is judged in every
+    /// case, so the request and the expectation may depend on it. The file does not.
+    pub level: &'static str,
+}
+
+/// Something that a file or a brief can say, or a right answer hold, on which no verdict can depend.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Unjudged {
+    /// Its names in `list coverage`, where a `*` stands for any text.
+    pub items: &'static [&'static str],
+    /// Why it cannot be judged.
+    pub reason: &'static str,
+}
+
+impl Unjudged {
+    /// The one of its `items` that matches `name`, if any.
+    pub fn matching(&self, name: &str) -> Option<&'static str> {
+        self.items.iter().copied().find(|pattern| matches_with_stars(pattern, name))
+    }
+}
+
+fn matches_with_stars(pattern: &str, name: &str) -> bool {
+    let Some((start, rest)) = pattern.split_once('*') else { return pattern == name };
+    let Some(name) = name.strip_prefix(start) else { return false };
+    (0..=name.len()).filter_map(|skipped| name.get(skipped..)).any(|end| matches_with_stars(rest, end))
+}
+
+/// How large something gets in the cases.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Size {
+    /// What is counted or measured.
+    pub what: &'static str,
+    /// The amount that a product must cope with.
+    pub amount: u64,
+    /// The id of a case that reaches it.
+    pub case: &'static str,
+}
+
+/// Makes one file that shows all of some purposes of one area.
 /// Only the last may break a rule or turn on a reading. `None` if they do not go together.
-type Maker = fn(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made>;
+type Maker = fn(purposes: &[&Purpose], scope: Scope, random: &mut Random) -> Option<Made>;
 
 /// The tests for one format.
 #[non_exhaustive]
@@ -77,6 +122,10 @@ pub struct Suite {
     pub tolerances: &'static [Tolerance],
     /// Whether some results depend on the width of the tool.
     pub offsets_tool: bool,
+    /// What is not judged, and why.
+    pub unjudged: &'static [Unjudged],
+    /// The sizes of real work that its cases reach.
+    pub sizes: &'static [Size],
     pub(crate) list: fn(&'static Suite) -> Vec<Purpose>,
     pub(crate) make: Maker,
     pub(crate) authoring: &'static Authoring,

@@ -15,6 +15,7 @@ use super::run_options::{self, RunOptions};
 use super::status::Status;
 use crate::adapter::definition::Adapter;
 use crate::files;
+use crate::lab::earlier_suite::Shelf;
 use crate::lab::inventory::Contents;
 use crate::lab::issuer::Issuer;
 use crate::lab::kept_mode::KeptMode;
@@ -72,7 +73,11 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     }
 
     let _key_mode = issuer.key_file.as_deref().and_then(KeptMode::of);
-    let named = named_secrets(arguments, earlier.as_ref());
+    let outdated =
+        earlier.as_ref().map(|part| part.record.suite.version).filter(|&it| it < adapter.claim.suite.version);
+    let shelf = outdated.map(|version| Shelf::beside(&out.path, version)).transpose()?;
+    let mut named = named_secrets(arguments, earlier.as_ref());
+    named.extend(shelf.as_ref().map(|shelf| shelf.0.clone()));
     let tested = arguments.run.start(&adapter, [secrets(arguments, &adapter, &issuer), named.clone()].concat())?;
     let mut record = record::begin(&adapter, &tested, seed, &of_suite)?;
     record.issue = Some(issuer.draft.clone());
@@ -91,7 +96,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let ended_before = earlier.as_ref().and_then(Part::ended).filter(|_| pending.is_empty());
 
     let tried = trial_run::run(&tested, &mut pending).context("there is no certificate")?;
-    if earlier.is_none() {
+    if let Some(shelf) = &shelf {
+        shelf.take_all_of(&out.path)?;
+    } else if earlier.is_none() {
         out.clear()?;
     }
     let folder = RunFolder::begin(&out.path, &record, &done, issuer.key.clone())?;
@@ -154,10 +161,18 @@ fn take_over(
     cases: &[&Case],
     tested: &SandboxedProduct,
 ) -> anyhow::Result<Vec<Stored>> {
-    if let Some(what) =
-        joining::mismatch(&part.record, record).or((part.record.shard != record.shard).then_some("shard"))
-    {
+    let (mut begun, is_outdated) = (part.record.clone(), part.record.suite.version < record.suite.version);
+    if is_outdated {
+        begun.suite = record.suite.clone();
+        begun.suite.seed = part.record.suite.seed;
+        begun.extra_cases.clone_from(&record.extra_cases);
+    }
+    if let Some(what) = joining::mismatch(&begun, record).or((begun.shard != record.shard).then_some("shard")) {
         bail!("cannot resume: the {what} is not that of the interrupted run");
+    }
+    if is_outdated {
+        joining::begin_again(record, &begun);
+        return Ok(Vec::new());
     }
     // The harness may do better this time, and the case on a writer's files as a set comes last.
     let is_kept =

@@ -102,7 +102,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         }
     }
     for (format, coverage) in &coverage {
-        print_coverage(format, coverage, arguments.json);
+        print_coverage(format, coverage, None, arguments.json);
     }
     Ok(status)
 }

@@ -35,8 +35,11 @@ fn print_rule(rule: &Rule) {
 }
 
 fn print_reading(reading: &Reading) {
-    let weight =
-        if reading.state == State::Open { "\nIts cases are run and recorded, and decide nothing." } else { "" };
+    let weight = if reading.state == State::Open {
+        "\nIn its cases each plausible reading passes and is recorded, and any other fails."
+    } else {
+        ""
+    };
     say!("{} ({}; {})\n\n{}{weight}", reading.id, reading.state, reading.clause, reading.text);
 }
 

@@ -8,6 +8,7 @@ use super::coverage::print_coverage;
 use super::options::{self, ClaimOptions};
 use super::reference;
 use super::status::Status;
+use crate::judged::measure::JudgedCoverage;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Subject {
@@ -21,7 +22,7 @@ enum Subject {
     Readings,
     /// The requirements that have no rule, and why.
     Untestable,
-    /// How much of the standard the generated files exercise.
+    /// How much of the standard the generated files exercise, and how much of that is judged.
     Coverage,
     /// Bounds on what a file or a product may make cutcert do.
     Limits,
@@ -125,8 +126,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
             let mut complete = true;
             for suite in suites {
                 let coverage = Coverage::of_suite(suite, arguments.seed)?;
-                complete &= coverage.missing().next().is_none();
-                print_coverage(suite.id, &coverage, json);
+                let judged = JudgedCoverage::of(suite, arguments.seed)?;
+                complete &= coverage.missing().next().is_none() && judged.is_complete();
+                print_coverage(suite.id, &coverage, Some(&judged), json);
             }
             return Ok(Status::of(complete));
         }

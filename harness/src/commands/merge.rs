@@ -18,7 +18,7 @@ use crate::lab::lock::Lock;
 use crate::lab::out_folder::OutFolder;
 use crate::lab::part::Part;
 use crate::lab::run_folder::{CASES, RunFolder, Stored};
-use crate::lab::{joining, record};
+use crate::lab::{earlier_suite, joining, record};
 use crate::running::extra_cases;
 
 pub fn merge(folders: &[PathBuf], issue: &IssueOptions, limits: &LimitOptions) -> anyhow::Result<Status> {
@@ -31,18 +31,25 @@ pub fn merge(folders: &[PathBuf], issue: &IssueOptions, limits: &LimitOptions) -
     let newest = &parts.iter().find(|part| part.record.setup.is_some()).unwrap_or(&parts[0]).record;
 
     let claim = record::claim_of(&newest.claim)?;
-    let other_version = "the shards were run with another version of the suite";
-    let of_suite = record::regenerate(&claim, &newest.suite)?.context(other_version)?;
-    let suite = SuiteRecord::new(&claim, newest.suite.seed, &of_suite);
-    ensure!(suite.digest == newest.suite.digest, other_version);
+    let limits = limits.applied_to(record::limits_of(newest));
+    let generated = record::regenerate(&claim, &newest.suite)?;
+    let are_taken_on_trust = generated.is_none();
+    let (of_suite, suite) = match generated {
+        Some(cases) => {
+            let suite = SuiteRecord::new(&claim, newest.suite.seed, &cases);
+            ensure!(suite.digest == newest.suite.digest, "the shards' cases are not those that their seed gives");
+            (cases, suite)
+        }
+        None => earlier_suite::stored_cases(&parts, &claim, newest)?,
+    };
     let stored: Vec<PathBuf> = folders.iter().map(|path| path.join(CASES)).filter(|path| path.exists()).collect();
     let extras = extra_cases::load(&stored, &claim)?;
     let hashed = record::hashed_cases(&extras);
     ensure!(hashed == newest.extra_cases, "the lab's own cases in the shards are not those that their records list");
     let cases: Vec<&Case> = of_suite.iter().chain(&extras).collect();
-    let limits = limits.applied_to(record::limits_of(newest));
     let mut record = joined(newest, &parts, &claim, suite, &issuer)?;
     record.limits = record::unusual_limits(&limits);
+    record.cases_taken_on_trust = are_taken_on_trust;
     record::require_provable(&record.conditions, &cases)?;
 
     let by_id: HashMap<&str, &Case> = cases.iter().map(|&case| (&*case.id, case)).collect();
@@ -71,6 +78,15 @@ fn require_one_whole_run(folders: &[PathBuf], parts: &[Part]) -> anyhow::Result<
     for (index, (path, part)) in folders.iter().zip(parts).enumerate() {
         ensure!(part.record.finished.is_some(), "{} is not a finished run of `certify`", path.display());
         for (other_path, other) in folders.iter().zip(parts).take(index) {
+            let versions = [other, part].map(|part| part.record.suite.version);
+            ensure!(
+                versions[0] == versions[1],
+                "{} and {} are of the versions {} and {} of the suite; `certify --resume` runs the earlier one again",
+                other_path.display(),
+                path.display(),
+                versions[0],
+                versions[1]
+            );
             if let Some(what) = joining::mismatch(&other.record, &part.record) {
                 bail!("the {what} of {} is not that of {}", path.display(), other_path.display());
             }

@@ -35,6 +35,9 @@ pub fn page(suite: &'static Suite) -> String {
         .readings
         .iter()
         .map(|reading| [code(reading.id), reading.state.to_string(), reading.clause.into(), reading.text.into()]);
+    let unjudged = suite.unjudged.iter().map(|unjudged| {
+        [unjudged.items.iter().copied().map(code).collect::<Vec<_>>().join(", "), unjudged.reason.into()]
+    });
     let untestable = format
         .untestable
         .iter()
@@ -45,7 +48,11 @@ pub fn page(suite: &'static Suite) -> String {
             format.standard, format.version, format.id, suite.version
         ),
         format!("`cutcert list cases {}` lists the cases.\n", format.id),
-        table("Areas", ["Area", "What it covers", "Cases to read", "To refuse", "To survive", "Open"], areas),
+        table(
+            "Areas",
+            ["Area", "What it covers", "Cases to read", "To refuse", "To survive", "On open readings"],
+            areas,
+        ),
         table(
             "Levels",
             ["Level", "What it covers"],
@@ -56,6 +63,12 @@ pub fn page(suite: &'static Suite) -> String {
             ["Millimetres", "Applies"],
             suite.tolerances.iter().map(|tolerance| [tolerance.mm.to_string(), tolerance.text.into()]),
         ),
+        table(
+            "Sizes",
+            ["What", "A product must cope with", "Case"],
+            suite.sizes.iter().map(|size| [size.what.into(), size.amount.to_string(), code(size.case)]),
+        ),
+        table("What is not judged", ["In `cutcert list coverage`", "Why"], unjudged),
         table("Rules", ["Rule", "Severity", "A reader must", "Clause", "Requirement"], rules),
         table("Readings", ["Reading", "State", "Clause", "How it is read"], readings),
         table("Requirements without a rule", ["Requirement", "Clause", "Why"], untestable),

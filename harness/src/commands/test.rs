@@ -73,14 +73,17 @@ fn chosen(arguments: &Arguments, adapter: &Adapter) -> anyhow::Result<Vec<Planne
 pub fn run(mut arguments: Arguments) -> anyhow::Result<Status> {
     arguments.flags.include_ignored = true;
     arguments.flags.test_threads = arguments.flags.test_threads.or(arguments.run.jobs);
-    let (adapter, flags, seed) = (arguments.run.adapter()?, &arguments.flags, arguments.seed);
+    let adapter = arguments.run.adapter()?;
     let planned = chosen(&arguments, &adapter)?;
+    // It has chosen the cases on open readings, which the test runner does not take for ignored ones.
+    arguments.flags.ignored = false;
+    let (flags, seed) = (&arguments.flags, arguments.seed);
     if flags.list {
-        let listed = |case: &Planned| Trial::test(case.id(), || Ok(())).with_ignored_flag(case.is_on_an_open_reading());
+        let listed = |case: &Planned| Trial::test(case.id(), || Ok(())).with_ignored_flag(!case.decides());
         let _ = with_patient_stdout(|| flags.run(planned.iter().map(listed).collect()));
         return Ok(Status::Pass);
     }
-    let cases: Vec<Case> = planned.into_par_iter().map(|case| case.into_case(seed)).collect();
+    let cases: Vec<Case> = planned.into_par_iter().map(|case| case.into_case(&adapter.claim, seed)).collect();
     let ids: Vec<String> = cases.iter().map(|case| case.id.clone()).collect();
     run_options::vet(&adapter, &cases.iter().collect::<Vec<_>>())?;
     let out =
@@ -113,6 +116,9 @@ pub fn run(mut arguments: Arguments) -> anyhow::Result<Status> {
     record.results.sort_by_cached_key(|result| ids.iter().position(|id| *id == result.id));
     record.finished = Some(record::now());
     let mut last_words = terminal::summary(&record.results);
+    if let Some(absent) = terminal::absent_parts(&record.results) {
+        last_words += &format!("\n\n{absent}");
+    }
     if let Some(folder) = &keeper.folder {
         folder.finish(&record)?;
         last_words += &format!("\n\nreport: {}", folder.path.join(run_folder::REPORT).display());

@@ -75,6 +75,18 @@ pub fn include(record: &mut RunRecord, part: &RunRecord) {
     add_missing(&mut setup.changed_files, &earlier.changed_files);
 }
 
+/// Takes in what still holds of `earlier` when none of its results is kept: the particulars, and who knew the seed.
+pub fn begin_again(record: &mut RunRecord, earlier: &RunRecord) {
+    let mut joined = record.clone();
+    include(&mut joined, earlier);
+    record.issue = joined.issue;
+    if let Some((setup, joined)) = record.setup.as_mut().zip(joined.setup) {
+        setup.seed_was_chosen = joined.seed_was_chosen || !earlier.witnessed;
+        setup.seed_was_within_reach = joined.seed_was_within_reach;
+        setup.resumptions = 0;
+    }
+}
+
 /// What the lab stated for a part of the run holds until it states something else.
 fn fill_gaps(issue: &mut Issue, earlier: &Issue) {
     for (value, stated_before) in [

@@ -2,6 +2,7 @@
 
 mod authentication;
 pub mod dispute;
+pub mod earlier_suite;
 pub mod evidence;
 pub mod inventory;
 pub mod issuer;

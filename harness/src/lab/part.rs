@@ -19,7 +19,7 @@ use crate::files;
 use crate::running::attempt::Attempt;
 
 pub struct Part {
-    path: PathBuf,
+    pub path: PathBuf,
     /// Without its results. It says `witnessed` only if it is authenticated with the key.
     pub record: RunRecord,
     pub stored: Vec<Stored>,

@@ -20,7 +20,7 @@ pub fn now() -> String {
 
 /// The cases that test a claim.
 pub fn cases_of(claim: &Claim, seed: u64) -> Vec<Case> {
-    claim.purposes().collect::<Vec<_>>().par_iter().map(|purpose| purpose.case(seed)).collect()
+    claim.purposes().collect::<Vec<_>>().par_iter().map(|purpose| claim.case(purpose, seed)).collect()
 }
 
 /// Refuses a claim that the output cannot prove.

@@ -214,15 +214,19 @@ impl Opened {
         for ((case, again), recorded) in cases.iter().zip(&results).zip(&record.results) {
             let of_set = (case.task == Task::WriteAll)
                 .then(|| judge(case, &conditions, &Response::of_set(case, &results), limits));
-            let CaseResult { id, verdict, reading, reading_taken, .. } = of_set.as_ref().unwrap_or(again);
+            let again = of_set.as_ref().unwrap_or(again);
+            let verdict = &again.verdict;
             genuine_only_if!(
                 *verdict == recorded.verdict,
                 "{} is recorded as {}, but its stored output gives {verdict}",
                 recorded.id,
                 recorded.verdict
             );
-            let is_same = (id, reading, reading_taken) == (&recorded.id, &recorded.reading, &recorded.reading_taken);
-            genuine_only_if!(is_same, "the record of {} is not what its evidence gives", recorded.id);
+            genuine_only_if!(
+                count_alike(again, recorded),
+                "the record of {} is not what its evidence gives",
+                recorded.id
+            );
         }
         Ok(cases)
     }
@@ -272,6 +276,12 @@ impl Opened {
         genuine_only_if!(are_true, "its tolerances are not those of its cases");
         Ok(true)
     }
+}
+
+/// Whether two results with one verdict make the same difference to a certificate.
+fn count_alike(a: &CaseResult, b: &CaseResult) -> bool {
+    (&a.id, a.task, a.demand, a.leeway) == (&b.id, b.task, b.demand, b.leeway)
+        && (&a.reading, &a.reading_taken, &a.comparison.absent) == (&b.reading, &b.reading_taken, &b.comparison.absent)
 }
 
 #[derive(PartialEq)]

@@ -13,10 +13,10 @@ pub struct TestFlags {
     /// Leave out the cases whose id holds this; may be repeated.
     #[arg(long, value_name = "FILTER")]
     skip: Vec<String>,
-    /// Only the cases on open readings, which decide nothing.
+    /// Only the cases that decide nothing; for `cutcert test`, those on open readings.
     #[arg(long)]
     pub ignored: bool,
-    /// Run the cases on open readings too. `cutcert test` always does.
+    /// Run the cases that decide nothing too. `cutcert test` always does.
     #[arg(long)]
     pub include_ignored: bool,
     /// List the cases and run none.

@@ -34,9 +34,16 @@ impl Planned {
         }
     }
 
-    pub fn into_case(self, seed: u64) -> Case {
+    pub fn decides(&self) -> bool {
         match self {
-            Self::Later(purpose) => purpose.case(seed),
+            Self::Later(_) => true,
+            Self::Ready(case) => case.decides(),
+        }
+    }
+
+    pub fn into_case(self, claim: &Claim, seed: u64) -> Case {
+        match self {
+            Self::Later(purpose) => claim.case(purpose, seed),
             Self::Ready(case) => *case,
         }
     }
@@ -65,13 +72,13 @@ pub struct Session {
 }
 
 impl Session {
-    /// A case on an open reading decides nothing, so its trial is marked as ignored.
+    /// The trial of a case that decides nothing is marked as ignored.
     pub fn into_trials(self, cases: Vec<Planned>) -> Vec<Trial> {
         let session = Arc::new(self);
         let trial = |planned: Planned| {
-            let (session, id, is_open) =
-                (Arc::clone(&session), planned.id().to_owned(), planned.is_on_an_open_reading());
-            Trial::ignorable_test(id, move || session.test(&planned.into_case(session.seed))).with_ignored_flag(is_open)
+            let (session, id, decides) = (Arc::clone(&session), planned.id().to_owned(), planned.decides());
+            let test = move || session.test(&planned.into_case(&session.claim, session.seed));
+            Trial::ignorable_test(id, test).with_ignored_flag(!decides)
         };
         cases.into_iter().map(trial).collect()
     }

@@ -37,6 +37,7 @@ pub enum Answer {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct CaseKey {
     id: &'static str,
+    level: &'static str,
     seed: u64,
 }
 
@@ -59,14 +60,14 @@ impl Bench {
 
     /// What the reader makes of the purpose's case, unjudged.
     pub fn answer(&self, purpose: &'static Purpose, seed: u64, setup: Setup) -> Answer {
-        self.read(&self.case(purpose, seed), setup).0
+        self.read(&self.case(purpose, seed, setup.level), setup).0
     }
 
     /// Why the purpose's case costs the certificate, if it does.
     pub fn failure(&self, purpose: &'static Purpose, seed: u64, setup: Setup) -> Option<String> {
-        let case = self.case(purpose, seed);
+        let case = self.case(purpose, seed, setup.level);
         let (answer, output) = self.read(&case, setup);
-        let key = (CaseKey { id: &purpose.id, seed }, answer.clone());
+        let key = (CaseKey { id: &purpose.id, level: setup.level, seed }, answer.clone());
         self.failures.get(key, || self.judge(&case, &answer, output.as_deref()))
     }
 
@@ -76,8 +77,8 @@ impl Bench {
         self.judge(case, &answer, output.as_deref())
     }
 
-    fn case(&self, purpose: &'static Purpose, seed: u64) -> Arc<Case> {
-        self.cases.get(CaseKey { id: &purpose.id, seed }, || Arc::new(purpose.case(seed)))
+    fn case(&self, purpose: &'static Purpose, seed: u64, level: &'static str) -> Arc<Case> {
+        self.cases.get(CaseKey { id: &purpose.id, level, seed }, || Arc::new(purpose.case_at(seed, level)))
     }
 
     fn read(&self, case: &Case, setup: Setup) -> (Answer, Option<Vec<u8>>) {

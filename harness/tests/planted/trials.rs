@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cutcert::suites::{Claim, Purpose};
+use cutcert::suites::{Claim, Demand, Purpose};
 use libtest_mimic::{Failed, Trial};
 
 use crate::bench::Bench;
@@ -33,11 +33,17 @@ pub fn asserting(name: &str, test: impl FnOnce() + Send + 'static) -> Trial {
 }
 
 fn check_sound(bench: &Bench, row: Row) -> Result<(), Failed> {
-    check_certified(bench, row, SEEDS)
+    check_certified(bench, row, &seeds_or(SEEDS))
+}
+
+/// `CUTCERT_SEEDS` sets how many seeds a correct reader is tried on.
+fn seeds_or(usual: &[u64]) -> Vec<u64> {
+    let count = std::env::var("CUTCERT_SEEDS").ok().map(|count| count.parse().expect("CUTCERT_SEEDS is a number"));
+    count.map_or(usual.to_vec(), |count: u64| (1..=count).collect())
 }
 
 fn check_variant(bench: &Bench, row: Row) -> Result<(), Failed> {
-    check_certified(bench, row, bench.subject.variant_seeds)?;
+    check_certified(bench, row, &seeds_or(bench.subject.variant_seeds))?;
     match row.case {
         None if row.quirk == PLAIN => Ok(()),
         None => check_planted(bench, row),
@@ -50,7 +56,13 @@ fn check_variant(bench: &Bench, row: Row) -> Result<(), Failed> {
 fn check_certified(bench: &Bench, row: Row, seeds: &[u64]) -> Result<(), Failed> {
     let mut failures = Vec::new();
     for purpose in claimed(bench, row)? {
-        for &seed in seeds {
+        // A large case is slow, and a broken file has no result for other values to change.
+        let most = match purpose.demand == Demand::Read {
+            _ if purpose.is_large() => 1,
+            true => seeds.len(),
+            false => SEEDS.len(),
+        };
+        for &seed in seeds.iter().take(most) {
             failures.extend(bench.failure(purpose, seed, setup(row)).map(|why| format!("seed {seed}: {why}")));
         }
     }

@@ -6,6 +6,7 @@ use cutcert_formats::Observation;
 use cutcert_geometry::{FlattenError, Transform};
 use cutcert_suites::{Drawing, Expectation};
 
+use super::precision::Strictness;
 use super::{drawing, measured, seams, surface, values};
 use crate::conditions::Conditions;
 use crate::difference::Comparison;
@@ -16,23 +17,41 @@ pub fn compare(
     observation: &Observation,
     conditions: &Conditions,
 ) -> Result<Comparison, FlattenError> {
+    compare_and_explain(expectation, observation, conditions, true)
+}
+
+/// Whether a result in the file's own coordinates is as wanted. It is quicker than [`compare`] where it is not.
+pub fn meets(expectation: &Expectation, observation: &Observation) -> bool {
+    compare_and_explain(expectation, observation, &Conditions::default(), false)
+        .is_ok_and(|comparison| comparison.differences.is_empty())
+}
+
+pub(crate) fn compare_and_explain(
+    expectation: &Expectation,
+    observation: &Observation,
+    conditions: &Conditions,
+    explains: bool,
+) -> Result<Comparison, FlattenError> {
     let tolerance = expectation.tolerance_mm.max(conditions.loosened_to_mm.unwrap_or(0.0));
+    let strictness = Strictness { tolerance, is_thorough: expectation.thorough, explains };
     let mut comparison = Comparison::default();
     let mut placement = Transform::IDENTITY;
     match expectation.drawing.as_ref().map(|wanted| with_shared_tools(wanted, conditions)) {
         Some(wanted) if observation.measured => {
             measured::compare(&wanted, observation, conditions, tolerance, &mut comparison)?
         }
-        Some(wanted) => placement = drawing::compare(&wanted, observation, conditions, tolerance, &mut comparison)?,
+        Some(wanted) => placement = drawing::compare(&wanted, observation, conditions, strictness, &mut comparison)?,
         None => {}
     }
     if let Some(wanted) = &expectation.surface {
-        surface::compare(wanted, observation, conditions, tolerance, &mut comparison)?;
+        surface::compare(wanted, observation, conditions, strictness, &mut comparison)?;
     }
     if !expectation.seams.is_empty() {
         comparison.differences.extend(seams::compare(&expectation.seams, observation, placement, tolerance)?);
     }
-    comparison.differences.extend(expectation.values.iter().filter_map(|wanted| values::compare(wanted, observation)));
+    for wanted in &expectation.values {
+        values::compare(wanted, observation, &mut comparison);
+    }
     Ok(comparison)
 }
 

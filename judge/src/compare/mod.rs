@@ -6,6 +6,7 @@ mod clip;
 mod drawing;
 pub(crate) mod expectation;
 mod free_shapes;
+mod lettering;
 mod measured;
 mod mesh_picture;
 mod picture;

@@ -87,7 +87,13 @@ fn add_feature(layer: &mut Layer, feature: &Feature, tool_width: f64, accuracy: 
             layer.features.push(vec![vec![vec![*tip]]]);
             layer.zones.push(Quad::swept(*from, *to, *tip - from.lerp(*to, 0.5)));
         }
-        Feature::FreeNotch { zone, .. } | Feature::Text { frame: zone, .. } => layer.zones.push(*zone),
+        Feature::Corridor { from, to, zones } => {
+            layer.features.push(vec![vec![vec![*from], vec![*to]]]);
+            layer.zones.extend(zones);
+        }
+        Feature::FreeNotch { zone, .. } | Feature::Sign { zone } | Feature::Text { frame: zone, .. } => {
+            layer.zones.push(*zone)
+        }
         Feature::Label { .. } => {}
         _ => unreachable!("a variant from a later release"),
     }

@@ -2,16 +2,21 @@
 
 use cutcert_formats::Observation;
 use cutcert_formats::text::decimal;
-use cutcert_geometry::{FlattenError, Mesh, Point3, SurfaceGap, Transform3, surface_gap};
+use cutcert_geometry::{
+    FlattenError, Mesh, Point3, SurfaceGap, Transform3, first_leak, first_turned_face, surface_gap,
+};
 use cutcert_suites::{Placement, Surface};
 
-use super::precision::{ACCURACY, millimetres};
+use super::precision::{ACCURACY, Strictness, millimetres};
 use super::{causes, mesh_picture};
 use crate::conditions::{Conditions, Units};
 use crate::difference::{Comparison, Difference};
 
 /// As for curves, ten kilometres.
 const MAX_COORDINATE: f64 = 1e7;
+
+/// Vertices within this share of the tolerance of each other count as one.
+const WELD: f64 = 0.2;
 
 /// The centre of the box around the triangles, and the length of its diagonal.
 fn extent(mesh: &Mesh) -> (Point3, f64) {
@@ -27,7 +32,7 @@ pub(super) fn compare(
     surface: &Surface,
     observation: &Observation,
     conditions: &Conditions,
-    tolerance: f64,
+    Strictness { tolerance, is_thorough, explains }: Strictness,
     comparison: &mut Comparison,
 ) -> Result<(), FlattenError> {
     let (wanted, mut got) = (&surface.mesh, observation.merged_mesh());
@@ -48,7 +53,8 @@ pub(super) fn compare(
     let mut difference = if got.triangles.is_empty() && !wanted.triangles.is_empty() {
         Difference::new("no surface", "there is no triangle at all")
     } else if worst.distance <= tolerance {
-        let Some(difference) = compare_measures(surface, &got, tolerance) else { return Ok(()) };
+        let closely = || is_thorough.then(|| compare_faces(surface, &got, tolerance)).flatten();
+        let Some(difference) = compare_measures(surface, &got, tolerance).or_else(closely) else { return Ok(()) };
         difference
     } else if missing.distance >= extra.distance {
         Difference::new("surface", format!("the surface misses the wanted point {} by {amount}", worst.at))
@@ -56,10 +62,12 @@ pub(super) fn compare(
         Difference::new("surface", format!("the surface at {} is off by {amount}", worst.at))
     };
     let spot = worst.nearest.filter(|_| worst.distance > tolerance).map(|nearest| [worst.at, nearest]);
-    if spot.is_some() {
-        difference.likely_cause = likely_cause(wanted, &got, may_shift, tolerance);
+    if explains {
+        if spot.is_some() {
+            difference.likely_cause = likely_cause(wanted, &got, may_shift, tolerance);
+        }
+        difference.pictures = mesh_picture::of_meshes(wanted, &got, spot, tolerance);
     }
-    difference.pictures = mesh_picture::of_meshes(wanted, &got, spot, tolerance);
     comparison.differences.push(difference);
     Ok(())
 }
@@ -97,6 +105,18 @@ fn compare_measures(surface: &Surface, got: &Mesh, tolerance: f64) -> Option<Dif
     let all_flipped = (got.volume() + wanted.volume()).abs() <= area * tolerance;
     difference.likely_cause = Some(format!("{} triangles face inwards", if all_flipped { "all" } else { "some" }));
     Some(difference)
+}
+
+/// What is too small to show in the area or the volume.
+fn compare_faces(surface: &Surface, got: &Mesh, tolerance: f64) -> Option<Difference> {
+    if !surface.oriented {
+        return None;
+    } else if let Some(at) = first_turned_face(&surface.mesh, got, tolerance) {
+        return Some(Difference::new("orientation", format!("the surface at {at} faces the wrong way")));
+    }
+    let at = surface.is_exact.then(|| first_leak(got, tolerance * WELD)).flatten()?;
+    let message = format!("the surface is not closed at {at}: a triangle there is missing, repeated or turned over");
+    surface.mesh.is_closed().then(|| Difference::new("open surface", message))
 }
 
 fn likely_cause(wanted: &Mesh, got: &Mesh, may_shift: bool, tolerance: f64) -> Option<String> {

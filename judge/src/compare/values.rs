@@ -1,17 +1,21 @@
 //! Named values against what was wanted.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use cutcert_formats::Observation;
-use cutcert_formats::text::quote;
+use cutcert_formats::text::{decimal, quote};
 use cutcert_suites::Matching;
-use serde_json::{Value, json};
+use cutcert_suites::patterns::Pattern;
+use serde_json::{Number, Value, json};
 
-use crate::difference::{Difference, ValuePair};
+use crate::difference::{Comparison, Difference, ValuePair};
 
-/// A thousandth, plus what single precision loses.
-fn is_close(wanted: f64, got: f64) -> bool {
-    (wanted - got).abs() <= 1e-3 + 2e-7 * wanted.abs()
+const SLACK: f64 = 1e-3;
+
+/// A thousandth, plus what single precision loses, unless a count or an id is wanted.
+fn is_close(wanted: &Number, got: &Number) -> bool {
+    let share = if wanted.is_f64() { 2e-7 } else { 0.0 };
+    wanted.as_f64().zip(got.as_f64()).is_some_and(|(wanted, got)| (wanted - got).abs() <= SLACK + share * wanted.abs())
 }
 
 fn is_nothing(value: &Value) -> bool {
@@ -20,36 +24,50 @@ fn is_nothing(value: &Value) -> bool {
         || value.as_object().is_some_and(serde_json::Map::is_empty)
 }
 
+fn matches(wanted: &Value, got: &Value) -> bool {
+    match (Pattern::of(wanted), wanted, got) {
+        (Some(Pattern::AnyOf(choices)), ..) => choices.iter().any(|choice| matches(choice, got)),
+        (Some(Pattern::Between(low, high)), ..) => {
+            got.as_f64().is_some_and(|got| (low - SLACK..=high + SLACK).contains(&got))
+        }
+        (None, Value::Number(a), Value::Number(b)) => is_close(a, b),
+        (None, Value::Array(a), Value::Array(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| matches(a, b)),
+        (None, Value::Object(a), Value::Object(b)) => {
+            a.iter().all(|(key, wanted)| matches(wanted, &got[key]))
+                && b.iter().all(|(key, got)| got.is_null() || a.contains_key(key))
+        }
+        (None, Value::Array(a), Value::Null) => a.is_empty(),
+        (None, ..) => wanted == got,
+    }
+}
+
 /// The way to the first place where the values differ, with what each has there.
 fn first_difference<'a>(wanted: &'a Value, got: &'a Value) -> Option<(String, &'a Value, &'a Value)> {
     let within = |step: String, wanted, got| {
         first_difference(wanted, got).map(|(rest, wanted, got)| (step + &rest, wanted, got))
     };
     match (wanted, got) {
-        (Value::Number(a), Value::Number(b)) if a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| is_close(a, b)) => None,
+        _ if matches(wanted, got) => None,
         (Value::Array(a), Value::Array(b)) if a.len() == b.len() => {
             a.iter().zip(b).enumerate().find_map(|(i, (a, b))| within(format!("[{i}]"), a, b))
         }
-        (Value::Object(a), Value::Object(b)) => a
+        (Value::Object(a), Value::Object(b)) if Pattern::of(wanted).is_none() => a
             .keys()
             .chain(b.keys())
             .collect::<BTreeSet<_>>()
             .into_iter()
             .find_map(|key| within(format!(".{key}"), &wanted[key], &got[key])),
-        (Value::Array(a), Value::Null) if a.is_empty() => None,
-        _ => (wanted != got).then(|| (String::new(), wanted, got)),
+        _ => Some((String::new(), wanted, got)),
     }
 }
 
 /// `got` with its items in the order of those of `wanted` that they match, and the rest after them.
 fn reordered(wanted: &Value, got: &Value) -> Value {
     let (Value::Array(wanted), Value::Array(got)) = (wanted, got) else { return got.clone() };
-    let mut left: Vec<&Value> = got.iter().collect();
+    let mut left: VecDeque<&Value> = got.iter().collect();
     let matched: Vec<Option<&Value>> = wanted
         .iter()
-        .map(|item| {
-            left.iter().position(|candidate| first_difference(item, candidate).is_none()).map(|i| left.remove(i))
-        })
+        .map(|item| left.iter().position(|candidate| matches(item, candidate)).and_then(|i| left.remove(i)))
         .collect();
     let mut left = left.into_iter();
     let in_place: Vec<&Value> = matched.into_iter().filter_map(|item| item.or_else(|| left.next())).collect();
@@ -78,7 +96,7 @@ fn tallied(rows: &Value) -> Value {
 /// `got`, with whatever matches `wanted` spelled as it is there, so that a diff shows the real differences only.
 fn aligned(wanted: &Value, got: &Value) -> Value {
     match (wanted, got) {
-        _ if first_difference(wanted, got).is_none() => wanted.clone(),
+        _ if matches(wanted, got) => wanted.clone(),
         (Value::Array(_), Value::Array(items)) => {
             items.iter().enumerate().map(|(i, item)| aligned(&wanted[i], item)).collect()
         }
@@ -91,6 +109,11 @@ fn aligned(wanted: &Value, got: &Value) -> Value {
 }
 
 fn brief(value: &Value) -> String {
+    match Pattern::of(value) {
+        Some(Pattern::AnyOf(choices)) => return choices.iter().map(brief).collect::<Vec<_>>().join(" or "),
+        Some(Pattern::Between(low, high)) => return format!("between {} and {}", decimal(low, 4), decimal(high, 4)),
+        None => {}
+    }
     match value {
         Value::Null => "absent".to_owned(),
         Value::Array(items) => format!("a list of {}", items.len()),
@@ -98,8 +121,19 @@ fn brief(value: &Value) -> String {
     }
 }
 
-pub(super) fn compare(value: &cutcert_suites::Value, observation: &Observation) -> Option<Difference> {
-    let got = observation.values.get(&value.name).unwrap_or(&Value::Null);
+/// Adds what is wrong or absent to `comparison`.
+pub(super) fn compare(value: &cutcert_suites::Value, observation: &Observation, comparison: &mut Comparison) {
+    match observation.values.get(&value.name) {
+        None if value.may_be_absent => {
+            if difference(value, &Value::Null).is_some() {
+                comparison.absent.insert(format!("the value {}", quote(&value.name)));
+            }
+        }
+        got => comparison.differences.extend(difference(value, got.unwrap_or(&Value::Null))),
+    }
+}
+
+fn difference(value: &cutcert_suites::Value, got: &Value) -> Option<Difference> {
     let (wanted, got) = match value.matching {
         Matching::Tally => (tallied(&value.wanted), tallied(got)),
         Matching::Unordered => (value.wanted.clone(), reordered(&value.wanted, got)),

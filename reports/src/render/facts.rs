@@ -4,7 +4,7 @@ use cutcert_formats::text::{decimal, printable};
 use cutcert_judge::Conditions;
 use cutcert_suites::Placement;
 
-use crate::certificate::{Certificate, Counts};
+use crate::certificate::{Certificate, Counts, Judged};
 use crate::issue::Issue;
 use crate::record::{ClaimRecord, HashedFile, Product, SuiteRecord};
 
@@ -51,6 +51,14 @@ pub(super) fn of_extra_cases(cases: &[HashedFile]) -> Option<Fact> {
 
 pub(super) fn of_counts(counts: &Counts) -> Fact {
     ("Cases", format!("{} passed, {} failed, {} on open readings", counts.passed, counts.failed, counts.open))
+}
+
+pub(super) fn of_judged(counts: &Counts, Judged { result, refusal, survival }: &Judged) -> Vec<Fact> {
+    let idle = if counts.open > 0 { format!(", {} decided nothing", counts.open) } else { String::new() };
+    let judged = format!(
+        "{result} judged a result, {refusal} whether a file was refused, and {survival} only that the product survived"
+    );
+    vec![("Cases", format!("{} passed, {} failed{idle}", counts.passed, counts.failed)), ("Cases", judged)]
 }
 
 pub(super) fn of_seal(certificate: &Certificate) -> impl Iterator<Item = Fact> {

@@ -48,6 +48,10 @@ impl ReportPage<'_> {
         shell_line(words)
     }
 
+    fn has_open_readings(&self) -> bool {
+        self.run.results.iter().any(|result| result.reading.is_some())
+    }
+
     fn reading_text(&self, id: &str) -> &'static str {
         let readings = Format::named(&self.run.claim.format).map_or(&[][..], |format| format.readings);
         readings.iter().find(|reading| reading.id == id).map_or("", |reading| reading.text)

@@ -93,7 +93,12 @@ impl<'a> Method<'a> {
     fn decision_rule(&self) -> String {
         let distances =
             if self.judges_geometry() { " A distance passes up to its tolerance, with no guard band." } else { "" };
-        format!("Pass only if every deciding case passes.{distances} Cases on open readings decide nothing.")
+        let open = if self.suite.is_of_the_first_version() {
+            "Cases on open readings decide nothing."
+        } else {
+            "Where the standard is open, each plausible reading passes, and no other."
+        };
+        format!("Pass only if every deciding case passes.{distances} {open}")
     }
 
     fn dates(&self) -> Option<String> {

@@ -78,6 +78,9 @@ impl Wording {
 /// The table on a certificate's face, as labels and values.
 #[doc(hidden)]
 pub fn certificate_facts(certificate: &Certificate) -> Vec<Fact> {
-    let last = std::iter::once(facts::of_counts(&certificate.counts)).chain(facts::of_seal(certificate));
-    Method::of_certificate(certificate).facts(last)
+    let cases = match &certificate.judged {
+        Some(judged) => facts::of_judged(&certificate.counts, judged),
+        None => vec![facts::of_counts(&certificate.counts)],
+    };
+    Method::of_certificate(certificate).facts(cases.into_iter().chain(facts::of_seal(certificate)))
 }

@@ -12,4 +12,4 @@ pub use failure::{difference, failure};
 pub use finding::finding;
 pub use shell::shell_line;
 #[cfg(feature = "renderings")]
-pub use table::{summary, table};
+pub use table::{absent_parts, summary, table};

@@ -6,6 +6,7 @@ use tabled::builder::Builder;
 use tabled::settings::Style;
 
 use crate::certificate::Counts;
+use crate::reservations::of_absent_parts;
 
 /// A table with a header row.
 pub fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
@@ -30,13 +31,18 @@ pub fn summary(results: &[CaseResult]) -> String {
     }
     let verdicts: Vec<_> = Counts::of(results).verdicts.into_keys().collect();
     let row = |area: &str| {
-        let counts = Counts::of(results.iter().filter(|result| result.area == area));
-        let numbers =
-            verdicts.iter().map(|verdict| counts.verdicts.get(verdict).copied().unwrap_or(0)).chain([counts.open]);
+        let of_area = || results.iter().filter(|result| result.area == area);
+        let (counts, open) = (Counts::of(of_area()), of_area().filter(|result| result.reading.is_some()).count());
+        let numbers = verdicts.iter().map(|verdict| counts.verdicts.get(verdict).copied().unwrap_or(0)).chain([open]);
         std::iter::once(area.to_owned()).chain(numbers.map(|number| number.to_string())).collect()
     };
     let header = std::iter::once("area".to_owned())
         .chain(verdicts.iter().map(ToString::to_string))
-        .chain(["open readings".to_owned()]);
+        .chain(["on open readings".to_owned()]);
     grid(header.collect(), areas.into_iter().map(row))
+}
+
+/// What a certificate would say of the things that the product's outputs lack, if they lack any.
+pub fn absent_parts(results: &[CaseResult]) -> Option<String> {
+    of_absent_parts(results).map(|sentence| printable(&sentence))
 }

@@ -17,13 +17,13 @@ use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Shape, Trait};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Measured, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
 use expect::{CURVED, FLAT, Judged};
 use recipe::{Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "amf",
-    version: 1,
+    version: 2,
     areas: &[Named { id: "parts", text: "The parts that a file asks to have built." }],
     levels: &[
         Named { id: "minimal", text: "Clause 14: one flat volume, plain or zipped, in any unit." },
@@ -35,6 +35,8 @@ pub(crate) static SUITE: Suite = Suite {
         Tolerance { mm: CURVED, measures: Measured::Surfaces, text: "from a surface with curved triangles" },
     ],
     offsets_tool: false,
+    unjudged: &[],
+    sizes: &[],
     list,
     make,
     authoring: &authoring::AUTHORING,
@@ -59,7 +61,7 @@ fn is_doubtful(design: &Design, traits: &[Trait], judged: Judged) -> bool {
     design.objects[0].is_curved() || by_formula && !design.constellations.is_empty() || is_porous && judged.colors
 }
 
-fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
     let edits = || purposes.iter().filter_map(|purpose| purpose.recipe::<Recipe>().edit.as_ref());
     let traits_of = |purpose: &&Purpose| purpose.recipe::<Recipe>().traits.clone();

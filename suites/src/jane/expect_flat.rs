@@ -147,7 +147,7 @@ fn pallet(flat: &Flat, size: &str, stack: &[Placed], tolerance: f64) -> Drawing 
                 .map(|tract| feature(tract, 0.0, tolerance).transformed(placement)),
         );
     }
-    let layers = vec![WantedLayer { action: "outline".to_owned(), optional: false, features }];
+    let layers = vec![WantedLayer { action: "outline".to_owned(), optional: false, is_missed: false, features }];
     Drawing { layers, ignored: vec!["stitch".to_owned()], ..Drawing::default() }
 }
 

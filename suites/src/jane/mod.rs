@@ -19,13 +19,13 @@ use cutcert_generators::jane::{Area, Scene, Trait};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Measured, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
 use recipe::Recipe;
 use tolerances::{BASIC, LOW_FIDELITY, VECTOR};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "jane",
-    version: 1,
+    version: 2,
     areas: &[
         Named { id: "cutting", text: "Cutting, etching and marking the pieces of `2d.xml`." },
         Named { id: "stitching", text: "Placing pieces and sewing the seams of `assembly.xml`." },
@@ -54,6 +54,8 @@ pub(crate) static SUITE: Suite = Suite {
         },
     ],
     offsets_tool: true,
+    unjudged: &[],
+    sizes: &[],
     list,
     make,
     authoring: &authoring::AUTHORING,
@@ -65,7 +67,7 @@ fn list(suite: &'static Suite) -> Vec<Purpose> {
     Area::ALL.into_iter().flat_map(|area| groups.map(|group| group(suite, area))).flatten().collect()
 }
 
-fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let area = Area::ALL.into_iter().find(|area| area.name() == purposes[0].area)?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
     let traits: Vec<Trait> =

@@ -16,17 +16,19 @@ use cutcert_generators::ptx::design::Design;
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Measured, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
 use expect::TOLERANCE;
 use recipe::{AREA, FORMAT, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
     id: FORMAT,
-    version: 1,
+    version: 2,
     areas: &[Named { id: AREA, text: "Revolutions, extrusions and the five primitives." }],
     levels: &[Named { id: "basic", text: "The shape." }, Named { id: "full", text: "Also the appearance." }],
     tolerances: &[Tolerance { mm: TOLERANCE, measures: Measured::Surfaces, text: "from the surface of the solid" }],
     offsets_tool: false,
+    unjudged: &[],
+    sizes: &[],
     list: |suite| valid::purposes(suite).into_iter().chain(broken::purposes(suite)).collect(),
     make,
     authoring: &authoring::AUTHORING,
@@ -39,7 +41,7 @@ fn agreed<T: Copy + PartialEq>(mut wishes: impl Iterator<Item = T>) -> Option<Op
     wishes.all(|wish| Some(wish) == first).then_some(first)
 }
 
-fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
     let form = agreed(recipes().filter_map(|recipe| recipe.form))?.unwrap_or(Form::Plate);
     let look = agreed(recipes().filter_map(|recipe| recipe.look))?;

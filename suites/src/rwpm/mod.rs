@@ -12,13 +12,13 @@ use cutcert_generators::rwpm::{Scene, Trait};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Measured, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
 use expect::TOLERANCE;
 use recipe::{AREA, Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "rwpm",
-    version: 1,
+    version: 2,
     areas: &[Named { id: AREA, text: "The pieces of a garment, their features, and their grading." }],
     levels: &[Named { id: "full", text: "The whole protocol, which accepts no partial conformance." }],
     tolerances: &[Tolerance {
@@ -27,13 +27,15 @@ pub(crate) static SUITE: Suite = Suite {
         text: "from a piece's cut, seam and sew lines",
     }],
     offsets_tool: false,
+    unjudged: &[],
+    sizes: &[],
     list: purposes::all,
     make,
     authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
 };
 
-fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
     let traits: Vec<Trait> =

@@ -15,13 +15,13 @@ use cutcert_generators::xml3d::{Area, Trait, package};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Measured, Named, Suite, Tolerance};
+use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
 use expect::TOLERANCE;
 use recipe::{Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "3dxml",
-    version: 1,
+    version: 2,
     areas: &[
         Named { id: "structure", text: "The archive, the product structure and its meshes." },
         Named { id: "appearance", text: "Colours, the default view, materials and images." },
@@ -40,6 +40,8 @@ pub(crate) static SUITE: Suite = Suite {
         text: "from the triangles of the assembly",
     }],
     offsets_tool: false,
+    unjudged: &[],
+    sizes: &[],
     list,
     make,
     authoring: &authoring::AUTHORING,
@@ -51,7 +53,7 @@ fn list(suite: &'static Suite) -> Vec<Purpose> {
     Area::ALL.into_iter().flat_map(of_area).flatten().collect()
 }
 
-fn make(purposes: &[&Purpose], tiny: bool, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let (area, last) = (Area::named(purposes[0].area)?, purposes[purposes.len() - 1]);
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
     let traits: Vec<Trait> =

@@ -122,7 +122,7 @@ impl<'a> Walk<'a> {
         let mut text = Text::new(action, lettering::words(record).trim_end(), transform.apply(at));
         text.height = record.number_or(40, 0.0)? * transform.apply_to_vector(direction.unit().left()).length();
         text.angle = Point::new(1.0, 0.0).angle_to(transform.apply_to_vector(direction)).to_degrees();
-
+        text.lacks_direction = !lettering::runs_on_from_its_anchor(record)?;
         self.observation.texts.push(text);
         Ok(())
     }

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::records::Record;
+use crate::error::Error;
 
 /// The words of a `TEXT`, `ATTRIB` or `MTEXT`, without escapes and formatting.
 pub(super) fn words(record: &Record<'_>) -> String {
@@ -34,6 +35,17 @@ pub(super) fn words(record: &Record<'_>) -> String {
         rest = &rest[length..];
     }
     String::from_utf16_lossy(&units)
+}
+
+/// Whether the letters stand ahead of the anchor and above it: it is not at their right end, nor at their top.
+pub(super) fn runs_on_from_its_anchor(record: &Record<'_>) -> Result<bool, Error> {
+    if record.kind == "MTEXT" {
+        // The attachment points run from 1, top left, to 9, bottom right.
+        return Ok([4.0, 5.0, 7.0, 8.0].contains(&record.number_or(71, 1.0)?));
+    }
+    let vertical = record.number_or(if record.kind == "TEXT" { 73 } else { 74 }, 0.0)?;
+    // Text that is aligned or fitted between two points, 3 and 5, is anchored at the second.
+    Ok(![2.0, 3.0, 5.0].contains(&record.number_or(72, 0.0)?) && vertical != 3.0)
 }
 
 /// `text` on one line of plain ASCII, which every version of DXF reads alike.

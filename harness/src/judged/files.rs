@@ -1,0 +1,64 @@
+//! Change one thing in a case's file. It is judged if the right answer to the changed file fails the case.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cutcert_formats::{Error, Options, Source};
+use cutcert_judge::meets;
+use cutcert_suites::alterations::{AlterableFile, Alteration, Vocabulary};
+use cutcert_suites::{Case, Suite};
+use rayon::prelude::*;
+
+use super::tally::{Outcome, in_turns, patience};
+
+#[derive(Clone, Copy)]
+struct Trial<'a> {
+    case: &'a Case,
+    file: &'a AlterableFile,
+    alteration: &'a Alteration,
+}
+
+impl Trial<'_> {
+    fn shows(&self, suite: &Suite) -> bool {
+        let source = Source::from_bytes(&self.case.file_name, self.file.altered(self.alteration));
+        match suite.format().show(&source, &self.case.request, &Options::default()) {
+            Ok(shown) => !self.case.expected.iter().any(|expected| meets(expected, &shown.observation)),
+            // A file that has lost its meaning shows nothing; one that has lost what is asked for does.
+            Err(error) => matches!(error, Error::Request(_)),
+        }
+    }
+}
+
+pub fn outcomes(suite: &Suite, cases: &[Case]) -> Vec<Outcome> {
+    let vocabulary = Vocabulary::of(suite.format());
+    let files: Vec<AlterableFile> = cases.par_iter().map(|case| AlterableFile::new(&case.bytes, &vocabulary)).collect();
+    let mut trials: BTreeMap<&str, Vec<Vec<Trial<'_>>>> =
+        vocabulary.names().iter().map(|name| (&**name, Vec::new())).collect();
+    let mut innermost = BTreeSet::new();
+    for (case, file) in cases.iter().zip(&files) {
+        let mut of_case: BTreeMap<&str, Vec<Trial<'_>>> = BTreeMap::new();
+        for alteration in &file.alterations {
+            innermost.extend(alteration.items.first().filter(|_| !alteration.takes_out()).map(|item| &**item));
+            for item in &alteration.items {
+                of_case.entry(item).or_default().push(Trial { case, file, alteration });
+            }
+        }
+        for (item, of_case) in of_case {
+            trials.entry(item).or_default().push(of_case);
+        }
+    }
+
+    // What shows for a value shows for all that it is in, which spares most elements a search of their own.
+    let mut judged: BTreeSet<&str> = BTreeSet::new();
+    for is_innermost in [true, false] {
+        let open: Vec<_> = trials
+            .iter()
+            .filter(|(item, _)| innermost.contains(*item) == is_innermost && !judged.contains(*item))
+            .collect();
+        let telling: Vec<&Trial<'_>> = open
+            .into_par_iter()
+            .filter_map(|(item, trials)| in_turns(trials).take(patience(suite, item)).find(|trial| trial.shows(suite)))
+            .collect();
+        judged.extend(telling.iter().flat_map(|trial| &trial.alteration.items).map(|item| &**item));
+    }
+    trials.keys().map(|&item| Outcome { item: item.to_owned(), is_judged: judged.contains(item) }).collect()
+}
