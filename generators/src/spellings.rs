@@ -29,6 +29,8 @@ pub static XML: &[Respelling] = &[
     respelling("character-references", "character references, in numbers too", |p| p.spelling.character_references = true),
     respelling("entities", "an entity that the document declares", |p| p.spelling.entities = true),
     respelling("schema-hint", "past a hint for schema validators", |p| p.spelling.schema_hint = true),
+    respelling("preamble", "past a fuller declaration, and long comments outside the root", |p| p.spelling.preamble = true),
+    respelling("pieced-text", "text that CDATA sections and comments break into pieces", |p| p.spelling.pieced_text = true),
 ];
 
 pub static NO_DECLARATION: Respelling =
@@ -41,8 +43,10 @@ pub static WINDOWS_1252: Respelling =
 #[rustfmt::skip]
 pub static NUMBERS: &[Respelling] = &[
     respelling("exponents", "numbers with exponents", |p| p.spelling.numbers = Numbers::Exponent),
-    respelling("padded-numbers", "numbers with a plus sign, spare zeros or a bare point", |p| p.spelling.numbers = Numbers::Padded),
+    respelling("padded-numbers", "numbers with a plus sign or spare zeros", |p| p.spelling.numbers = Numbers::Padded),
     respelling("spaced-numbers", "numbers with blanks around them", |p| p.spelling.numbers = Numbers::Spaced),
+    respelling("long-numbers", "numbers with over twenty digits", |p| p.spelling.numbers = Numbers::Long),
+    respelling("bare-numbers", "numbers with no digit on one side of the point, a leading zero, or `-0`", |p| p.spelling.numbers = Numbers::Bare),
 ];
 
 /// Forms that ordinary zip tools write.

@@ -34,6 +34,10 @@ pub enum Numbers {
     Padded,
     /// With white space around them.
     Spaced,
+    /// `1.250000000000000000000e+01`, and `12.5` followed by 44 more digits.
+    Long,
+    /// `125.e-1`, `.125e2`, `012`, `12.` and `-0`.
+    Bare,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -56,6 +60,10 @@ pub struct Spelling {
     /// Text with markup in it is escaped, not put in a CDATA section.
     pub no_cdata: bool,
     pub schema_hint: bool,
+    /// A declaration with `standalone` and a lower-case encoding, and long comments before and after the root.
+    pub preamble: bool,
+    /// Each element's text is in pieces: a CDATA section, a comment, and the rest.
+    pub pieced_text: bool,
 }
 
 impl Spelling {
@@ -69,11 +77,15 @@ impl Spelling {
         let mut out = String::new();
         if !(self.no_declaration && label.starts_with("UTF") && self.declared.is_none()) {
             let quote = self.quote();
-            let _ = write!(
-                out,
-                "<?xml version={quote}1.0{quote} encoding={quote}{}{quote}?>",
-                self.declared.unwrap_or(label)
-            );
+            let mut encoding = format!("{quote}{}{quote}", self.declared.unwrap_or(label));
+            if self.preamble {
+                encoding = format!("{} standalone={quote}no{quote} ", encoding.to_lowercase());
+            }
+            let _ = write!(out, "<?xml version={quote}1.0{quote} encoding={encoding}?>");
+            self.new_line(0, &mut out);
+        }
+        if self.preamble {
+            let _ = write!(out, "<!--{} -->", " Ogni libertà è concessa, se il copyright > 0 resta qui.".repeat(80));
             self.new_line(0, &mut out);
         }
         if self.entities {
@@ -90,6 +102,9 @@ impl Spelling {
             self.element(root, 0, &mut out);
         }
         self.new_line(0, &mut out);
+        if self.preamble {
+            out += "<!-- end of file -->";
+        }
         out
     }
 
@@ -150,6 +165,7 @@ impl Spelling {
         }
         out.push('>');
         match &element.text {
+            Some(value) if self.pieced_text && !matches!(value, Value::Raw(_)) => self.in_pieces(value, out),
             Some(Value::Text(text))
                 if text.contains('<') && !self.no_cdata && text.chars().all(|c| self.can_encode(c)) =>
             {
@@ -160,12 +176,15 @@ impl Spelling {
         }
         for (position, child) in element.children.iter().enumerate() {
             self.new_line(depth + 1, out);
-            if self.comments && position % 5 == 0 {
-                // A reader that searches the text, or counts child nodes, trips over this.
-                let decoy: String = child.attributes.iter().map(|(name, _)| format!(" {name}=\"1\"")).collect();
-                let _ = write!(out, "<!-- <{}{decoy}/> --><?note {position}?>", child.name);
+            let is_first_of_its_name = position == 0 || element.children[position - 1].name != child.name;
+            let has_decoys = self.comments && (is_first_of_its_name || position % 5 == 0);
+            if has_decoys {
+                let _ = write!(out, "{}<?note {position}?>", decoy(child));
             }
             self.element(child, depth + 1, out);
+            if has_decoys {
+                out.push_str(&decoy(child));
+            }
         }
         if !element.children.is_empty() {
             self.new_line(depth, out);
@@ -173,16 +192,31 @@ impl Spelling {
         out.extend(["</", &element.name, if self.layout == Layout::Sprawling { " >" } else { ">" }]);
     }
 
+    fn spelled(&self, value: &Value) -> String {
+        match (value, self.numbers) {
+            (Value::Raw(text) | Value::Text(text), _) => text.clone(),
+            (Value::Whole(whole), Numbers::Padded) if *whole >= 0 => format!("+0{whole}"),
+            (Value::Whole(whole), Numbers::Spaced) => format!(" {whole} "),
+            (Value::Whole(whole), _) => whole.to_string(),
+            (Value::Number(number), numbers) => spell(*number, numbers),
+        }
+    }
+
+    fn in_pieces(&self, value: &Value, out: &mut String) {
+        let text = self.spelled(value);
+        let is_literal = |character: char| character >= ' ' && character != ']' && self.can_encode(character);
+        let literal = text.find(|character| !is_literal(character)).unwrap_or(text.len());
+        let (first, rest) = text.split_at(text.floor_char_boundary(literal.min(text.len() / 2)));
+        out.extend(["<![CDATA[", first, "]]><!-- 1 -->"]);
+        self.value(&rest.into(), None, out);
+    }
+
     /// Writes an attribute's value, which stands in `quote`s, or text.
     fn value(&self, value: &Value, quote: Option<char>, out: &mut String) {
-        let (text, is_number) = match (value, self.numbers) {
-            (Value::Raw(raw), _) => return out.push_str(raw),
-            (Value::Text(text), _) => (text.clone(), false),
-            (Value::Whole(whole), Numbers::Padded) if *whole >= 0 => (format!("+0{whole}"), true),
-            (Value::Whole(whole), Numbers::Spaced) => (format!(" {whole} "), true),
-            (Value::Whole(whole), _) => (whole.to_string(), true),
-            (Value::Number(number), numbers) => (spell(*number, numbers), true),
-        };
+        let (text, is_number) = (self.spelled(value), !matches!(value, Value::Text(_)));
+        if matches!(value, Value::Raw(_)) {
+            return out.push_str(&text);
+        }
         for (position, character) in text.chars().enumerate() {
             let must_refer = !self.can_encode(character) || quote.is_some() && character < ' ';
             match character {
@@ -202,9 +236,18 @@ impl Spelling {
     }
 }
 
+/// A comment that trips a reader that searches the text, or counts child nodes.
+fn decoy(like: &Element) -> String {
+    let (name, attributes) = (&like.name, like.attributes.iter().map(|(name, _)| format!(" {name}=\"1\"")));
+    let end = if like.text.is_some() { format!(">1</{name}>") } else { "/>".to_owned() };
+    format!("<!-- <{name}{}{end} -->", attributes.collect::<String>())
+}
+
 fn spell(number: f64, numbers: Numbers) -> String {
     let (sign, plain) = (if number < 0.0 { "-" } else { "" }, number.abs().to_string());
     let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
+    // Which of two forms a number gets.
+    let is_odd = plain.ends_with(['1', '3', '5', '7', '9']);
     match numbers {
         _ if number.is_infinite() => format!("{sign}INF"),
         Numbers::Exponent if fraction.len() == 3 && fraction.ends_with(['1', '3', '5', '7']) => {
@@ -214,6 +257,18 @@ fn spell(number: f64, numbers: Numbers) -> String {
         Numbers::Padded if whole == "0" && !fraction.is_empty() => format!("{sign}.{fraction}"),
         Numbers::Padded => format!("{}0{whole}.{fraction}000000000000", if sign.is_empty() { "+" } else { sign }),
         Numbers::Spaced => format!("  {sign}{plain} "),
+        Numbers::Long if is_odd => format!("{number:.45}"),
+        Numbers::Long => {
+            let scientific = format!("{number:.21e}");
+            let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
+            format!("{digits}e{:+03}", exponent.parse::<i32>().unwrap_or_default())
+        }
+        Numbers::Bare if number == 0.0 => "-0".to_owned(),
+        Numbers::Bare if fraction.is_empty() && is_odd => format!("{sign}{whole}."),
+        Numbers::Bare if fraction.is_empty() => format!("{sign}0{whole}"),
+        Numbers::Bare if whole == "0" => format!("{sign}.{fraction}"),
+        Numbers::Bare if is_odd => format!("{sign}{whole}{fraction}.e-{}", fraction.len()),
+        Numbers::Bare => format!("{sign}.{whole}{fraction}e{}", whole.len()),
         Numbers::Plain => format!("{sign}{plain}"),
     }
 }
