@@ -23,15 +23,16 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::open("ptx.reading.arc-sign", "Chapters 2 and 3",
         "A positive radius is concave upwards. With the axis drawn level, that puts the centre to the left of travel, \
          and `arcto` is read alike. But the tip of the example tool is then hollow, where a ball nose is likelier, and \
-         for `arcto` upwards may mean towards +y or -y. Deciding cases accept each of these, if it is kept throughout the file."),
-    Reading::settled("ptx.reading.namespace", "2.1 and 3.1",
-        "The root is said to declare its schema, but no listing shows how. Any namespace conforms, and no case has one."),
+         for `arcto` upwards may mean towards +y or -y. Each of these passes, if it is kept throughout the file."),
+    Reading::open("ptx.reading.namespace", "2.1 and 3.1",
+        "The root is said to declare its schema, but no listing shows how. Any namespace conforms, but a reader may refuse one that it does not know."),
     Reading::settled("ptx.reading.primitives", "Chapter 4",
         "`height` is along Z, as for every other solid and as the diagonals of `rhombo` imply. A `rhombo` is a prism \
          on a rhombus, and a cone has its tip upwards."),
     Reading::open("ptx.reading.position", "Chapter 4",
         "Only the figures say where a primitive sits. A box is given a corner at the origin, a sphere its centre, and \
-         the others the centre of their base. Deciding cases judge a primitive up to a shift."),
+         the others the centre of their base. In the cases on this reading, a corner, the centre, or the middle of the base or the top is at the origin; \
+         the others judge a primitive up to a shift."),
     Reading::contradiction("ptx.reading.box-spelling", "Chapter 4 and 6.1",
         "Table 1 has `x-side-length` and the example of a panel `x-side-lenght`. Both conform, but nothing obliges a \
          reader to take the second."),
@@ -55,7 +56,7 @@ pub(super) static UNTESTABLE: &[Untestable] = &[
     Untestable::new("2.1 and 3.1", "A document is valid against the format's XML Schema.",
         "The schema is not published. The structure is checked as the text and the examples give it."),
     Untestable::new("Chapter 4", "A primitive extends from the origin as its figure shows.",
-        "The figures are not available. Where a product puts a primitive is recorded, and decides nothing."),
+        "The figures are not available. Each plausible place passes, and is recorded."),
     Untestable::new("Chapter 5", "The appearance decides how the surface reflects and emits light.",
         "That is a matter of rendering. The values that a product reads are judged, not its pictures."),
 ];

@@ -15,7 +15,10 @@ pub enum Look {
     Lowest,
     /// Every value is 1.
     Highest,
+    /// Values near 0, and hexadecimal black and white.
+    Extreme,
     DiffuseAlone,
+    AllButDiffuse,
     Empty,
 }
 
@@ -23,19 +26,18 @@ impl Look {
     pub fn draw(self, random: &mut Random) -> Appearance {
         let [ambient, shininess, transparency] = [(); 3].map(|()| Some(self.fraction(random)));
         let [diffuse, emissive, specular] = [0, 1, 2].map(|position| Some(self.colour(position, random)));
-        match self {
-            Self::Empty => Appearance::default(),
-            Self::DiffuseAlone => Appearance { diffuse_color: diffuse, ..Appearance::default() },
-            Self::Components | Self::Hexadecimal | Self::Mixed | Self::NumberLike | Self::Lowest | Self::Highest => {
-                Appearance {
-                    ambient_intensity: ambient,
-                    diffuse_color: diffuse,
-                    emissive_color: emissive,
-                    shininess,
-                    specular_color: specular,
-                    transparency,
-                }
-            }
+        if self == Self::Empty {
+            return Appearance::default();
+        } else if self == Self::DiffuseAlone {
+            return Appearance { diffuse_color: diffuse, ..Appearance::default() };
+        }
+        Appearance {
+            ambient_intensity: ambient,
+            diffuse_color: diffuse.filter(|_| self != Self::AllButDiffuse),
+            emissive_color: emissive,
+            shininess,
+            specular_color: specular,
+            transparency,
         }
     }
 
@@ -43,18 +45,24 @@ impl Look {
         match self {
             Self::Lowest => 0.0,
             Self::Highest => 1.0,
+            Self::Extreme => random.between(0.002, 0.004),
             Self::Components
             | Self::Hexadecimal
             | Self::Mixed
             | Self::NumberLike
             | Self::DiffuseAlone
-            | Self::Empty => random.between(0.05, 0.95),
+            | Self::AllButDiffuse
+            // The last digit shows a reader that keeps two decimals.
+            | Self::Empty => (10 * random.whole(5, 94) + random.whole(3, 7)) as f64 / 1000.0,
         }
     }
 
     fn colour(self, position: usize, random: &mut Random) -> Colour {
         let decimal = |random: &mut Random| (16 * random.whole(1, 9) + random.whole(0, 9)) as u8;
         match (self, position) {
+            (Self::Extreme, 0) => Colour::Bytes([0; 3]),
+            (Self::Extreme, 1) => Colour::Bytes([255; 3]),
+            (Self::Extreme, _) => Colour::Bytes([0, 1, 1]),
             (Self::NumberLike, 0) => Colour::Bytes([0, random.whole(1, 9) as u8, decimal(random)]),
             (Self::NumberLike, 1) => Colour::Bytes([decimal(random), 0xE0, random.whole(1, 9) as u8]),
             (Self::NumberLike, _) => Colour::Bytes([(); 3].map(|()| decimal(random))),

@@ -2,6 +2,9 @@
 
 use cutcert_formats::{Breach, Edit as Damage};
 use cutcert_generators::faults::{self as shared, Fault};
+use cutcert_generators::ptx::Form::{Extruded, Turned};
+use cutcert_generators::ptx::Outline::{Cam, Plate};
+use cutcert_generators::ptx::Profile::{Bead, Handle};
 use cutcert_generators::ptx::{Form, Look, Primitive, faults};
 
 use super::recipe::{Recipe, section};
@@ -23,7 +26,7 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
         )
     };
     let shaped = |form: Form, fault: &Fault| broken("basic", fault.id, Recipe::shaped(form), fault);
-    let xml = |fault: &Fault| broken("basic", &format!("xml.{}", fault.id), Recipe::shaped(Form::Plate), fault);
+    let xml = |fault: &Fault| broken("basic", &format!("xml.{}", fault.id), Recipe::shaped(Extruded(Plate)), fault);
     let mut purposes: Vec<Purpose> = faults::SHAPE.iter().map(|(form, fault)| shaped(*form, fault)).collect();
     purposes.extend(faults::NO_SOLID.iter().map(|(form, fault)| shaped(*form, fault).turning_on(NO_SOLID)));
     purposes
@@ -32,7 +35,7 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     let minute_box = Recipe::shaped(Form::Minute(Primitive::Box));
     purposes.extend([
         xml(&shared::LOOKS_LIKE_UTF_8).turning_on("ptx.reading.other-encodings"),
-        shaped(Form::Bead, &faults::ARC_SIDE).turning_on("ptx.reading.arc-sign"),
+        shaped(Turned(Bead), &faults::ARC_SIDE).turning_on("ptx.reading.arc-sign"),
         shaped(Form::Panel, &faults::BOX_SPELLING).turning_on("ptx.reading.box-spelling"),
         broken("basic", "box-spelling.minute", minute_box, &faults::BOX_SPELLING)
             .turning_on("ptx.reading.box-spelling"),
@@ -44,8 +47,8 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
 /// A shape that has the element, unless the element belongs to the appearance.
 fn form_with(element: &str) -> Option<Form> {
     match element {
-        "revolution-object" | "linear" | "round" => Some(Form::Handle),
-        "extrusion-object" | "moveto" | "lineto" | "arcto" => Some(Form::Cam),
+        "revolution-object" | "linear" | "round" => Some(Turned(Handle)),
+        "extrusion-object" | "moveto" | "lineto" | "arcto" => Some(Extruded(Cam)),
         _ => PRIMITIVES.iter().find(|(name, _)| *name == element).map(|&(_, primitive)| Form::Plain(primitive)),
     }
 }

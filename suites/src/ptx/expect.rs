@@ -4,61 +4,112 @@ use cutcert_generators::ptx::design::{Appearance, Colour, Design, Shape};
 use cutcert_geometry::{Mesh, Point3, Transform3};
 use serde_json::{Value, json};
 
-use super::surface::{self, Centre};
+use super::surface::{self, Centre, Way};
 use crate::expectation::{Expectation, Matching, Surface};
 
-pub(super) const TOLERANCE: f64 = 0.1;
+pub(super) const CURVED: f64 = 0.1;
+pub(super) const FLAT: f64 = 0.01;
 
-/// The acceptable results, ours first. Even a deciding case has several if it has arcs, since their side is open.
+const SIDES_OF_ROUND: [(&str, Centre); 2] =
+    [("a positive radius is hollow", Centre::Left), ("a positive radius bulges", Centre::Right)];
+const SIDES_OF_ARCTO: [(&str, Centre); 4] = [
+    ("a positive radius has its centre to the left", Centre::Left),
+    ("a positive radius has its centre to the right", Centre::Right),
+    ("a positive radius has its centre towards +y", Centre::Above),
+    ("a positive radius has its centre towards -y", Centre::Below),
+];
+
+/// The acceptable results, ours first. Any case with arcs has several, since their side is open.
 pub(super) fn expectations(design: &Design, is_full: bool, reading: Option<&str>) -> Vec<Expectation> {
     let shape = &design.shape;
-    let ours = || surface::of(shape, Centre::Left, true);
-    let by_centre = |ways: &[(&'static str, Centre)]| {
-        ways.iter().map(|&(label, centre)| (label, surface::of(shape, centre, true))).collect()
+    let is_flat = match shape {
+        Shape::Extrusion { steps, .. } => steps.iter().all(|step| step.radius.is_none()),
+        Shape::Rhombo { .. } | Shape::Box { .. } => true,
+        Shape::Revolution { .. } | Shape::Cylinder { .. } | Shape::Cone { .. } | Shape::Sphere { .. } => false,
     };
-    let meshes: Vec<(&str, Mesh)> = match (reading, shape) {
-        (Some("ptx.reading.cap"), _) => {
-            vec![("caps the end", ours()), ("leaves the end open", surface::of(shape, Centre::Left, false))]
-        }
-        (Some("ptx.reading.position"), _) => positions(ours()),
-        (_, Shape::Revolution { steps }) if steps.iter().any(|step| step.radius.is_some()) => {
-            by_centre(&[("a positive radius is hollow", Centre::Left), ("a positive radius bulges", Centre::Right)])
-        }
-        (_, Shape::Extrusion { steps, .. }) if steps.iter().any(|step| step.radius.is_some()) => by_centre(&[
-            ("a positive radius has its centre to the left", Centre::Left),
-            ("a positive radius has its centre to the right", Centre::Right),
-            ("a positive radius has its centre towards +y", Centre::Above),
-            ("a positive radius has its centre towards -y", Centre::Below),
-        ]),
-        _ => vec![(reading.map_or("", |_| "reads it as cutcert does"), ours())],
-    };
-    let is_primitive = !matches!(shape, Shape::Revolution { .. } | Shape::Extrusion { .. });
-    let may_shift = is_primitive && reading != Some("ptx.reading.position");
-    let expectation = |(label, mesh): (&str, Mesh)| {
-        let mut expectation = Expectation::within(TOLERANCE);
+    let expectation = |(label, surface): (&str, Surface)| {
+        let mut expectation = Expectation::within(if is_flat { FLAT } else { CURVED });
         expectation.reading = label.to_owned();
-        expectation.surface = Some(Surface { may_shift, ..Surface::solid(mesh) });
+        expectation.surface = Some(Surface { is_exact: is_flat, ..surface });
         if let Some(appearance) = design.appearance.as_ref().filter(|_| is_full) {
             expectation.want("appearance", Matching::Exact, values(appearance));
         }
         expectation
     };
-    // Read another way, a profile may enclose nothing.
-    let is_solid = |(_, mesh): &(&str, Mesh)| mesh.volume() > 1e-9;
-    meshes.into_iter().filter(is_solid).map(expectation).collect()
+    surfaces(shape, reading).into_iter().map(expectation).collect()
+}
+
+fn surfaces(shape: &Shape, reading: Option<&str>) -> Vec<(&'static str, Surface)> {
+    let solid = |way: Way| Surface::solid(surface::of(shape, way));
+    let (ours, label) = (Way::default(), reading.map_or("", |_| "reads it as cutcert does"));
+    match (reading, shape) {
+        (Some("ptx.reading.cap"), _) => {
+            vec![
+                ("caps the end", solid(ours)),
+                ("leaves the end open", solid(Way { leaves_the_end_open: true, ..ours })),
+            ]
+        }
+        (Some("ptx.reading.position"), _) => positions(&surface::of(shape, ours)),
+        (_, Shape::Revolution { steps }) if steps.iter().any(|step| step.radius.is_some()) => {
+            let is_upright = steps.iter().any(|step| step.radius.is_some() && step.height == 0.0);
+            by_side(shape, &SIDES_OF_ROUND, is_upright)
+        }
+        (_, Shape::Revolution { steps })
+            if steps.first().is_some_and(|step| step.height > 0.0 && step.width == 0.0) =>
+        {
+            vec![(label, solid(ours)), (label, solid(Way { keeps_the_axis: true, ..ours }))]
+        }
+        (_, Shape::Extrusion { start, steps, .. }) if steps.iter().any(|step| step.radius.is_some()) => {
+            let starts = [start.unwrap_or_default()].into_iter().chain(steps.iter().map(|step| step.to));
+            let is_upright = starts.zip(steps).any(|(from, step)| step.radius.is_some() && from.x == step.to.x);
+            by_side(shape, &SIDES_OF_ARCTO, is_upright)
+        }
+        (_, Shape::Revolution { .. } | Shape::Extrusion { .. }) => vec![(label, solid(ours))],
+        (
+            _,
+            Shape::Cylinder { .. }
+            | Shape::Cone { .. }
+            | Shape::Rhombo { .. }
+            | Shape::Box { .. }
+            | Shape::Sphere { .. },
+        ) => {
+            vec![(label, Surface { may_shift: true, ..solid(ours) })]
+        }
+    }
+}
+
+/// An arc whose chord is upright has no upwards, so it may lie on either side if that is what the sign refers to.
+fn by_side(shape: &Shape, sides: &[(&'static str, Centre)], has_an_upright_arc: bool) -> Vec<(&'static str, Surface)> {
+    let mut surfaces = Vec::new();
+    for &(label, centre) in sides {
+        let refers_to_upwards =
+            matches!(shape, Shape::Revolution { .. }) || matches!(centre, Centre::Above | Centre::Below);
+        for flips_upright_arcs in [false].into_iter().chain((has_an_upright_arc && refers_to_upwards).then_some(true)) {
+            let way = Way { centre, flips_upright_arcs, ..Way::default() };
+            // Read another way, a profile may be inside out or enclose nothing. That is no fault of the reader's.
+            let (mesh, oriented) = (surface::of(shape, way), surface::is_sound(shape, way));
+            if mesh.volume().abs() < 1e-9 {
+                surfaces.push((label, Surface::default()));
+            }
+            surfaces.push((label, Surface { oriented, ..Surface::solid(mesh) }));
+        }
+    }
+    surfaces
 }
 
 /// The places that a primitive may have, ours first.
-fn positions(ours: Mesh) -> Vec<(&'static str, Mesh)> {
+fn positions(ours: &Mesh) -> Vec<(&'static str, Surface)> {
     let (min, max) = Point3::bounds(ours.vertices.iter().copied()).unwrap_or_default();
     let middle = min.lerp(max, 0.5);
     let mut anchors = [
         ("starts every axis at the origin", min),
         ("centres the base on the origin", Point3::new(middle.x, middle.y, min.z)),
         ("centres it on the origin", middle),
+        ("centres the top on the origin", Point3::new(middle.x, middle.y, max.z)),
+        ("starts x and y at the origin, and ends z there", Point3::new(min.x, min.y, max.z)),
     ];
     anchors.sort_by(|a, b| a.1.length().total_cmp(&b.1.length()));
-    anchors.map(|(label, anchor)| (label, ours.transformed(Transform3::shift(anchor * -1.0)))).into()
+    anchors.map(|(label, anchor)| (label, Surface::solid(ours.transformed(Transform3::shift(anchor * -1.0))))).into()
 }
 
 fn values(appearance: &Appearance) -> Value {

@@ -11,13 +11,16 @@ use std::sync::OnceLock;
 
 use cutcert_formats::Request;
 use cutcert_generators::Random;
-use cutcert_generators::ptx::Form;
+use cutcert_generators::ptx::Form::Extruded;
+use cutcert_generators::ptx::Look;
+use cutcert_generators::ptx::Outline::Plate;
 use cutcert_generators::ptx::design::Design;
 
 use crate::case::Demand;
+use crate::edit::Edit;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
-use expect::TOLERANCE;
+use crate::suite::{Made, Measured, Named, Scope, Size, Suite, Tolerance, Unjudged};
+use expect::{CURVED, FLAT};
 use recipe::{AREA, FORMAT, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
@@ -25,10 +28,26 @@ pub(crate) static SUITE: Suite = Suite {
     version: 2,
     areas: &[Named { id: AREA, text: "Revolutions, extrusions and the five primitives." }],
     levels: &[Named { id: "basic", text: "The shape." }, Named { id: "full", text: "Also the appearance." }],
-    tolerances: &[Tolerance { mm: TOLERANCE, measures: Measured::Surfaces, text: "from the surface of the solid" }],
+    tolerances: &[
+        Tolerance { mm: CURVED, measures: Measured::Surfaces, text: "from a solid with curved faces" },
+        Tolerance { mm: FLAT, measures: Measured::Surfaces, text: "from a solid whose faces are all flat" },
+    ],
     offsets_tool: false,
-    unjudged: &[],
-    sizes: &[],
+    unjudged: &[Unjudged {
+        items: &["ptx.solids.*.minute: meshes *"],
+        reason: "A single triangle of a round solid that is smaller than the tolerance cannot be told from the rest.",
+    }],
+    sizes: &[
+        Size { what: "Steps of an extrusion", amount: 4097, case: "ptx.solids.large.rack" },
+        Size { what: "Arcs of an extrusion", amount: 274, case: "ptx.solids.large.rack" },
+        Size { what: "Steps of a revolution", amount: 1028, case: "ptx.solids.large.roller" },
+        Size { what: "A length or a coordinate, in millimetres", amount: 13_200, case: "ptx.solids.large.beam" },
+        Size { what: "The radius of a cylinder, a cone or a revolution", amount: 1650, case: "ptx.solids.large.table" },
+        Size { what: "The radius of a sphere", amount: 77, case: "ptx.solids.large.sphere" },
+        Size { what: "The radius of an arc", amount: 120_000, case: "ptx.solids.large.beam" },
+        Size { what: "Bytes of a file, a line or a comment", amount: 1_100_000, case: "ptx.solids.large.file" },
+        Size { what: "Characters of a number", amount: 50, case: "ptx.solids.spelling.long-numbers" },
+    ],
     list: |suite| valid::purposes(suite).into_iter().chain(broken::purposes(suite)).collect(),
     make,
     authoring: &authoring::AUTHORING,
@@ -41,10 +60,11 @@ fn agreed<T: Copy + PartialEq>(mut wishes: impl Iterator<Item = T>) -> Option<Op
     wishes.all(|wish| Some(wish) == first).then_some(first)
 }
 
-fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random) -> Option<Made> {
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
-    let form = agreed(recipes().filter_map(|recipe| recipe.form))?.unwrap_or(Form::Plate);
-    let look = agreed(recipes().filter_map(|recipe| recipe.look))?;
+    let form = agreed(recipes().filter_map(|recipe| recipe.form))?.unwrap_or(Extruded(Plate));
+    let is_respelled = recipes().flat_map(|recipe| &recipe.edits).any(|edit| matches!(edit, Edit::Respell(_)));
+    let look = agreed(recipes().filter_map(|recipe| recipe.look))?.or((is_respelled && !tiny).then_some(Look::Mixed));
     let shape = form.draw(tiny, &mut random.fork());
     let design = Design { shape, appearance: look.map(|look| look.draw(random)) };
     let mut package = design.package();
@@ -52,9 +72,8 @@ fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -
         edit.apply(&mut package)?;
     }
     let last = purposes.last()?;
-    let is_full = purposes.iter().any(|purpose| purpose.level == "full");
     let expected = match last.demand {
-        Demand::Read => expect::expectations(&design, is_full, last.reading.map(|reading| reading.id)),
+        Demand::Read => expect::expectations(&design, level == "full", last.reading.map(|reading| reading.id)),
         Demand::Refuse | Demand::Survive => Vec::new(),
     };
     Some(Made {

@@ -8,32 +8,70 @@ use cutcert_geometry::{Mesh, Point, Point3};
 const CHORD_ERROR: f64 = 0.005;
 
 /// Where the centre of an arc of positive radius is.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Centre {
+    #[default]
     Left,
     Right,
     Above,
     Below,
 }
 
-/// `capped` says whether a revolution that ends off the axis is closed.
-pub(super) fn of(shape: &Shape, centre: Centre, capped: bool) -> Mesh {
-    let points = |pairs: &[[f64; 2]]| pairs.iter().map(|&pair| Point::from(pair)).collect::<Vec<_>>();
-    match *shape {
-        Shape::Revolution { ref steps } => {
-            let (mut profile, mut z) = (vec![Point::default()], 0.0);
+/// How a reader takes what the guide leaves open. The default is cutcert's way.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Way {
+    pub centre: Centre,
+    /// Whether an arc whose chord is upright lies on the other side.
+    pub flips_upright_arcs: bool,
+    /// Of a revolution that ends off the axis.
+    pub leaves_the_end_open: bool,
+    /// Whether a step along the axis gives triangles without area.
+    pub keeps_the_axis: bool,
+}
+
+/// The profile of a revolution, as z and distance, or that of an extrusion. A primitive has none.
+fn profile(shape: &Shape, way: Way) -> Vec<Point> {
+    let mut points = vec![Point::default()];
+    match shape {
+        Shape::Revolution { steps } => {
+            let mut z = 0.0;
             for step in steps {
                 z += step.height;
-                follow(&mut profile, Point::new(z, step.width), step.radius, centre);
+                follow(&mut points, Point::new(z, step.width), step.radius, way);
             }
-            profile.extend(capped.then_some(Point::new(z, 0.0)));
-            lathe(&profile)
+            points.extend((!way.leaves_the_end_open).then_some(Point::new(z, 0.0)));
         }
-        Shape::Extrusion { height, start, ref steps } => {
-            let mut outline = vec![start.unwrap_or_default()];
-            steps.iter().for_each(|step| follow(&mut outline, step.to, step.radius, centre));
-            prism(outline, height)
+        Shape::Extrusion { start, steps, .. } => {
+            points[0] = start.unwrap_or_default();
+            for step in steps {
+                follow(&mut points, step.to, step.radius, way);
+            }
         }
+        Shape::Cylinder { .. }
+        | Shape::Cone { .. }
+        | Shape::Rhombo { .. }
+        | Shape::Box { .. }
+        | Shape::Sphere { .. } => {}
+    }
+    points
+}
+
+fn twice_the_area(ring: &[Point]) -> f64 {
+    (0..ring.len()).map(|i| ring[i].cross(ring[(i + 1) % ring.len()])).sum()
+}
+
+/// Whether the profile still runs the right way round an area.
+pub(super) fn is_sound(shape: &Shape, way: Way) -> bool {
+    let sense = if matches!(shape, Shape::Revolution { .. }) { -1.0 } else { 1.0 };
+    sense * twice_the_area(&profile(shape, way)) > 1e-9
+}
+
+pub(super) fn of(shape: &Shape, way: Way) -> Mesh {
+    let points = |pairs: &[[f64; 2]]| pairs.iter().map(|&pair| Point::from(pair)).collect::<Vec<_>>();
+    let lathe = |profile: &[Point]| lathe(profile, way.keeps_the_axis);
+    match *shape {
+        Shape::Revolution { .. } => lathe(&profile(shape, way)),
+        Shape::Extrusion { height, .. } => prism(profile(shape, way), height),
         Shape::Cylinder { height, radius } => {
             lathe(&points(&[[0.0, 0.0], [0.0, radius], [height, radius], [height, 0.0]]))
         }
@@ -45,7 +83,7 @@ pub(super) fn of(shape: &Shape, centre: Centre, capped: bool) -> Mesh {
         Shape::Box { sides: [x, y, z] } => prism(points(&[[0.0, 0.0], [x, 0.0], [x, y], [0.0, y]]), z),
         Shape::Sphere { radius } => {
             let mut profile = vec![Point::new(-radius, 0.0)];
-            follow(&mut profile, Point::new(radius, 0.0), Some(-radius), Centre::Left);
+            follow(&mut profile, Point::new(radius, 0.0), Some(-radius), Way::default());
             lathe(&profile)
         }
     }
@@ -56,12 +94,15 @@ fn chords(radius: f64, angle: f64) -> usize {
     2 * (angle.abs() * (radius.abs() / (8.0 * CHORD_ERROR)).sqrt().max(2.5) / 2.0).ceil() as usize
 }
 
-fn follow(points: &mut Vec<Point>, to: Point, radius: Option<f64>, centre: Centre) {
+fn follow(points: &mut Vec<Point>, to: Point, radius: Option<f64>, way: Way) {
     if let Some((radius, &from)) = radius.zip(points.last()) {
         let chord = to - from;
-        let is_reversed = centre == Centre::Right
-            || centre == Centre::Above && chord.x < 0.0
-            || centre == Centre::Below && chord.x > 0.0;
+        let is_reversed = match way.centre {
+            Centre::Left => false,
+            Centre::Right => true,
+            Centre::Above => chord.x < 0.0,
+            Centre::Below => chord.x > 0.0,
+        } != (way.flips_upright_arcs && chord.x == 0.0);
         let left = if is_reversed { -radius.signum() } else { radius.signum() };
         let depth = (radius * radius - chord.dot(chord) / 4.0).max(0.0).sqrt();
         let middle = from.lerp(to, 0.5) + chord.unit().left() * (left * depth);
@@ -73,8 +114,8 @@ fn follow(points: &mut Vec<Point>, to: Point, radius: Option<f64>, centre: Centr
 }
 
 /// Turns a profile of z and distance about Z.
-fn lathe(profile: &[Point]) -> Mesh {
-    let count = chords(profile.iter().fold(0.0, |widest, point| point.y.max(widest)), TAU).next_multiple_of(4);
+fn lathe(profile: &[Point], keeps_the_axis: bool) -> Mesh {
+    let count = chords(profile.iter().fold(0.0, |widest, point| point.y.abs().max(widest)), TAU).next_multiple_of(4);
     let mut mesh = Mesh::default();
     for point in profile {
         let around = (0..count).map(|i| Point::polar(TAU * i as f64 / count as f64) * point.y);
@@ -83,8 +124,8 @@ fn lathe(profile: &[Point]) -> Mesh {
     for (ring, pair) in profile.windows(2).enumerate().filter(|(_, pair)| pair[0] != pair[1]) {
         for i in 0..count {
             let (a, b) = (ring * count + i, ring * count + (i + 1) % count);
-            mesh.triangles.extend((pair[0].y > 0.0).then_some([a, b, a + count]));
-            mesh.triangles.extend((pair[1].y > 0.0).then_some([b, b + count, a + count]));
+            mesh.triangles.extend((pair[0].y != 0.0 || keeps_the_axis).then_some([a, b, a + count]));
+            mesh.triangles.extend((pair[1].y != 0.0).then_some([b, b + count, a + count]));
         }
     }
     mesh
@@ -96,7 +137,7 @@ fn prism(mut outline: Vec<Point>, height: f64) -> Mesh {
         outline.pop();
     }
     let count = outline.len();
-    if (0..count).map(|i| outline[i].cross(outline[(i + 1) % count])).sum::<f64>() < 0.0 {
+    if twice_the_area(&outline) < 0.0 {
         outline.reverse();
     }
     let vertices = [0.0, height].into_iter().flat_map(|z| outline.iter().map(move |at| Point3::new(at.x, at.y, z)));

@@ -1,7 +1,12 @@
 //! The purposes whose files conform.
 
+use cutcert_generators::package::Package;
+use cutcert_generators::ptx::Form::{Extruded, Turned};
+use cutcert_generators::ptx::Outline::*;
+use cutcert_generators::ptx::Profile::*;
 use cutcert_generators::ptx::{Form, Look, Primitive, faults};
 use cutcert_generators::spellings::{self, Respelling};
+use cutcert_generators::xml::{Layout, Numbers};
 
 use super::recipe::{Recipe, section};
 use crate::edit::Edit;
@@ -10,25 +15,68 @@ use crate::suite::Suite;
 
 #[rustfmt::skip]
 const REVOLUTIONS: &[(&str, &str, Form)] = &[
-    ("revolution.shaft", "Turns a stepped shaft, whose shoulders are steps of no height.", Form::Shaft),
-    ("revolution.spindle", "Starts a profile on the axis, with a first step that slopes.", Form::Spindle),
-    ("revolution.drill", "Turns a drill with a shank, a taper and a point.", Form::Drill),
-    ("revolution.handle", "Puts arcs of opposite signs on opposite sides of a turned profile.", Form::Handle),
-    ("revolution.tip", "Ends a tool with a quarter circle that reaches the axis.", Form::BallNose),
-    ("revolution.half-circle", "Turns an arc whose radius is exactly half its chord.", Form::Pulley),
+    ("revolution.shaft", "Turns a stepped shaft, whose shoulders are steps of no height.", Turned(Shaft)),
+    ("revolution.spindle", "Starts a profile on the axis, with a first step that slopes.", Turned(Spindle)),
+    ("revolution.drill", "Turns a drill with a shank, a taper and a point.", Turned(Drill)),
+    ("revolution.handle", "Puts arcs of opposite signs on opposite sides of a turned profile.", Turned(Handle)),
+    ("revolution.tip", "Ends a tool with a quarter circle that reaches the axis.", Turned(BallNose)),
+    ("revolution.half-circle", "Turns an arc whose radius is exactly half its chord.", Turned(Pulley)),
+    ("revolution.dome", "Starts a profile with an arc, and turns two arcs of one sign in a row.", Turned(Dome)),
+    ("revolution.face-groove", "Turns an arc of no height.", Turned(FaceGroove)),
+    ("revolution.undercut", "Turns an arc that reaches beyond its own ends along the axis.", Turned(Undercut)),
+    ("revolution.fine", "Keeps a thin tip, narrow grooves and a small bead.", Turned(MicroTool)),
+    ("revolution.creeping", "Adds up steps that each advance less than the tolerance.", Turned(Creeping)),
+    ("revolution.idle-steps", "Reads past steps of no length, and turns a shoulder in two steps.", Turned(Idling)),
+    ("revolution.raised", "Turns a profile that runs along the axis first, and touches it again.", Turned(Raised)),
 ];
 
 #[rustfmt::skip]
 const EXTRUSIONS: &[(&str, &str, Form)] = &[
-    ("extrusion.plate", "Starts at a `moveto`, and closes the profile to that point.", Form::Plate),
-    ("extrusion.from-origin", "Starts at the origin when there is no `moveto`.", Form::FromOrigin),
-    ("extrusion.closed", "Extrudes a profile that returns to its start.", Form::Closed),
-    ("extrusion.foil", "Extrudes by a tenth of a millimetre or less.", Form::Foil),
-    ("extrusion.comb", "Caps a profile with deep recesses.", Form::Comb),
-    ("extrusion.collinear", "Extrudes a profile with corners in the middle of straight sides.", Form::Collinear),
-    ("extrusion.gear", "Extrudes a profile of more than a hundred steps.", Form::Gear),
-    ("extrusion.cam", "Follows arcs of both signs, one of which closes the profile.", Form::Cam),
-    ("extrusion.half-circles", "Extrudes arcs whose radius is exactly half their chord.", Form::Link),
+    ("extrusion.plate", "Starts at a `moveto`, and closes the profile to that point.", Extruded(Plate)),
+    ("extrusion.from-origin", "Starts at the origin when there is no `moveto`.", Extruded(FromOrigin)),
+    ("extrusion.closed", "Extrudes a profile that returns to its start.", Extruded(Closed)),
+    ("extrusion.foil", "Extrudes by a tenth of a millimetre or less.", Extruded(Foil)),
+    ("extrusion.comb", "Caps a profile with deep recesses.", Extruded(Comb)),
+    ("extrusion.collinear", "Extrudes a profile with corners in the middle of straight sides.", Extruded(Collinear)),
+    ("extrusion.gear", "Extrudes a profile of more than a hundred steps.", Extruded(Gear)),
+    ("extrusion.cam", "Follows arcs of both signs, one of which closes the profile.", Extruded(Cam)),
+    ("extrusion.half-circles", "Extrudes arcs whose radius is exactly half their chord.", Extruded(Link)),
+    ("extrusion.wedge", "Extrudes two steps, with coordinates that are whole, 0, and between -1 and 0.", Extruded(Wedge)),
+    ("extrusion.idle-steps", "Reads past steps of no length.", Extruded(Stuttering)),
+    ("extrusion.tab", "Follows an arc from the origin, and one whose chord is upright.", Extruded(Tab)),
+    ("extrusion.lobed", "Follows an arc after `moveto`, arcs in a row, and a half circle on a slanting chord.", Extruded(Lobed)),
+    ("extrusion.fine", "Keeps short steps, a narrow slit, a thin wall and a small arc.", Extruded(Serrated)),
+];
+
+/// As large as real work, each with its clause.
+#[rustfmt::skip]
+const LARGE: &[(&str, &str, Form, &str)] = &[
+    ("large.rhombo", "Builds a `rhombo` that is metres high.", Form::Huge(Primitive::Rhombo), "Chapter 4"),
+    ("large.box", "Builds a `box` that is metres high.", Form::Huge(Primitive::Box), "Chapter 4"),
+    ("large.beam", "Extrudes a profile that is metres long, with a slight kink, a flat arc and a large one.", Extruded(Beam), "Chapter 3"),
+    ("large.rack", "Extrudes a profile of thousands of steps, hundreds of them arcs.", Extruded(Rack), "Chapter 3"),
+    ("large.cylinder", "Keeps a `cylinder` round that is metres wide.", Form::Huge(Primitive::Cylinder), "Chapter 4"),
+    ("large.cone", "Keeps a `cone` round that is metres wide.", Form::Huge(Primitive::Cone), "Chapter 4"),
+    ("large.sphere", "Keeps a large `sphere` round.", Form::Huge(Primitive::Sphere), "Chapter 4"),
+    ("large.table", "Turns a profile that is metres wide and long.", Turned(Table), "Chapter 2"),
+    ("large.wheel", "Turns a long, flat arc.", Turned(Wheel), "Chapter 2"),
+    ("large.roller", "Turns a profile of over a thousand steps.", Turned(Roller), "Chapter 2"),
+];
+
+/// Several spellings at once, which every element gets.
+const MIXED_SPELLINGS: [(&str, fn(&mut Package)); 2] = [
+    ("commented", |package| {
+        package.spelling.reversed_attributes = true;
+        package.spelling.comments = true;
+        package.spelling.single_quotes = true;
+        package.spelling.numbers = Numbers::Long;
+    }),
+    ("escaped", |package| {
+        package.spelling.layout = Layout::Sprawling;
+        package.spelling.end_tags = true;
+        package.spelling.character_references = true;
+        package.spelling.numbers = Numbers::Bare;
+    }),
 ];
 
 #[rustfmt::skip]
@@ -46,18 +94,25 @@ const LOOKS: &[(&str, &str, Look)] = &[
     ("full.lowest", "Reports values of 0, and takes no default for them.", Look::Lowest),
     ("full.highest", "Reports values of 1.", Look::Highest),
     ("full.diffuse-alone", "Gives the parameters that are left out their defaults.", Look::DiffuseAlone),
+    ("full.all-but-diffuse", "Gives only the parameter that is left out its default.", Look::AllButDiffuse),
+    ("full.extreme", "Reports values near 0, and hexadecimal black and white.", Look::Extreme),
     ("full.empty", "Gives an empty appearance every default.", Look::Empty),
 ];
 
-/// Each with the last part of its reading's id.
+/// Each with the last part of its reading's id. They are solids however that is taken.
 #[rustfmt::skip]
 const OPEN: &[(&str, &str, Form, &str)] = &[
-    ("open.round-sign", "Shows on which side it puts a `round`.", Form::BallNose, "arc-sign"),
-    ("open.arcto-sign", "Shows on which side it puts an `arcto`.", Form::Cam, "arc-sign"),
-    ("open.bead", "Turns a profile that is a single arc.", Form::Bead, "arc-sign"),
-    ("open.rod", "Extrudes a circle of two arcs.", Form::Rod, "arc-sign"),
-    ("open.cap", "Shows what it makes of a profile that ends off the axis.", Form::OpenEnded, "cap"),
-    ("open.cup", "Turns a profile that goes back along the axis.", Form::Cup, "backward-step"),
+    ("open.round-sign", "Shows on which side it puts a `round`.", Turned(BallNose), "arc-sign"),
+    ("open.arcto-sign", "Shows on which side it puts an `arcto`.", Extruded(Cam), "arc-sign"),
+    ("open.cap", "Shows what it makes of a profile that ends off the axis.", Turned(OpenEnded), "cap"),
+];
+
+/// Likewise, but under some reading each is no solid.
+#[rustfmt::skip]
+const REFUSABLE: &[(&str, &str, Form, &str)] = &[
+    ("open.bead", "Turns a profile that is a single arc.", Turned(Bead), "arc-sign"),
+    ("open.rod", "Extrudes a circle of two arcs.", Extruded(Rod), "arc-sign"),
+    ("open.cup", "Turns a profile that goes back along the axis.", Turned(Cup), "backward-step"),
 ];
 
 pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
@@ -80,12 +135,20 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
                 minute,
             ),
             shaped(&format!("open.{name}-position"), &format!("Shows where it puts a `{name}`."), plain)
-                .turning_on("ptx.reading.position"),
+                .turning_on("ptx.reading.position")
+                .never_refused(),
         ]);
     }
     purposes.push(shaped("box.panel", "Builds a panel that is metres long.", Form::Panel));
-    for &(name, text, form, reading) in OPEN {
-        purposes.push(shaped(name, text, form).turning_on(&format!("ptx.reading.{reading}")));
+    let open = |&(name, text, form, reading): &(&str, &str, Form, &str)| {
+        shaped(name, text, form).turning_on(&format!("ptx.reading.{reading}"))
+    };
+    purposes.extend(OPEN.iter().map(|row| open(row).never_refused()).chain(REFUSABLE.iter().map(open)));
+    let padded = Recipe::default().then(Edit::Change(faults::pad_with_a_comment));
+    purposes
+        .push(section(suite, "basic", "2.1").reads("large.file", "Reads a file of over a mebibyte.", padded).large());
+    for &(name, text, form, clause) in LARGE {
+        purposes.push(section(suite, "basic", clause).reads(name, text, Recipe::shaped(form)).large());
     }
     purposes
 }
@@ -118,5 +181,26 @@ fn respellings(suite: &'static Suite) -> Vec<Purpose> {
     let required = [&spellings::NO_DECLARATION].into_iter().chain(spellings::XML).chain(spellings::NUMBERS);
     let open = [&spellings::LATIN_1, &spellings::WINDOWS_1252]
         .map(|respelling| spelled("open", respelling).turning_on("ptx.reading.other-encodings"));
-    required.map(|respelling| spelled("spelling", respelling)).chain(open).collect()
+    // PTX has no text to break into pieces.
+    let required = required.filter(|respelling| respelling.id != "pieced-text");
+    let mut purposes: Vec<Purpose> = required.map(|respelling| spelled("spelling", respelling)).chain(open).collect();
+    let profiles = [("revolution", Turned(Handle)), ("extrusion", Extruded(Cam)), ("wedge", Extruded(Wedge))];
+    for (shape, form) in profiles.into_iter().chain(PRIMITIVES.map(|(name, primitive)| (name, Form::Plain(primitive))))
+    {
+        for (spelling, respell) in MIXED_SPELLINGS {
+            let (name, text) =
+                (format!("spelling.{spelling}.{shape}"), format!("Reads the {shape} in several spellings at once."));
+            purposes.push(section(suite, "basic", "2.1").reads(
+                &name,
+                &text,
+                Recipe::shaped(form).then(Edit::Respell(respell)),
+            ));
+        }
+    }
+    let in_a_namespace = Edit::Change(|package| package.main().map(|root| root.set("xmlns", "urn:example:ptx")));
+    let text = "Reads a document that has a default namespace.";
+    let in_a_namespace =
+        section(suite, "basic", "").reads("open.namespace", text, Recipe::default().then(in_a_namespace));
+    purposes.push(in_a_namespace.turning_on("ptx.reading.namespace"));
+    purposes
 }

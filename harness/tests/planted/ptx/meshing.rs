@@ -8,7 +8,12 @@ pub type Triangle = [[f64; 3]; 3];
 fn chord_count(radius: f64, angle: f64, quirk: &str) -> usize {
     let error = if quirk == "coarse" { 0.02 } else { 0.008 };
     let step = 2.0 * (1.0 - error / radius).max(0.7).acos();
-    (angle.abs() / step).ceil() as usize
+    let most = match quirk {
+        "at most 256 sectors" => 256,
+        "at most 64 sectors" => 64,
+        _ => usize::MAX,
+    };
+    ((angle.abs() / step).ceil() as usize).min(most)
 }
 
 /// Continues `points` to `to`, along an arc if there is a radius.
@@ -25,6 +30,7 @@ pub fn advance(points: &mut Vec<Flat>, to: Flat, radius: Option<f64>, quirk: &st
             "ignores the sign" => 1.0,
             "centre to the right" => -signed.signum(),
             "centre above" => signed.signum() * dx.signum(),
+            "centre below" => -signed.signum() * dx.signum(),
             _ => signed.signum(),
         };
         let radius = signed.abs().max(half);
@@ -32,7 +38,10 @@ pub fn advance(points: &mut Vec<Flat>, to: Flat, radius: Option<f64>, quirk: &st
             if quirk == "takes the longer arc" { PI - (half / radius).asin() } else { (half / radius).asin() };
         let towards_centre = dy.atan2(dx) + left * (PI / 2.0 - half_angle);
         let centre = [from[0] + radius * towards_centre.cos(), from[1] + radius * towards_centre.sin()];
-        let count = if quirk == "arcs are chords" { 1 } else { chord_count(radius, 2.0 * half_angle, quirk) };
+        let is_a_chord = quirk == "arcs are chords"
+            || quirk == "flat arcs are chords" && half_angle < 0.01
+            || quirk == "small arcs are chords" && half < 0.5;
+        let count = if is_a_chord { 1 } else { chord_count(radius, 2.0 * half_angle, quirk) };
         for i in 1..count {
             let angle = towards_centre + PI + left * 2.0 * half_angle * i as f64 / count as f64;
             points.push([centre[0] + radius * angle.cos(), centre[1] + radius * angle.sin()]);
@@ -50,11 +59,12 @@ pub fn turn(profile: &[Flat], quirk: &str) -> Vec<Triangle> {
         let (sin, cos) = (TAU * (i % count) as f64 / count as f64).sin_cos();
         if quirk == "turns about y" { [r * sin, z, r * cos] } else { [r * cos, r * sin, z] }
     };
+    let is_kept = |[p, q, r]: &Triangle| p != q && q != r && r != p || quirk == "keeps triangles without area";
     let mut triangles = Vec::new();
     for pair in profile.windows(2) {
         for i in 0..count {
             let [a, b, c, d] = [at(pair[0], i), at(pair[0], i + 1), at(pair[1], i + 1), at(pair[1], i)];
-            triangles.extend([[a, b, c], [a, c, d]].into_iter().filter(|[p, q, r]| p != q && q != r && r != p));
+            triangles.extend([[a, b, c], [a, c, d]].into_iter().filter(is_kept));
         }
     }
     triangles

@@ -6,7 +6,14 @@ use serde_json::{Value, json};
 use super::meshing::{Triangle, advance, extrude, turn};
 
 pub fn read(file: &[u8], quirk: &str) -> Result<Value, String> {
-    let text = if quirk == "only UTF-8" { String::from_utf8_lossy(file) } else { encoding_rs::UTF_8.decode(file).0 };
+    let file = &file[..file.len().min(if quirk == "at most a mebibyte" { 1 << 20 } else { usize::MAX })];
+    let mut text =
+        if quirk == "only UTF-8" { String::from_utf8_lossy(file) } else { encoding_rs::UTF_8.decode(file).0 };
+    if quirk == "root within 512 bytes" && text.find("<parametric-object").is_none_or(|at| at > 512) {
+        return Err("not PTX".to_owned());
+    } else if quirk == "reads a colour in a comment" {
+        text = text.replace("<!-- <emissiveColor", "<emissiveColor").replace("b=\"1\"/> -->", "b=\"1\"/>").into();
+    }
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(&text, options).map_err(|error| error.to_string())?;
     let (looks, shapes): (Vec<Node>, Vec<Node>) =
@@ -49,7 +56,20 @@ impl Reader<'_> {
 
     fn number(&self, node: Node, name: &str) -> Result<f64, String> {
         let written = node.attribute(name).or(self.has("missing is zero").then_some("0"));
+        let written = written.filter(|written| !(self.has("needs a digit after the point") && written.contains(".e")));
+        let most = if self.has("fifteen characters") { 15 } else { usize::MAX };
+        let written = written.map(|written| &written[..written.floor_char_boundary(most)]);
+        let written = written.map(|written| match written.strip_prefix("-0.") {
+            Some(_) if self.has("sign from the whole part") => &written[1..],
+            Some(_) | None => written,
+        });
         let number = written.and_then(|written| written.trim().parse::<f64>().ok());
+        let number = number.map(|number| match self.quirk {
+            "tenths" => (number * 10.0).round() / 10.0,
+            "at most ten metres" if name != "radius" => number.clamp(-10_000.0, 10_000.0),
+            "single precision" => f64::from(number as f32),
+            _ => number,
+        });
         number.filter(|number| number.is_finite() || self.has("takes NaN")).ok_or(format!("no number in {name}"))
     }
 
@@ -59,7 +79,11 @@ impl Reader<'_> {
             "revolution-object" => return self.revolution(node),
             "extrusion-object" => return self.extrusion(node),
             name @ ("cylinder" | "cone") => {
-                let (h, r) = (number("height")?, number("radius")?);
+                let (mut h, mut r) = (number("height")?, number("radius")?);
+                let is_second = node.attributes().next().is_some_and(|first| first.name() == "radius");
+                if is_second && self.has("attributes by position") || r > h && self.has("height is the longer") {
+                    (h, r) = (r, h);
+                }
                 let [bottom, top] = match name {
                     "cylinder" => [r, r],
                     _ if self.has("cone upside down") => [0.0, r],
@@ -80,6 +104,7 @@ impl Reader<'_> {
             }
             "box" => {
                 let side = |axis: &str| match self.number(node, &format!("{axis}-side-length")) {
+                    Err(_) if self.has("misspelt sides are 1") => Ok(1.0),
                     Err(_) if !self.has("table spelling only") => self.number(node, &format!("{axis}-side-lenght")),
                     side => side,
                 };
@@ -96,15 +121,29 @@ impl Reader<'_> {
                 corner[axis] -= middle;
             }
         }
+        for corner in triangles.iter_mut().flatten().filter(|_| self.has("primitives far away")) {
+            corner[0] += 500.0;
+        }
         Ok(triangles)
     }
 
     fn revolution(&self, node: Node) -> Result<Vec<Triangle>, String> {
         let (mut profile, mut z) = (vec![[0.0, 0.0]], 0.0);
-        for (position, step) in elements(node).enumerate() {
+        for (position, step) in
+            elements(node).enumerate().take(if self.has("at most 1024 steps") { 1024 } else { usize::MAX })
+        {
             let height = self.number(step, "height")?;
+            let height = if height < 0.05 && self.has("short advances are none") { 0.0 } else { height };
+            let height = if self.has("never goes back") { height.abs() } else { height };
             let width = self.number(step, "width")? / if self.has("width is a diameter") { 2.0 } else { 1.0 };
             let radius = step.has_tag_name("round").then(|| self.number(step, "radius")).transpose()?;
+            let is_straightened = position == 0 && self.has("a first arc is a line")
+                || height == 0.0 && self.has("an upright arc is a line");
+            let radius = radius.filter(|_| !is_straightened);
+            let width = if width < 0.1 && self.has("thin is on the axis") { 0.0 } else { width };
+            if position > 1 && profile[profile.len() - 1][1] == 0.0 && z > 0.0 && self.has("stops at the axis") {
+                break;
+            }
             if position > 0 && height == 0.0 && self.has("skips steps of no height") {
                 continue;
             }
@@ -123,11 +162,18 @@ impl Reader<'_> {
             return Err("no start".to_owned());
         }
         let mut outline = vec![[0.0, 0.0]];
-        for step in elements(node).take(if self.has("at most 100 steps") { 100 } else { usize::MAX }) {
-            let to = [self.number(step, "x")?, self.number(step, "y")?];
+        let most = self.quirk.strip_prefix("at most ").and_then(|rest| rest.strip_suffix(" steps")?.parse().ok());
+        for step in elements(node).take(most.unwrap_or(usize::MAX)) {
+            let (from, to): ([f64; 2], _) =
+                (outline[outline.len() - 1], [self.number(step, "x")?, self.number(step, "y")?]);
+            let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+            assert!(length > 0.0 || !self.has("divides by a step's length"));
             match step.tag_name().name() {
                 "moveto" if self.has("ignores moveto") => {}
                 "moveto" => outline = vec![to],
+                "lineto" if length < 0.5 && self.has("drops short steps") => {}
+                "arcto" if outline.len() == 1 && self.has("a first arc is a line") => outline.push(to),
+                "arcto" if from[0] == to[0] && self.has("an upright arc is a line") => outline.push(to),
                 "lineto" => outline.push(to),
                 "arcto" => advance(&mut outline, to, Some(self.number(step, "radius")?), self.quirk)?,
                 _ if self.has("skips unknown steps") => {}

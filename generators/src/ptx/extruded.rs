@@ -1,0 +1,195 @@
+//! Profiles of extrusions.
+
+use std::f64::consts::TAU;
+
+use cutcert_geometry::Point;
+
+use super::design::{Drawn, Shape};
+use crate::random::{Random, rounded, snapped};
+
+/// A kind of profile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outline {
+    /// A convex polygon after a `moveto`, left open.
+    Plate,
+    FromOrigin,
+    Closed,
+    Foil,
+    Comb,
+    /// With corners in the middle of straight sides.
+    Collinear,
+    Gear,
+    Cam,
+    Link,
+    Rod,
+    /// Of two steps, with coordinates between -1 and 0, of 0, and in whole numbers.
+    Wedge,
+    /// With steps of no length: first, in the middle and last.
+    Stuttering,
+    /// It starts with an arc from the origin, and has one whose chord is upright.
+    Tab,
+    /// It has an arc straight after its `moveto`, two arcs in a row, and a half circle on a slanting chord.
+    Lobed,
+    /// With short steps, a narrow slit, a thin wall and a small arc.
+    Serrated,
+    /// Metres long, with a slight kink, a flat arc and a large half circle.
+    Beam,
+    /// Of thousands of steps, hundreds of them arcs.
+    Rack,
+}
+
+fn line(x: f64, y: f64) -> Drawn {
+    Drawn { to: Point::new(x, y), radius: None }
+}
+
+fn arc(x: f64, y: f64, radius: f64) -> Drawn {
+    Drawn { radius: Some(radius), ..line(x, y) }
+}
+
+impl Outline {
+    pub(super) fn draw(self, tiny: bool, random: &mut Random) -> Shape {
+        let height = match () {
+            () if self == Self::Foil => random.between(0.07, 0.1),
+            () if self == Self::Beam => random.between(12_000.0, 13_000.0),
+            () => random.between(4.0, 30.0),
+        };
+        // Far enough out for the origin to be outside. Quarters are exact in any precision, so that no reader's
+        // rounding makes a half circle impossible.
+        let mut quarters = |low, high| random.whole(low, high) as f64 / 4.0;
+        let (aside, unit) = (Point::new(quarters(140, 240), -quarters(140, 240)), quarters(12, 24));
+        let mut steps = self.steps(unit, tiny, random);
+        let is_from_origin = [Self::FromOrigin, Self::Stuttering, Self::Tab].contains(&self);
+        let shift = match () {
+            () if is_from_origin => -steps[0].to,
+            () if self == Self::Wedge => Point::default(),
+            () => aside,
+        };
+        for step in &mut steps {
+            step.to = snapped(step.to + shift);
+        }
+        let start = steps.remove(0).to;
+        Shape::Extrusion { height, start: (!is_from_origin).then_some(start), steps }
+    }
+
+    /// The first is the start. `unit` is from 3 to 6, in quarters.
+    fn steps(self, unit: f64, tiny: bool, random: &mut Random) -> Vec<Drawn> {
+        let mut steps = match self {
+            Self::Plate | Self::FromOrigin | Self::Foil => return star(5, 0.0, random),
+            Self::Closed => return closed(star(5, 0.0, random)),
+            Self::Cam => return cam(random),
+            Self::Comb => return comb(random),
+            Self::Gear => return star(if tiny { 8 } else { 120 }, 4.0, random),
+            Self::Wedge => {
+                return vec![line(random.between(-0.9, -0.4), 0.0), line(50.0, -unit), line(17.0, 2.0 * unit)];
+            }
+            Self::Serrated => return serrated(random),
+            Self::Beam => return beam(unit),
+            Self::Rack => return rack(random),
+            Self::Collinear => {
+                vec![line(0.0, 0.0), line(2.0, 0.0), line(5.0, 0.0), line(5.0, 1.0), line(5.0, 4.0), line(2.5, 2.0)]
+            }
+            Self::Link => {
+                vec![line(1.0, 0.0), line(1.0, 5.0), arc(-1.0, 5.0, 1.0), line(-1.0, 0.0), arc(1.0, 0.0, -1.0)]
+            }
+            Self::Rod => vec![line(1.0, 0.0), arc(-1.0, 0.0, 1.0), arc(1.0, 0.0, 1.0)],
+            Self::Stuttering => {
+                [line(0.0, 0.0), line(4.0, 1.0), line(3.0, 5.0), line(-1.0, 3.0)].map(|step| [step; 2]).concat()
+            }
+            Self::Tab => vec![line(0.0, 0.0), arc(6.0, -1.0, -6.0), arc(6.0, 3.0, 3.0), arc(0.0, 5.0, 7.0)],
+            Self::Lobed => vec![
+                line(0.0, 0.0),
+                arc(5.0, -1.0, 5.0),
+                arc(10.0, 0.0, 6.0),
+                line(12.0, 3.0),
+                arc(9.0, 7.0, -2.5),
+                line(6.0, 9.0),
+                line(-1.0, 8.0),
+            ],
+        };
+        for step in &mut steps {
+            step.to = step.to * unit;
+            step.radius = step.radius.map(|radius| radius * unit);
+        }
+        steps
+    }
+}
+
+fn closed(mut steps: Vec<Drawn>) -> Vec<Drawn> {
+    steps.push(steps[0]);
+    steps
+}
+
+/// Corners counter-clockwise round the origin, starting near the top. Every second one is `depth` further in.
+fn star(count: usize, depth: f64, random: &mut Random) -> Vec<Drawn> {
+    let corner = |i: usize| {
+        let angle = TAU * (0.25 + (i as f64 + random.between(-0.12, 0.12)) / count as f64);
+        Drawn { to: Point::polar(angle) * (random.between(16.0, 19.0) - depth * (i % 2) as f64), radius: None }
+    };
+    (0..count).map(corner).collect()
+}
+
+fn cam(random: &mut Random) -> Vec<Drawn> {
+    let mut steps = closed(star(5, 0.0, random));
+    let chords: Vec<Point> = steps.windows(2).map(|pair| pair[1].to - pair[0].to).collect();
+    // Going back from the closing step, which is always an arc. No arc has an upright chord.
+    let slanting = steps[1..].iter_mut().zip(chords).rev().filter(|(_, chord)| chord.x.abs() > 2.0);
+    for ((step, chord), sign) in slanting.zip([1.0, -1.0, 1.0]) {
+        step.radius = Some(rounded(sign * chord.length() * random.between(1.0, 1.6)));
+    }
+    steps
+}
+
+/// An E, which no point sees whole, so that no fan of triangles covers it.
+fn comb(random: &mut Random) -> Vec<Drawn> {
+    let mut steps = vec![line(0.0, 0.0)];
+    for tooth in 0..3 {
+        let (y, reach, root) = (f64::from(tooth) * 9.0, random.between(15.0, 25.0), random.between(3.0, 6.0));
+        let top = y + random.between(3.0, 5.0);
+        steps.extend([line(reach, y), line(reach, top)]);
+        if tooth < 2 {
+            steps.extend([line(root, top), line(root, y + 9.0)]);
+        } else {
+            steps.push(line(0.0, top));
+        }
+    }
+    steps
+}
+
+fn serrated(random: &mut Random) -> Vec<Drawn> {
+    let mut steps = vec![line(0.0, 0.0)];
+    steps.extend((1..=8).map(|i| line(0.2 * f64::from(i), if i % 2 == 1 { -0.3 } else { 0.0 })));
+    let (slit, wall) = (random.between(3.0, 5.0), random.between(3.0, 5.0));
+    steps.extend([line(3.0, 0.0), line(3.0, slit), line(3.04, slit), line(3.04, 0.0)]);
+    steps.extend([line(5.0, 0.0), line(5.0, -wall), line(5.04, -wall), line(5.04, 0.0)]);
+    steps.extend([line(7.0, 0.0), arc(7.5, 0.0, 0.25), line(10.0, 0.0), line(10.0, 9.0), arc(0.0, 9.0, -12.0)]);
+    steps
+}
+
+fn beam(unit: f64) -> Vec<Drawn> {
+    let (end, radius) = (-12_000.0 - unit, 1500.0 + unit);
+    vec![
+        line(0.0, 0.0),
+        line(0.0, 4000.0),
+        line(-1000.0, 4000.0 + unit / 4.0),
+        line(-2000.0, 4000.0),
+        arc(-3000.0, 4000.0, -120_000.0),
+        line(-4000.0, 4000.0),
+        arc(-4000.0 - 2.0 * radius, 4000.0, radius),
+        line(end, 4000.0),
+        line(end, 0.0),
+    ]
+}
+
+/// A narrow strip with teeth on both sides, so that the triangles of its caps can be short.
+fn rack(random: &mut Random) -> Vec<Drawn> {
+    const PER_SIDE: u32 = 2049;
+    let mut steps = Vec::new();
+    for (side, places) in [(-1.0, Vec::from_iter(0..PER_SIDE)), (1.0, Vec::from_iter((0..PER_SIDE).rev()))] {
+        for place in places {
+            let reach = if place % 2 == 0 { 2.0 } else { random.between(2.6, 3.0) };
+            let radius = (place % 15 == 7).then(|| random.signed(1.4, 1.6));
+            steps.push(Drawn { to: Point::new(2.0 * f64::from(place), side * reach), radius });
+        }
+    }
+    steps
+}
