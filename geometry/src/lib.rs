@@ -51,6 +51,8 @@ pub use distance::hausdorff;
 pub use index::Quad;
 pub use limits::FlattenError;
 pub use mesh::Mesh;
+#[doc(hidden)]
+pub use mesh_distance::surface_gap_within;
 pub use mesh_distance::{SurfaceGap, surface_gap};
 #[doc(hidden)]
 pub use mesh_faults::{first_leak, first_turned_face};

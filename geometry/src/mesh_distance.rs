@@ -3,11 +3,15 @@
 //! The distance to one triangle is convex, so over a convex patch it is greatest at a corner. Patches are cut along
 //! the edges of the nearest triangle until that bound settles them; two triangulations of one surface need few cuts.
 
+use std::ops::Range;
+
 use rstar::RTree;
 
 use crate::mesh::Mesh;
 use crate::point3::Point3;
 use crate::triangle::Triangle;
+
+const SAMPLED_CORNERS: usize = 2000;
 
 /// The point of one surface that is furthest from another.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,6 +38,12 @@ impl Mesh {
 /// The point of `from` furthest from `to`. Its distance is too small by at most `accuracy` (which must be positive) or
 /// `share` of itself, whichever is more. Without a share, a wide gap can take very long to measure.
 pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64, share: f64) -> SurfaceGap {
+    surface_gap_within(from, to, accuracy, share, 0.0..f64::INFINITY)
+}
+
+/// As [`surface_gap`], and quicker, but that exact only if the gap is in the range of `interest`. A gap below it is
+/// the widest at a sample of points, and one above it is the first that was found there.
+pub fn surface_gap_within(from: &Mesh, to: &Mesh, accuracy: f64, share: f64, interest: Range<f64>) -> SurfaceGap {
     if from.gap_in_step(to).is_some_and(|gap| gap <= accuracy) {
         return SurfaceGap::default();
     }
@@ -46,26 +56,35 @@ pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64, share: f64) -> Surface
         if distance > worst.distance {
             *worst = SurfaceGap { distance, at, nearest };
         }
-        triangle
+        triangle.filter(|_| distance <= interest.end)
     };
     // A good lower bound at the start settles most triangles at once.
     let mut used = vec![false; from.vertices.len()];
-    for &index in from.triangles.iter().flatten() {
-        if !std::mem::replace(&mut used[index], true) {
-            probe(from.vertices[index], &mut worst);
+    let corners = from.triangles.iter().flatten().filter(|&&index| !std::mem::replace(&mut used[index], true));
+    let stride = if interest.start > 0.0 { from.vertices.len() / SAMPLED_CORNERS + 1 } else { 1 };
+    for &index in corners.step_by(stride) {
+        if probe(from.vertices[index], &mut worst).is_none() {
+            return worst;
         }
     }
-    let mut pending = Vec::new();
+    let (mut pending, mut last_nearest) = (Vec::new(), None);
     for corners in from.corners() {
         pending.push(corners.to_vec());
         while let Some(patch) = pending.pop() {
+            let is_settled_by = |triangle: Triangle, gap: f64| {
+                let limit = interest.start.max(gap + accuracy.max(share * gap));
+                patch.iter().all(|&corner| triangle.distance(corner) <= limit)
+            };
+            if last_nearest.is_some_and(|triangle| is_settled_by(triangle, worst.distance)) {
+                continue;
+            }
             let middle =
                 patch.iter().fold(Point3::default(), |sum, &corner| sum + corner) * (patch.len() as f64).recip();
             let Some(triangle) = probe(middle, &mut worst) else { return worst };
-            let accuracy = accuracy.max(share * worst.distance);
-            let limit = worst.distance + accuracy;
-            if patch.iter().any(|&corner| triangle.distance(corner) > limit) {
-                pending.extend(cut(&patch, middle, triangle, accuracy));
+            last_nearest = Some(triangle);
+            if !is_settled_by(triangle, worst.distance) {
+                let finest = accuracy.max(share * worst.distance).max((interest.start - worst.distance) / 2.0);
+                pending.extend(cut(&patch, middle, triangle, finest));
             }
         }
     }

@@ -1,5 +1,6 @@
 //! What distance cannot show of a surface: single faces that are turned over, and narrow holes.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, HashMap};
 
 use rstar::RTree;
@@ -20,7 +21,7 @@ pub fn first_turned_face(wanted: &Mesh, got: &Mesh, tolerance: f64) -> Option<Po
 }
 
 fn without_like(mesh: &Mesh, other: &Mesh, tolerance: f64) -> Option<Point3> {
-    let tree = RTree::bulk_load(other.corners().map(Triangle).collect());
+    let tree = LazyCell::new(|| RTree::bulk_load(other.corners().map(Triangle).collect()));
     // Within the tolerance a narrow triangle can be tilted any way.
     let mut broad = mesh.corners().map(Triangle).filter(|triangle| triangle.width() > 2.0 * tolerance);
     let has_like = |triangle: &Triangle| {

@@ -35,7 +35,7 @@ pub enum Outline {
     /// Metres long, with a slight kink, a flat arc and a large half circle.
     Beam,
     /// Of thousands of steps, hundreds of them arcs.
-    Rack,
+    Stairs,
 }
 
 fn line(x: f64, y: f64) -> Drawn {
@@ -84,7 +84,7 @@ impl Outline {
             }
             Self::Serrated => return serrated(random),
             Self::Beam => return beam(unit),
-            Self::Rack => return rack(random),
+            Self::Stairs => return stairs(random),
             Self::Collinear => {
                 vec![line(0.0, 0.0), line(2.0, 0.0), line(5.0, 0.0), line(5.0, 1.0), line(5.0, 4.0), line(2.5, 2.0)]
             }
@@ -180,16 +180,18 @@ fn beam(unit: f64) -> Vec<Drawn> {
     ]
 }
 
-/// A narrow strip with teeth on both sides, so that the triangles of its caps can be short.
-fn rack(random: &mut Random) -> Vec<Drawn> {
-    const PER_SIDE: u32 = 2049;
-    let mut steps = Vec::new();
-    for (side, places) in [(-1.0, Vec::from_iter(0..PER_SIDE)), (1.0, Vec::from_iter((0..PER_SIDE).rev()))] {
-        for place in places {
-            let reach = if place % 2 == 0 { 2.0 } else { random.between(2.6, 3.0) };
-            let radius = (place % 15 == 7).then(|| random.signed(1.4, 1.6));
-            steps.push(Drawn { to: Point::new(2.0 * f64::from(place), side * reach), radius });
-        }
+/// A thin band that climbs in stairs. No corner sees far, so however its caps are divided, they are quick to judge.
+fn stairs(random: &mut Random) -> Vec<Drawn> {
+    let (mut lower, mut upper, mut at) = (Vec::new(), Vec::new(), Point::default());
+    for corner in 0..2049 {
+        let radius = (corner % 14 == 7).then(|| random.signed(2.0, 2.2));
+        lower.push(Drawn { to: at, radius });
+        upper.push(Drawn {
+            to: at + Point::new(-0.8, 0.8),
+            radius: (corner % 14 == 0).then(|| random.signed(2.0, 2.2)),
+        });
+        let stride = random.between(2.0, 2.4);
+        at = at + if corner % 2 == 0 { Point::new(stride, 0.0) } else { Point::new(0.0, stride) };
     }
-    steps
+    lower.into_iter().chain(upper.into_iter().rev()).collect()
 }

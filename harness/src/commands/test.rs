@@ -3,6 +3,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::ensure;
 use cutcert_formats::Limits;
+use cutcert_formats::text::printable;
 use cutcert_judge::{CaseResult, Conditions, Ending, Response};
 use cutcert_reports::terminal;
 use cutcert_suites::Case;
@@ -76,7 +77,7 @@ pub fn run(mut arguments: Arguments) -> anyhow::Result<Status> {
     let adapter = arguments.run.adapter()?;
     let planned = chosen(&arguments, &adapter)?;
     // It has chosen the cases on open readings, which the test runner does not take for ignored ones.
-    arguments.flags.ignored = false;
+    let shows_readings = std::mem::take(&mut arguments.flags.ignored);
     let (flags, seed) = (&arguments.flags, arguments.seed);
     if flags.list {
         let listed = |case: &Planned| Trial::test(case.id(), || Ok(())).with_ignored_flag(!case.decides());
@@ -116,6 +117,10 @@ pub fn run(mut arguments: Arguments) -> anyhow::Result<Status> {
     record.results.sort_by_cached_key(|result| ids.iter().position(|id| *id == result.id));
     record.finished = Some(record::now());
     let mut last_words = terminal::summary(&record.results);
+    for result in record.results.iter().filter(|_| shows_readings) {
+        let taken = result.reading_taken.as_deref().unwrap_or_default();
+        last_words += &format!("\n{}", printable(&format!("{}: open reading: {taken}", result.id)));
+    }
     if let Some(absent) = terminal::absent_parts(&record.results) {
         last_words += &format!("\n\n{absent}");
     }

@@ -9,6 +9,7 @@ mod docs;
 mod face;
 mod folders;
 mod fuzzing;
+mod judged;
 mod lab;
 mod lab_desk;
 mod limits;

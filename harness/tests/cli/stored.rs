@@ -38,19 +38,32 @@ fn a_first_release_run_with_an_own_result_stays_genuine_and_its_adapter_runs() {
         .says("give the same again")
         .says("FAIL ExampleCAD");
     desk.run("certify old/adapter.toml --out run --seed 1").ends(1).says("`tool_down`: it has no effect");
-    assert_eq!(desk.verdicts("run"), desk.verdicts("old/run"));
+    let today = desk.verdicts("run");
+    assert!(desk.verdicts("old/run").iter().all(|(id, verdict)| today[id] == *verdict));
 }
 
 #[test]
-fn a_first_release_shard_resumes_and_merges_with_a_later_one() {
+fn a_first_release_shard_is_run_again_beside_its_old_work_and_then_merges_with_a_later_one() {
     let desk = with_the_first_writers();
     desk.run("certify old/refuses.toml --out later --seed 1 --shard 2/2").ends(1);
+    desk.run("judge later old/shard --out merged").ends(2).says("versions 2 and 1").says("--resume");
+    let record = desk.text("old/shard/run.json");
+    desk.run("certify old/refuses.toml --out old/shard --resume").ends(1).says("begins again").says("shard 1 of 2");
+    assert_eq!(desk.text("old/shard.suite-1/run.json"), record);
     desk.run("judge later old/shard --out merged").ends(1).says("FAIL");
     desk.run("verify merged").says("give the same again");
-    // The first shard does not say what told its endings apart, so the certificate cannot.
-    assert!(desk.json("later/run.json")["conditions"]["endings"].is_object());
-    assert!(desk.json("merged/certificate.json")["conditions"]["endings"].is_null());
-    desk.run("certify old/refuses.toml --out old/shard --resume").ends(1).says("shard 1 of 2");
+}
+
+#[test]
+fn the_shards_of_a_first_release_run_merge() {
+    let desk = with_the_first_writers();
+    desk.run("judge old/shard old/second-shard --out merged").ends(1).says("FAIL").says("of an earlier suite");
+    desk.run("verify merged").says("give the same again");
+    assert_eq!(desk.json("merged/certificate.json")["suite"], {
+        let mut suite = desk.json("old/shard/run.json")["suite"].take();
+        suite["digest"] = desk.json("merged/run.json")["suite"]["digest"].take();
+        suite
+    });
 }
 
 #[test]

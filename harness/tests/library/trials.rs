@@ -185,11 +185,10 @@ fn the_seed_gives_the_cases_of_the_suite() {
 }
 
 #[test]
-fn a_case_on_an_open_reading_runs_only_when_asked_and_decides_nothing() {
-    let open = || reader(|_| Response::refused("too hard")).with_filter("jane.cutting.open.same-as-chain");
-    assert!(!Outcome::of(open()).counts([0, 0, 1]).printed.contains("open reading"));
-    let only_ignored = Arguments { ignored: true, ..Arguments::default() };
-    Outcome::with(open(), only_ignored).counts([0, 0, 1]).says("open reading: refuses the file");
+fn a_case_on_an_open_reading_runs_like_any_other() {
+    let open = |response: Response| reader(move |_| response.clone()).with_filter("jane.cutting.open.same-as-chain");
+    Outcome::of(open(Response::refused("too hard"))).counts([1, 0, 0]);
+    Outcome::of(open(Response::accepted("{}"))).counts([0, 1, 0]);
 }
 
 #[test]

@@ -31,3 +31,21 @@ pub(super) fn clipped(lines: &[Polyline], zone: Quad, margin: f64) -> Vec<Polyli
     }
     runs
 }
+
+/// The share of the way from `from` to `to` along which `lines` run, within `margin` of it.
+pub(super) fn covered_share(lines: &[Polyline], from: Point, to: Point, margin: f64) -> f64 {
+    let along = (to - from).unit();
+    let band = Quad::swept(from - along.left() * margin, to - along.left() * margin, along.left() * (2.0 * margin));
+    let span = |run: &Polyline| {
+        let distances = run.iter().map(|&point| along.dot(point - from));
+        (distances.clone().fold(f64::MAX, f64::min), distances.fold(f64::MIN, f64::max))
+    };
+    let mut spans: Vec<(f64, f64)> = clipped(lines, band, 0.0).iter().map(span).collect();
+    spans.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut covered, mut reached) = (0.0, 0.0_f64);
+    for (start, end) in spans {
+        covered += (end - start.max(reached)).max(0.0);
+        reached = reached.max(end);
+    }
+    covered / from.distance(to)
+}

@@ -10,6 +10,7 @@ use cutcert_suites::{Drawing, Feature};
 
 use super::clip::clipped;
 use super::lettering::Lettering;
+use super::notch::Notch;
 use super::precision::Strictness;
 use super::sheets::Sheets;
 use crate::difference::Difference;
@@ -40,7 +41,13 @@ pub(super) fn compare(
                 Feature::Notch { from, to, tip } => {
                     let zone = Quad::swept(from, to, tip - from.lerp(to, 0.5));
                     let line = line_through(drawn, &[zone], &[from, to, tip], strictness)?;
-                    ("notch", tip, line.is_none().then(|| BROKEN_NOTCH.to_owned()))
+                    let fault = line.map_or(Some(BROKEN_NOTCH), |line| {
+                        strictness
+                            .is_thorough
+                            .then(|| Notch { from, to, tip }.fault(&line, layer, strictness))
+                            .flatten()
+                    });
+                    ("notch", tip, fault.map(str::to_owned))
                 }
                 Feature::FreeNotch { from, to, zone } => {
                     let line = line_through(drawn, &[zone], &[from, to], strictness)?;

@@ -7,7 +7,7 @@ use cutcert_formats::text::{decimal, quote};
 use cutcert_geometry::{Point, Polyline, Quad, Transform};
 use cutcert_suites::Drawing;
 
-use super::clip::clipped;
+use super::clip::{clipped, covered_share};
 use super::precision::{Strictness, millimetres};
 
 /// No legible letter advances less than this share of its height, nor has its middle lower.
@@ -66,15 +66,21 @@ impl<'a> Lettering<'a> {
         drawn: &[Polyline],
         absent: &mut BTreeSet<String>,
     ) -> Option<String> {
+        let ([start, end, above_end, _], Strictness { tolerance, is_thorough, .. }) = (frame.0, self.strictness);
+        let room = end.distance(above_end);
+        // No letters run along the whole baseline, unless a loosened tolerance takes them all in.
+        if is_thorough && room > 20.0 * tolerance && covered_share(drawn, start, end, tolerance) > 0.99 {
+            return Some(format!("the baseline of the text {} is drawn", quote(words)));
+        }
         let Some(placed) = self.claim(action, words, frame) else {
-            let margin = self.strictness.least_detail(frame.0[1].distance(frame.0[2]));
+            let margin = self.strictness.least_detail(room);
             return (!has_ink(drawn, frame, margin, self.strictness)).then(|| not_there(action, words));
         };
         let fault = wrong_words(placed.text, words);
-        if fault.is_some() || !self.strictness.is_thorough || words.trim().is_empty() {
+        if fault.is_some() || !is_thorough || words.trim().is_empty() {
             return fault;
         }
-        overflow(&placed, frame, self.strictness.tolerance, absent)
+        overflow(&placed, frame, tolerance, absent)
     }
 
     /// A text in `frame`, with the right words if there is such a one.

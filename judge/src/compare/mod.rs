@@ -9,6 +9,7 @@ mod free_shapes;
 mod lettering;
 mod measured;
 mod mesh_picture;
+mod notch;
 mod picture;
 mod precision;
 mod seams;

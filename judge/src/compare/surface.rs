@@ -1,9 +1,11 @@
 //! Meshes against a wanted surface: distance and area, and for a closed one volume and orientation.
 
+use std::ops::Range;
+
 use cutcert_formats::Observation;
 use cutcert_formats::text::decimal;
 use cutcert_geometry::{
-    FlattenError, Mesh, Point3, SurfaceGap, Transform3, first_leak, first_turned_face, surface_gap,
+    FlattenError, Mesh, Point3, SurfaceGap, Transform3, first_leak, first_turned_face, surface_gap, surface_gap_within,
 };
 use cutcert_suites::{Placement, Surface};
 
@@ -15,6 +17,8 @@ use crate::difference::{Comparison, Difference};
 /// As for curves, ten kilometres.
 const MAX_COORDINATE: f64 = 1e7;
 
+/// In triangles.
+const LARGE_MESH: usize = 5000;
 /// Vertices within this share of the tolerance of each other count as one.
 const WELD: f64 = 0.2;
 
@@ -46,7 +50,12 @@ pub(super) fn compare(
     if may_shift {
         got = centred_on(wanted, &got);
     }
-    let (missing, extra) = (gap(wanted, &got, tolerance), gap(&got, wanted, tolerance));
+    // The verdict turns on what is near the tolerance. The exact gap is only worth its time for a small mesh's report.
+    let is_large = is_thorough && wanted.triangles.len().max(got.triangles.len()) > LARGE_MESH;
+    let least = if is_large || !explains && is_thorough { 0.9 * tolerance } else { 0.0 };
+    let interest = least..if explains { f64::INFINITY } else { tolerance };
+    let missing = gap(wanted, &got, tolerance, interest.clone());
+    let extra = if missing.distance > interest.end { missing } else { gap(&got, wanted, tolerance, interest) };
     let worst = if missing.distance >= extra.distance { missing } else { extra };
     comparison.note_deviation(worst.distance);
     let amount = format!("{}; the tolerance is {}", millimetres(worst.distance), millimetres(tolerance));
@@ -73,8 +82,8 @@ pub(super) fn compare(
 }
 
 /// To under 1% of the tolerance; and beyond the tolerance, where the verdict is certain, to under 1% of the gap.
-fn gap(from: &Mesh, to: &Mesh, tolerance: f64) -> SurfaceGap {
-    surface_gap(from, to, tolerance * 3.0 * ACCURACY, 3.0 * ACCURACY)
+fn gap(from: &Mesh, to: &Mesh, tolerance: f64, interest: Range<f64>) -> SurfaceGap {
+    surface_gap_within(from, to, tolerance * 3.0 * ACCURACY, 3.0 * ACCURACY, interest)
 }
 
 /// What distance cannot show: faces that are repeated or turned inside out.

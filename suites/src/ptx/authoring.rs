@@ -23,7 +23,7 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "ptx.solids.extrusion.fine",
         "ptx.solids.revolution.creeping",
         "ptx.solids.large.beam",
-        "ptx.solids.large.rack",
+        "ptx.solids.large.stairs",
         "ptx.solids.cylinder",
         "ptx.solids.cone",
         "ptx.solids.rhombo",

@@ -38,8 +38,8 @@ pub(crate) static SUITE: Suite = Suite {
         reason: "A single triangle of a round solid that is smaller than the tolerance cannot be told from the rest.",
     }],
     sizes: &[
-        Size { what: "Steps of an extrusion", amount: 4097, case: "ptx.solids.large.rack" },
-        Size { what: "Arcs of an extrusion", amount: 274, case: "ptx.solids.large.rack" },
+        Size { what: "Steps of an extrusion", amount: 4097, case: "ptx.solids.large.stairs" },
+        Size { what: "Arcs of an extrusion", amount: 293, case: "ptx.solids.large.stairs" },
         Size { what: "Steps of a revolution", amount: 1028, case: "ptx.solids.large.roller" },
         Size { what: "A length or a coordinate, in millimetres", amount: 13_200, case: "ptx.solids.large.beam" },
         Size { what: "The radius of a cylinder, a cone or a revolution", amount: 1650, case: "ptx.solids.large.table" },

@@ -156,10 +156,15 @@ fn ears(outline: &[Point]) -> Vec<[usize; 3]> {
         let is_ear = |&i: &usize| {
             let [a, b, c] = corners(i).map(|index| outline[index]);
             let covers = |at: Point| [(a, b), (b, c), (c, a)].iter().all(|&(p, q)| (q - p).cross(at - p) >= -1e-12);
-            let mut others = left.iter().map(|&index| outline[index]).filter(|at| ![a, b, c].contains(at));
+            let reach = a.x.min(b.x).min(c.x)..=a.x.max(b.x).max(c.x);
+            let others = left.iter().map(|&index| outline[index]).filter(|at| reach.contains(&at.x));
+            let mut others = others.filter(|at| ![a, b, c].contains(at));
             (b - a).cross(c - b) > 1e-12 && !others.any(covers)
         };
-        let Some(ear) = (next..next + left.len()).find(is_ear) else { break };
+        // In a thin band the only ears are at its ends, so the search spreads both ways from the last one.
+        let count = left.len();
+        let mut near_the_last = (0..=count / 2).flat_map(|away| [next + away, next + 2 * count - away - 1]);
+        let Some(ear) = near_the_last.find(is_ear) else { break };
         triangles.push(corners(ear));
         next = (ear + 1) % left.len();
         left.remove(next);

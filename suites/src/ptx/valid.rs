@@ -54,7 +54,7 @@ const LARGE: &[(&str, &str, Form, &str)] = &[
     ("large.rhombo", "Builds a `rhombo` that is metres high.", Form::Huge(Primitive::Rhombo), "Chapter 4"),
     ("large.box", "Builds a `box` that is metres high.", Form::Huge(Primitive::Box), "Chapter 4"),
     ("large.beam", "Extrudes a profile that is metres long, with a slight kink, a flat arc and a large one.", Extruded(Beam), "Chapter 3"),
-    ("large.rack", "Extrudes a profile of thousands of steps, hundreds of them arcs.", Extruded(Rack), "Chapter 3"),
+    ("large.stairs", "Extrudes a profile of thousands of steps, hundreds of them arcs.", Extruded(Stairs), "Chapter 3"),
     ("large.cylinder", "Keeps a `cylinder` round that is metres wide.", Form::Huge(Primitive::Cylinder), "Chapter 4"),
     ("large.cone", "Keeps a `cone` round that is metres wide.", Form::Huge(Primitive::Cone), "Chapter 4"),
     ("large.sphere", "Keeps a large `sphere` round.", Form::Huge(Primitive::Sphere), "Chapter 4"),

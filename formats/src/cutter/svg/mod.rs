@@ -23,6 +23,9 @@ use crate::options::Options;
 use crate::xml;
 use element::Element;
 
+/// How much of a font's size its capitals take, at least.
+const CAPITAL_SHARE: f64 = 0.6;
+
 /// Every element, the root first, and the positions of those that are open.
 #[derive(Default)]
 struct Document {
@@ -72,6 +75,9 @@ struct Inherited<'a> {
     stroke: Option<&'a str>,
     fill: &'a str,
     group: Option<&'a str>,
+    font_size: f64,
+    /// Which end of a text, or its middle, is at its position.
+    anchor: &'a str,
     depth: u64,
 }
 
@@ -106,7 +112,15 @@ pub(super) fn read(bytes: &[u8], settings: &Settings) -> Result<Observation, Err
     // SVG's y runs down.
     walk.visit(
         0,
-        Inherited { transform: Transform::scale(scale, -scale), stroke: None, fill: "black", group: None, depth: 0 },
+        Inherited {
+            transform: Transform::scale(scale, -scale),
+            stroke: None,
+            fill: "black",
+            group: None,
+            font_size: 0.0,
+            anchor: "start",
+            depth: 0,
+        },
     )?;
     Ok(walk.tool.finish_unnamed("colour"))
 }
@@ -133,6 +147,13 @@ fn scale(root: &Element, settings: &Settings) -> Result<f64, Error> {
         }
         (x, y) => x.into_iter().chain(y).reduce(f64::min).map_or_else(|| settings.unstated_unit(), Ok),
     }
+}
+
+/// 0, which stands for a size that is not known, unless it is a plain length.
+fn size_in_user_units(written: &str) -> f64 {
+    let length =
+        written.parse::<Length>().ok().filter(|length| [LengthUnit::None, LengthUnit::Px].contains(&length.unit));
+    length.map_or(0.0, |length| length.number)
 }
 
 impl<'a> Walk<'a> {
@@ -171,6 +192,8 @@ impl<'a> Walk<'a> {
                 .filter_map(|name| element.attribute(name))
                 .find(is_layer)
                 .or(outer.group),
+            font_size: element.attribute("font-size").map_or(outer.font_size, size_in_user_units),
+            anchor: element.attribute("text-anchor").unwrap_or(outer.anchor),
             depth: outer.depth + 1,
         };
         let colour = inherited.stroke.filter(|&stroke| stroke != "none").unwrap_or(inherited.fill);
@@ -197,6 +220,9 @@ impl<'a> Walk<'a> {
                 text.angle = Point::new(1.0, 0.0)
                     .angle_to(inherited.transform.apply_to_vector(Point::new(1.0, 0.0)))
                     .to_degrees();
+                let upright = inherited.transform.apply_to_vector(Point::new(0.0, inherited.font_size));
+                text.height = CAPITAL_SHARE * upright.length();
+                text.lacks_direction = inherited.anchor == "end";
                 return Ok(());
             }
             "path" | "line" | "polyline" | "polygon" | "rect" | "circle" | "ellipse" => {
