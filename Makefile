@@ -16,7 +16,7 @@ build:
 test:
 	$(CARGO) test --workspace --locked
 
-# Every reference product against every case, on 50 seeds.
+# Every reference product, and every right variant of the second readers, on 50 seeds.
 seeds: build
 	CUTCERT_SEEDS=50 $(CARGO) test --locked -p cutcert-suites --test cases -- --quiet
 	set -e; for format in $$($(CUTCERT) list formats); do for seed in $$(seq 1 50); do \
@@ -24,6 +24,9 @@ seeds: build
 			$(CUTCERT) test $$product --seed $$seed --quiet >$(TARGET)/seeds.log || { cat $(TARGET)/seeds.log; exit 1; }; \
 		done; \
 	done; echo "reference-$$format passes on 50 seeds"; done
+	set -e; for format in $$($(CUTCERT) list formats); do for kind in sound variant; do \
+		CUTCERT_SEEDS=50 $(CARGO) test --locked -p cutcert --test planted -- --quiet $$format::$$kind; \
+	done; done
 
 lint: $(VENV)/ready
 	$(CARGO) fmt --all --check

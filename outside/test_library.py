@@ -40,18 +40,14 @@ class Library(Outside):
     def test_the_example_runs_the_commands_cases_under_both_runners(self):
         claim = ["reference-jane", "--area", "cutting", "--level", "basic"]
         of_the_command = cutcert("test", *claim, "--list", "--format", "terse").splitlines()
-        every, ignored = listed(), listed("--ignored")
+        every = listed()
         self.assertEqual([f"{name}: test" for name in every], of_the_command)
-        self.assertTrue(ignored)
-        deciding = len(every) - len(ignored)
+        self.assertEqual(listed("--ignored"), [])
 
-        said = cargo(*of_the_example("test")).stdout
-        self.assertIn(f"{deciding} passed; 0 failed; {len(ignored)} ignored", said)
+        self.assertIn(f"{len(every)} passed; 0 failed; 0 ignored", cargo(*of_the_example("test")).stdout)
         program("cargo-nextest")
         said = cargo(*of_the_example("nextest", "run"), "--color", "never").stderr
-        self.assertIn(f"{deciding} tests run: {deciding} passed, {len(ignored)} skipped", said)
-        said = cargo(*of_the_example("nextest", "run"), "--color", "never", "--run-ignored", "only").stderr
-        self.assertIn(f"{len(ignored)} tests run: {len(ignored)} passed", said)
+        self.assertIn(f"{len(every)} tests run: {len(every)} passed, 0 skipped", said)
 
     def test_the_manual_shows_the_example_as_it_is(self):
         page = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")

@@ -56,8 +56,8 @@ enum Product {
 
 /// The cases of a claim as tests, one for each, named by its id.
 ///
-/// They run under `cargo test` and cargo-nextest, in a test program that has `harness = false`. Cases on open readings
-/// decide nothing, and are ignored unless `--ignored` or `--include-ignored` is given.
+/// They run under `cargo test` and cargo-nextest, in a test program that has `harness = false`. A saved case that
+/// decides nothing is ignored unless `--ignored` or `--include-ignored` is given.
 ///
 /// ```
 /// use cutcert::reports::Conditions;
