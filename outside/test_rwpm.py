@@ -50,7 +50,7 @@ class IndependentParser(Outside):
         read = 0
         for case, path in self.generated("rwpm"):
             text = path.read_text(encoding="utf-8")
-            if not case["conforming"] or "&SCOPE" in text.replace("\n", ""):
+            if not case["conforming"] or "&SCOPE" in text.replace("\n", "") or ".large." in case["id"]:
                 continue
             if case.get("reading") == "p21.reading.line-breaks":
                 # steputils takes the other side of this open reading: a token must stay on one line.

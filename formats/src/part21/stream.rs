@@ -7,8 +7,8 @@ use crate::text;
 rules! {
     ALPHABET: Error, Survive, "p21.alphabet", "ISO 10303-21, basic alphabet",
         "A file holds no byte above 127 and no byte-order mark. The third edition also allows UTF-8.";
-    CONTROL: Warning, Survive, "p21.control-character", "ISO 10303-21, basic alphabet",
-        "Apart from line breaks, a file holds no control character.";
+    CONTROL: Error, Survive, "p21.control-character", "ISO 10303-21, basic alphabet",
+        "Apart from line breaks, a file holds no control character: no NUL, and before the third edition no tab or form feed.";
 }
 
 #[derive(Default)]
@@ -49,23 +49,23 @@ impl Stream {
     }
 }
 
-pub(super) fn check_alphabet(text: &[u8], encoding: Option<&str>, allows_utf_8: bool, checker: &mut Checker) {
+pub(super) fn check_alphabet(text: &[u8], encoding: Option<&str>, is_third_edition: bool, checker: &mut Checker) {
     if let Some(encoding) = encoding {
         let message =
             format!("the file is saved as {encoding} with a byte-order mark or wide characters; save it as ASCII");
         checker.report(&ALPHABET, Place::at("", 0), message);
     }
-    let is_foreign = |byte: &u8| !matches!(byte, b' '..=b'~' | b'\n' | b'\r');
-    if let Some(at) = text.iter().position(|byte| byte.is_ascii() && is_foreign(byte)) {
-        let message =
-            format!("the control character {:#04X} is not in the alphabet; write a blank for a tab", text[at]);
+    let is_layout = |byte: &u8| matches!(byte, b'\n' | b'\r') || is_third_edition && matches!(byte, b'\t' | 0x0C);
+    if let Some(at) = text.iter().position(|byte| byte.is_ascii_control() && !is_layout(byte)) {
+        let advice = if text[at] == b'\t' { "; write a blank for a tab" } else { "" };
+        let message = format!("the control character {:#04X} is not in the alphabet{advice}", text[at]);
         checker.report(&CONTROL, Place::at("", at as u64), message);
     }
     if text.is_ascii() {
         return;
     }
     match std::str::from_utf8(text) {
-        Ok(_) if allows_utf_8 => {}
+        Ok(_) if is_third_edition => {}
         Ok(_) => {
             let at = text.iter().take_while(|byte| byte.is_ascii()).count();
             let message = "a character beyond ASCII must be written with a directive such as `\\X2\\`";

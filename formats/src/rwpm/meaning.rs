@@ -114,6 +114,7 @@ pub(super) fn show(model: &Model, request: &Request, options: &Options) -> Resul
 
     let length = |value: Option<f64>| value.map(|length| length * millimetres);
     let size = |(size, id): (&Node, &String)| json!({"id": id, "number": size.number("size_number"), "alternate": size.text("alternate_size")});
+    observation.set("curve_types", piece.curve_types());
     observation.set("sizes", sizes.iter().zip(&ids).map(size).collect::<Value>());
     let row = |(&usage, piece): (&Node, &Node)| json!({"piece": piece.text("piece_name"), "mirror": lower(usage, "mirror_type"), "count": usage.number("quantity").map(|count| count as i64)});
     observation.set("pieces", uses.iter().zip(&all).map(row).collect::<Value>());

@@ -1,5 +1,7 @@
 //! A basic piece in one size, as strokes and values in millimetres.
 
+use std::collections::BTreeSet;
+
 use cutcert_geometry::{Path, Point, Segment, Transform};
 use serde_json::{Value, json};
 
@@ -28,6 +30,8 @@ pub(super) struct Piece<'a> {
 pub(super) struct Chain<'a> {
     action: &'static str,
     is_boundary: bool,
+    /// Whether its ends meet within the tolerance. Those of a half piece lie apart, on its mirror line.
+    is_closed: bool,
     /// Whether each curve is an arc, and its points in the direction of the chain.
     curves: Vec<(bool, Vec<Node<'a>>)>,
 }
@@ -51,7 +55,9 @@ pub(super) fn chains<'a>(features: &[Node<'a>], allowance: f64) -> Option<Vec<Ch
             }
             Some((curve.entity == Entity::Arc, points))
         };
-        Some(Chain { action, is_boundary, curves: curves.into_iter().map(followed).collect::<Option<_>>()? })
+        let curves: Vec<(bool, Vec<Node>)> = curves.into_iter().map(followed).collect::<Option<_>>()?;
+        let gap = curves.first()?.1.first()?.pair()?.distance(curves.last()?.1.last()?.pair()?);
+        Some(Chain { action, is_boundary, is_closed: gap <= if is_boundary { allowance } else { 0.0 }, curves })
     };
     let (mut boundary, mut others) = (Vec::new(), Vec::new());
     for &feature in features.iter().filter(|feature| feature.entity == Entity::Composite) {
@@ -81,15 +87,17 @@ impl Piece<'_> {
                 _ => path.segments.extend(points[1..].iter().map(|&to| Segment::Line { to })),
             }
         }
-        path.segments
-            .extend((chain.is_boundary && path.end() != path.start).then_some(Segment::Line { to: path.start }));
+        path.segments.extend(
+            (chain.is_boundary && chain.is_closed && path.end() != path.start)
+                .then_some(Segment::Line { to: path.start }),
+        );
         Some(path)
     }
 
     pub(super) fn draw_curves(&self, shifts: &mut Shifts, observation: &mut Observation) -> Option<()> {
         for chain in &self.chains {
             let points: Vec<Node> = chain.curves.iter().flat_map(|(_, points)| points).copied().collect();
-            shifts.follow(&points, chain.is_boundary || points[0].pair() == points[points.len() - 1].pair())?;
+            shifts.follow(&points, chain.is_closed)?;
             observation.strokes.push(Stroke::new(chain.action, self.path(chain, shifts)?.transformed(self.mirror)));
         }
         Some(())
@@ -106,7 +114,9 @@ impl Piece<'_> {
                     shares.windows(2).map(|pair| [pair[0], pair[1]].map(|share| segment.point_at(from, share))),
                 );
             }
-            if edges[first..].iter().map(|[from, to]| from.cross(*to)).sum::<f64>() < 0.0 {
+            // Measured from the start, the area of a half needs no edge along its fold.
+            let start = edges.get(first)?[0];
+            if edges[first..].iter().map(|[from, to]| (*from - start).cross(*to - start)).sum::<f64>() < 0.0 {
                 for edge in &mut edges[first..] {
                     edge.reverse();
                 }
@@ -133,9 +143,8 @@ impl Piece<'_> {
             match feature.entity {
                 Entity::Mark => {
                     let at = at(feature, "location")?;
-                    for arm in [Point::new(MARK_MM, 0.0), Point::new(0.0, MARK_MM)] {
-                        draw("mark", &[at - arm, at + arm]);
-                    }
+                    let arm = Point::new(MARK_MM, 0.0);
+                    draw("mark", &[at - arm, at + arm, at, at - arm.left(), at + arm.left()]);
                     marks.push(json!({"type": lower(feature, "feature_type"), "at": at}));
                 }
                 Entity::VNotch => {
@@ -194,6 +203,12 @@ impl Piece<'_> {
             observation.set(name, values);
         }
         Some(())
+    }
+
+    /// Each type once. Strokes cannot tell a boundary from a cut-out.
+    pub(super) fn curve_types(&self) -> Vec<String> {
+        let composites = self.features.iter().filter(|feature| feature.entity == Entity::Composite);
+        Vec::from_iter(composites.map(|&feature| lower(feature, "feature_type")).collect::<BTreeSet<_>>())
     }
 
     pub(super) fn stored_line(&self, line: Option<Node>) -> Option<[Point; 2]> {

@@ -62,6 +62,18 @@ fn a_quantity_is_exact_or_has_a_finding() {
 }
 
 #[test]
+fn a_control_character_between_instances_does_not_conform() {
+    let conforms = |level: &str, between: char| {
+        let file = text(&format!("#1=POINT(0.,0.);{between}#2=POINT(1.,0.);")).replace("2;1", level);
+        rwpm().check(&Source::from_bytes("a.stp", file.into_bytes()), &Options::default()).unwrap().is_conforming()
+    };
+    for byte in (0..=31).chain([127, 160]).map(char::from) {
+        assert_eq!(conforms("2;1", byte), matches!(byte, '\n' | '\r'), "{byte:?}");
+    }
+    assert!(conforms("4;1", '\t') && !conforms("4;1", '\0'));
+}
+
+#[test]
 fn deep_nesting_is_a_limit() {
     for opening in ["(", "A(", "&SCOPE #1="] {
         let data = format!("#1={}{}", if opening == "(" { "A" } else { "" }, opening.repeat(100_000));

@@ -218,11 +218,25 @@ impl Curve {
         }
     }
 
+    /// Its first and its last point.
+    pub fn ends(&self) -> [usize; 2] {
+        let points = self.points();
+        [points[0], points[points.len() - 1]]
+    }
+
     pub(super) fn points_mut(&mut self) -> &mut [usize] {
         match self {
             Self::Arc(points) => points,
             Self::Polyline(points) => points,
         }
+    }
+}
+
+impl Piece {
+    /// The curves of all its boundary cuts.
+    pub fn boundary(&self) -> impl Iterator<Item = &Curve> {
+        let cuts = self.curves.iter().filter(|composite| composite.kind == CurveKind::BoundaryCut);
+        cuts.flat_map(|composite| &composite.curves)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::part21::Value::{self, Integer, List, Real, Reference, Unset};
 use super::part21::{CUT, File, Record};
-use super::spellings::complex_notches;
+use super::spellings::{add_piece, complex_notches, polyline};
 use crate::faults::{Fault, fatal, mild};
 
 const PIECE: &str = "BASIC_PATTERN_PIECE";
@@ -143,7 +143,7 @@ fn copy(file: &mut File, keyword: &str) -> Option<Value> {
 
 /// A copy would refer to what the original's scope keeps to itself.
 fn copy_flat(file: &mut File, keyword: &str) -> Option<Value> {
-    file.instances.iter_mut().for_each(|instance| instance.owner = None);
+    file.flatten();
     copy(file, keyword)
 }
 
@@ -205,6 +205,7 @@ fn boundary(file: &mut File) -> Option<Vec<usize>> {
 pub static SYNTAX: &[Fault<File>] = &[
     mild("byte-order-mark", "p21.alphabet", "a byte-order mark comes first", |f| frame(f, 0, "\u{FEFF}ISO-10303-21;\nHEADER;\n")),
     mild("tab", "p21.control-character", "a tab stands between two tokens", |f| punctuate(f, "=\t", ";")),
+    mild("nul", "p21.control-character", "a NUL byte stands between two instances", |f| punctuate(f, "=", ";\0")),
     mild("raw-accent", "p21.alphabet", "a string holds UTF-8", |f| spell(f, "PATTERN", 0, "'Été'")),
     fatal("lower-case", "p21.keyword", "an entity's name is in lower case", |f| rename(f, "POINT", "point", 2)),
     fatal("no-leading-digit", "p21.number", "a real starts with its point", |f| spell(f, "V_NOTCH", 1, ".5")),
@@ -224,6 +225,14 @@ pub static SYNTAX: &[Fault<File>] = &[
     fatal("double-quotes", "p21.binary", "a string stands in double quotes", |f| spell(f, "PATTERN", 0, "\"STYLE\"")),
     fatal("lone-backslash", "p21.string", "a backslash is not doubled", |f| spell(f, "PATTERN", 0, "'left\\right'")),
     fatal("short-code", "p21.string", "a code in a string has too few digits", |f| spell(f, "PATTERN", 0, "'\\X2\\0E9\\X0\\'")),
+    fatal("open-code", "p21.string", "a run of codes lacks `\\X0\\`", |f| spell(f, "PATTERN", 0, "'\\X2\\00E9'")),
+    fatal("lone-quote", "p21.syntax", "a quote in a string is not doubled", |f| spell(f, "PATTERN", 0, "'A' LINE 'B'")),
+    fatal("bare-exponent", "p21.number", "an exponent has no digit", |f| spell(f, "V_NOTCH", 1, "0.5E")),
+    fatal("no-comma", "p21.syntax", "only a blank parts two parameters", |f| values(f, "POINT").map(|all| *all = vec![Value::raw("1.5 2.5")])),
+    fatal("unused-undefined-name", "p21.name.undefined", "a reference leads nowhere from an instance that nothing uses", |f| {
+        f.add("LINE", [Reference(0), Value::raw("#99999")]);
+        Some(())
+    }),
     fatal("cut-in-instance", "p21.truncated", "the text stops inside an instance", |f| spell(f, GARMENT, 2, CUT)),
     fatal("cut-in-string", "p21.truncated", "the text stops inside a string", |f| spell(f, "PATTERN", 0, &format!("'STY{CUT}"))),
     fatal("no-end", "p21.truncated", "`END-ISO-10303-21;` is missing", |f| frame(f, 2, "ENDSEC;\n")),
@@ -244,7 +253,7 @@ pub static SYNTAX: &[Fault<File>] = &[
         header(f, 0, 1, Value::text("3;1"))
     }),
     mild("not-exported", "p21.scope.hidden", "a size is used outside its scope", |f| {
-        f.instances.iter_mut().for_each(|instance| instance.owner = None);
+        f.flatten();
         f.nest(RULES, &["PATTERN_SIZE"], false);
         Some(())
     }),
@@ -280,6 +289,15 @@ pub static CONTENT: &[Fault<File>] = &[
     fatal("bare-curve", "rwpm.attribute.type", "a single curve stands where a list belongs", |f| {
         let curves = &mut values(f, COMPOSITE)?[1];
         *curves = curves.list()?.first()?.clone();
+        Some(())
+    }),
+    fatal("last-member", "rwpm.attribute.type", "the last point of a polyline is a delta", |f| {
+        let stranger = f.add("GRADE_DELTA", [Real(1.0), Real(2.0)]);
+        let last = *f.all("POLYLINE").last()?;
+        f.instances[last].records[0].values[0].list().map(|points| points.push(stranger))
+    }),
+    fatal("unused-mistyped", "rwpm.attribute.type", "a coordinate is a string in a point that nothing uses", |f| {
+        f.add("POINT", [Real(1.0), Value::text("2.")]);
         Some(())
     }),
     fatal("derived", "rwpm.attribute.type", "a coordinate is `*`", |f| spell(f, "POINT", 1, "*")),
@@ -321,6 +339,19 @@ pub static CONTENT: &[Fault<File>] = &[
         boundary(f).and_then(|curves| detach(f, curves[0], true, 0.06))
     }),
     fatal("open-boundary", "rwpm.boundary.open", "the boundary ends short of its start", |f| boundary(f).and_then(|curves| detach(f, curves[0], false, 1.5))),
+    fatal("seam-gap", "rwpm.curve.gap", "two curves of a seam line do not meet", |f| {
+        let curves = [[(12.0, 14.0), (14.0, 14.5)], [(15.0, 14.5), (17.0, 16.0)]].map(|points| polyline(f, &points));
+        let feature = f.add(COMPOSITE, [Value::raw(".SEAM_LINE."), List(curves.to_vec())]);
+        members(f, PIECE, 2).map(|all| all.push(feature))
+    }),
+    fatal("other-piece-open", "rwpm.boundary.open", "the boundary of a piece that is not asked for is open", |f| {
+        let used = add_piece(f, &[(1.0, 1.0), (9.0, 1.0), (9.0, 7.0), (3.0, 5.0)]);
+        members(f, "PATTERN", 3).map(|all| all.push(used))
+    }),
+    fatal("open-beside-the-fold", "rwpm.boundary.open", "the boundary ends short of its start, and not on the mirror line", |f| {
+        spell(f, "ORIENTATION_CONSTRAINT", 0, ".MIRROR_LINE.")?;
+        boundary(f).and_then(|curves| detach(f, curves[0], false, 1.5))
+    }),
     mild("no-boundary", "rwpm.boundary.absent", "a piece has no boundary cut", |f| boundary(f).and_then(|_| spell(f, COMPOSITE, 0, ".SEAM_LINE."))),
     mild("line-without-length", "rwpm.line.no-direction", "a grain line starts where it ends", |f| values(f, "LINE").map(|all| all[1] = all[0].clone())),
     mild("negative-quantity", "rwpm.value.not-positive", "a quantity is negative", |f| set(f, "PATTERN_PIECE", 2, Integer(-2))),
@@ -332,6 +363,10 @@ pub static CONTENT: &[Fault<File>] = &[
     }),
     fatal("delta-too-many", "rwpm.grade.delta-count", "a point has as many deltas as there are sizes", |f| repeat_member(f, DATA, 2)),
     fatal("delta-too-few", "rwpm.grade.delta-count", "a point lacks a delta", |f| members(f, DATA, 2).filter(|all| all.len() > 1)?.pop().map(drop)),
+    fatal("last-delta-too-few", "rwpm.grade.delta-count", "the last grade point lacks a delta", |f| {
+        let last = *f.all(DATA).last()?;
+        f.instances[last].records[0].values[2].list().filter(|all| all.len() > 1)?.pop().map(drop)
+    }),
     fatal("unknown-piece", "rwpm.grade.unknown-piece", "grade rules spell their piece's name with `_` for a blank", |f| {
         let Value::Text(name) = &mut values(f, PIECE_RULES)?[0] else { return None };
         *name = name.replace(' ', "_");

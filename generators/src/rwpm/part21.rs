@@ -1,6 +1,6 @@
 //! A writer of ISO 10303-21 exchange structures, whatever the schema.
 
-use std::fmt::Write;
+use super::tokens::{Numbers, Strings, integer, real, string};
 
 /// In a [`Value::Raw`] or any other text, the place where the file is cut off.
 pub const CUT: &str = "%cut%";
@@ -30,6 +30,16 @@ impl Value {
 
     pub fn list(&mut self) -> Option<&mut Vec<Self>> {
         if let Self::List(items) = self { Some(items) } else { None }
+    }
+
+    /// Has it refer to `to(target)` in place of each target.
+    pub fn redirect(&mut self, to: &impl Fn(usize) -> usize) {
+        if let Self::Reference(target) = self {
+            *target = to(*target);
+        }
+        for item in self.list().into_iter().flatten() {
+            item.redirect(to);
+        }
     }
 
     /// The instances that it refers to.
@@ -72,14 +82,6 @@ pub struct Instance {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Numbers {
-    #[default]
-    Plain,
-    Exponent,
-    Padded,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Layout {
     /// One instance on each line.
     #[default]
@@ -89,6 +91,10 @@ pub enum Layout {
     Sprawling,
     /// Comments between all tokens.
     Comments,
+    /// Comments that are empty, span lines, or hold what looks like the start or the end of another.
+    OddComments,
+    /// A carriage return alone ends each line.
+    Returns,
     /// Lines of one length, wherever that breaks them.
     Wrapped,
 }
@@ -99,6 +105,10 @@ pub enum Names {
     Counted,
     /// Nine digits, in no order.
     Scattered,
+    /// Names that differ only in their last digit, or only above their low 16 bits.
+    Close,
+    /// From the last instance to the first.
+    Falling,
     /// With leading zeros where they are defined.
     Padded,
 }
@@ -111,8 +121,7 @@ pub struct Spelling {
     pub names: Names,
     /// Whether instances come before those that they refer to.
     pub reversed: bool,
-    /// Whether the upper half of ISO 8859-1 is written with `\S\`, not `\X\`.
-    pub shifted: bool,
+    pub strings: Strings,
 }
 
 #[derive(Clone, Debug)]
@@ -164,10 +173,39 @@ impl File {
         }
     }
 
+    /// Moves each instance that only one other refers to into the scope of that, if `wanted` takes their keywords.
+    pub fn nest_private(&mut self, wanted: impl Fn(&str, &str) -> bool) {
+        let mut users = vec![Vec::new(); self.instances.len()];
+        for (user, instance) in self.instances.iter().enumerate() {
+            for target in instance.records.iter().flat_map(|record| &record.values).flat_map(Value::targets) {
+                users[target].push(user);
+            }
+        }
+        for (target, users) in users.iter().enumerate() {
+            let keyword = |position: usize| &*self.instances[position].records[0].keyword;
+            if let [owner] = users[..]
+                && self.instances[target].owner.is_none()
+                && wanted(keyword(owner), keyword(target))
+            {
+                self.instances[target].owner = Some(owner);
+            }
+        }
+    }
+
+    /// Takes every instance out of its scope.
+    pub fn flatten(&mut self) {
+        for instance in &mut self.instances {
+            (instance.owner, instance.is_exported) = (None, false);
+        }
+    }
+
     pub fn name(&self, position: usize) -> String {
         self.instances[position].name.clone().unwrap_or_else(|| match self.spelling.names {
             // The modulus is prime, so no two positions get the same name.
             Names::Scattered => (100_000_000 + (position as u64 + 1) * 387_420_489 % 899_999_963).to_string(),
+            Names::Close if position % 2 == 0 => (999_999_999 - position).to_string(),
+            Names::Close => (1 + (position << 16)).to_string(),
+            Names::Falling => (self.instances.len() - position).to_string(),
             Names::Counted | Names::Padded => (position + 1).to_string(),
         })
     }
@@ -191,7 +229,8 @@ impl File {
             Layout::OneLine => text.replace('\n', "").into_bytes(),
             Layout::Sprawling => text.replace('\n', "\r\n").into_bytes(),
             Layout::Wrapped => text.replace('\n', "").as_bytes().chunks(72).collect::<Vec<_>>().join(&b'\n'),
-            Layout::Lines | Layout::Comments => text.into_bytes(),
+            Layout::Returns => text.replace('\n', "\r").into_bytes(),
+            Layout::Lines | Layout::Comments | Layout::OddComments => text.into_bytes(),
         }
     }
 }
@@ -213,6 +252,10 @@ impl Writer<'_> {
             (Layout::Sprawling, _) => " ",
             (Layout::Comments, 0) => " /* it's #1=POINT(9.,9.); */",
             (Layout::Comments, 5) => " /** ( **/",
+            (Layout::OddComments, 1) => "/**/",
+            (Layout::OddComments, 3) => "/* a /* b */",
+            (Layout::OddComments, 6) => "/*/ 1., *//* \\ \" */",
+            (Layout::OddComments, 8) if self.tokens % 5 == 0 => "\n/*****\nENDSEC;\n#1=POINT(9.,9.);\n*****/\n",
             _ => "",
         });
     }
@@ -261,10 +304,9 @@ impl Writer<'_> {
             let spelling = self.file.spelling;
             match value {
                 Value::Unset => self.token("$"),
-                Value::Integer(number) if spelling.numbers == Numbers::Padded => self.token(&format!("{number:+04}")),
-                Value::Integer(number) => self.token(&number.to_string()),
+                Value::Integer(number) => self.token(&integer(*number, spelling.numbers)),
                 Value::Real(number) => self.token(&real(*number, spelling.numbers)),
-                Value::Text(text) => self.token(&string(text, spelling.shifted)),
+                Value::Text(text) => self.token(&string(text, spelling.strings)),
                 Value::Enumeration(word) => self.token(&format!(".{}.", word.to_uppercase())),
                 Value::Reference(target) => self.token(&format!("#{}", self.file.name(*target))),
                 Value::List(items) => self.list(items),
@@ -273,32 +315,4 @@ impl Writer<'_> {
         }
         self.token(")");
     }
-}
-
-fn real(number: f64, style: Numbers) -> String {
-    let pointed = |digits: &str| if digits.contains('.') { digits.to_owned() } else { format!("{digits}.") };
-    match style {
-        Numbers::Plain => pointed(&number.to_string()),
-        Numbers::Padded => format!("{}0{}00", if number < 0.0 { '-' } else { '+' }, pointed(&number.abs().to_string())),
-        Numbers::Exponent => {
-            let text = format!("{number:E}");
-            let (digits, exponent) = text.split_once('E').unwrap_or((&text, "0"));
-            format!("{}E{}{exponent}", pointed(digits), if exponent.starts_with('-') { "" } else { "+0" })
-        }
-    }
-}
-
-fn string(text: &str, shifted: bool) -> String {
-    let mut written = String::from("'");
-    for character in text.chars() {
-        let _ = match u32::from(character) {
-            0x27 | 0x5C => write!(written, "{character}{character}"),
-            0x20..=0x7E => write!(written, "{character}"),
-            code @ 0xA0..=0xFE if shifted => write!(written, "\\PA\\\\S\\{}", char::from(code as u8 - 128)),
-            code @ ..=0xFF => write!(written, "\\X\\{code:02X}"),
-            code @ ..=0xFFFF => write!(written, "\\X2\\{code:04X}\\X0\\"),
-            code => write!(written, "\\X4\\{code:08X}\\X0\\"),
-        };
-    }
-    written + "'"
 }

@@ -28,6 +28,7 @@ pub enum Trait {
     HemNotch,
     VNotches,
     Slits,
+    /// A line of each type. The piece is a half, and one edge lies on its mirror line.
     Lines,
     Annotations,
     Quotes,
@@ -55,4 +56,94 @@ pub enum Trait {
     LevelReference,
     OwnReferences,
     SlantedReference,
+    /// The reference line points up and to the left.
+    BackwardReference,
+    /// Every other grade point has a slanted line of its own.
+    SomeOwnReferences,
+    /// Several metres long, as an awning is.
+    Huge,
+    /// The hem starts at the origin, so that some coordinates are zero.
+    AtOrigin,
+    /// Flat, tiny and nearly closed arcs, and half circles between the axes.
+    OddArcs,
+    /// Small teeth, a slit, repeated points and a slight bend.
+    FineDetail,
+    /// More than one inner curve of each type, open and closed.
+    SeveralCurves,
+    TwoLoops,
+    /// No two curves of the boundary share a point.
+    OwnEnds,
+    /// A gap of several tenths of a millimetre, which the tolerance allows.
+    WideGap,
+    ZeroTolerance,
+    /// Notches between vertices, slits at awkward angles, and several at one place.
+    OddNotches,
+    /// Marks, lines and annotations that share a place, a type or a text.
+    Lookalikes,
+    /// Texts that end in a quote or a backslash, look like other tokens, or are empty.
+    AwkwardTexts,
+    /// A description that is longer than a line.
+    Wordy,
+    Cyrillic,
+    /// Characters that `\S\` writes as a quote and as a backslash.
+    ShiftedQuotes,
+    /// A quantity of two digits.
+    Dozen,
+    /// Each mirror type is used, and one of them twice.
+    LikeRows,
+    /// The basic piece itself is not used.
+    OnlyMirrored,
+    /// Other pieces have the very same points, and grade them otherwise.
+    Linings,
+    /// The piece has no rules, although the others have.
+    RulelessPiece,
+    /// The sizes are -1, 0 and 1.
+    SizeZero,
+    SizeHundred,
+    EighthSizes,
+    Descending,
+    /// Deltas that have five decimals, are tiny, are zero or turn back.
+    FineDeltas,
+    /// The same delta at each step.
+    EvenGrade,
+    /// Neighbouring corners move alike, so the curves between them keep their shape.
+    Translated,
+    /// Two corners have no rule.
+    FreeCorners,
+    Smooth,
+    /// Every point is graded, and the arcs stay arcs.
+    GradedArcs,
+    /// Inner curves, marks and lines that have no rule, or only at one end.
+    LooseParts,
+    /// Two grade points at one place move apart.
+    TwinPoints,
+    /// Identifiers that are the same as numbers.
+    OddIdentifiers,
+    /// Each piece numbers its grade points from 1.
+    PieceIdentifiers,
+    /// The boundary ends on the mirror line.
+    OpenHalf,
+    /// The piece is stored whole, with its mirror line down the middle.
+    Whole,
+    ManyPoints,
+    ManyFeatures,
+    ManySizes,
+    DozensOfPieces,
+    ManyPieces,
+}
+
+/// What the large traits reach. Each is a little past a power of two, so that cutting it short shows.
+pub mod amounts {
+    pub const POLYLINE_POINTS: usize = 66_000;
+    pub const CURVES: usize = 1_030;
+    pub const MARKS: usize = 1_030;
+    /// Of notches, cut-outs, seam lines, sew lines, orientation lines and annotations.
+    pub const FEATURES: usize = 260;
+    pub const SIZES: usize = 260;
+    pub const PIECES: usize = 260;
+    pub const PIECES_IN_A_BRIEF: usize = 66;
+    pub const GRADE_POINTS: usize = 1_030;
+    pub const QUANTITY: usize = 65_540;
+    pub const NAME_LENGTH: usize = 260;
+    pub const TEXT_LENGTH: usize = 4_100;
 }

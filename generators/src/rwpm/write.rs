@@ -37,9 +37,12 @@ impl Garment {
             Record::new("FILE_SCHEMA", [texts("RWPM_SCHEMA")]),
         ]);
         let (mut uses, mut all_rules) = (Vec::new(), Vec::new());
-        for piece in &self.pieces {
-            let points: Vec<Value> =
-                piece.points.iter().map(|point| file.add("POINT", [Real(point.x), Real(point.y)])).collect();
+        let mut points = Vec::new();
+        for (position, piece) in self.pieces.iter().enumerate() {
+            // A lining that is drawn on the points of the piece before it shares their instances.
+            if position == 0 || self.pieces[position - 1].points != piece.points {
+                points = piece.points.iter().map(|point| file.add("POINT", [Real(point.x), Real(point.y)])).collect();
+            }
             let features = List(features(&mut file, piece, &points));
             let values =
                 [text(&piece.name), optional(&piece.description), features, piece.tolerance.map_or(Unset, Real)];

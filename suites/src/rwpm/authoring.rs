@@ -1,13 +1,12 @@
 //! Briefs for writers of ready-to-wear patterns, and changes for their editors.
 
-use cutcert_generators::rwpm::Scene;
 use cutcert_generators::rwpm::design::Garment;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::expect;
+use super::expect::View;
 use super::recipe::AREA;
-use crate::authoring::{Authoring, Built, Change, plus};
+use crate::authoring::{Authoring, Built, Change, one_more, plus};
 
 pub(super) static AUTHORING: Authoring = Authoring {
     briefs: &[
@@ -23,6 +22,24 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "rwpm.patterns.grade.by-name",
         "rwpm.patterns.grade.largest",
         "rwpm.patterns.grade.outline",
+        "rwpm.patterns.odd-arcs",
+        "rwpm.patterns.fine-detail",
+        "rwpm.patterns.several-curves",
+        "rwpm.patterns.odd-notches",
+        "rwpm.patterns.lookalikes",
+        "rwpm.patterns.tolerance.zero",
+        "rwpm.patterns.text.awkward",
+        "rwpm.patterns.pieces.like-rows",
+        "rwpm.patterns.grade.fine-deltas",
+        "rwpm.patterns.grade.eighth-sizes",
+        "rwpm.patterns.grade.descending-sizes",
+        "rwpm.patterns.grade.size-groups",
+        "rwpm.patterns.grade.odd-identifiers",
+        "rwpm.patterns.open.codes",
+        "rwpm.patterns.large.points",
+        "rwpm.patterns.large.features",
+        "rwpm.patterns.large.sizes",
+        "rwpm.patterns.large.dozens-of-pieces",
     ],
     changes: CHANGES,
     build,
@@ -67,7 +84,7 @@ const CHANGES: &[Change] = &[
     change("orientation", "Turn the grain line into a stripe line.", "/pieces/0/lines/0/kind", |_| json!("stripe_reference_line")),
     change("annotation", "Change the words of the annotation.", "/pieces/0/annotations/0/text", revised),
     change("piece-name", "Rename the piece, in its grade rules too.", "/pieces/0/name", revised),
-    change("quantity", "Cut one more of the piece.", "/pieces/0/uses/0/quantity", |v| json!(v.as_u64().unwrap_or(0) + 1)),
+    change("quantity", "Cut one more of the piece.", "/pieces/0/uses/0/quantity", one_more),
     change("mirror", "Mirror the piece.", "/pieces/0/uses/0/mirror", |_| json!("vertical_mirror")),
     change("style", "Rename the style.", "/style", revised),
     change("size", "Change the alternate size of the first size.", "/sizes/0/alternate", revised),
@@ -77,6 +94,12 @@ const CHANGES: &[Change] = &[
     change("smooth", "Switch the smooth option of a grade point.", "/pieces/0/rules/points/0/smooth", |v| json!(v != true)),
     change("piece-rules", "Change the identifier of the piece's rules.", "/pieces/0/rules/identifier", revised),
     change("pattern-rules", "Change the identifier of the pattern's rules.", "/rules_identifier", revised),
+    Change { purpose: "rwpm.patterns.text.awkward", ..change("awkward-texts", "Rename the style of a pattern whose texts are awkward.", "/style", revised) },
+    Change { purpose: "rwpm.patterns.open.codes", ..change("codes", "Rename a style whose texts go beyond ASCII.", "/style", revised) },
+    Change { purpose: "rwpm.patterns.grade.fine-deltas", ..change("fine-deltas", "Rename a style whose deltas have five decimals.", "/style", revised) },
+    Change { purpose: "rwpm.patterns.grade.by-name", ..change("other-piece", "Cut one more of the last of three pieces.", "/pieces/2/uses/0/quantity", one_more) },
+    Change { purpose: "rwpm.patterns.large.points", ..change("large.points", "Rename the style of a pattern with very many points.", "/style", revised) },
+    Change { purpose: "rwpm.patterns.large.features", ..change("large.features", "Rename the style of a pattern with very many features.", "/style", revised) },
 ];
 
 fn build(design: &Value, area: &str, _level: &str) -> Result<Built, String> {
@@ -89,8 +112,8 @@ fn build(design: &Value, area: &str, _level: &str) -> Result<Built, String> {
     for (piece, drafted) in garment.pieces.iter().enumerate() {
         for size in (0..garment.sizes.len()).filter(|&size| size == garment.base_size || drafted.rules.is_some()) {
             for used in &drafted.uses {
-                let scene = Scene { garment: garment.clone(), piece, size, mirror: used.mirror };
-                checks.push((expect::request(&scene), vec![expect::expectation(&scene)]));
+                let view = View::new(&garment, piece, size, used.mirror);
+                checks.push((view.request(), vec![view.expectation()]));
             }
         }
     }

@@ -1,19 +1,24 @@
 //! The suite for ready-to-wear patterns (NISTIR 5115).
 
+mod alternatives;
 mod authoring;
+mod curves;
 mod expect;
+mod graded;
 mod purposes;
 mod recipe;
+mod signs;
+mod values;
 
 use std::sync::OnceLock;
 
 use cutcert_generators::Random;
-use cutcert_generators::rwpm::{Scene, Trait};
+use cutcert_generators::rwpm::{Scene, Trait, amounts};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
-use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
-use expect::TOLERANCE;
+use crate::suite::{Made, Measured, Named, Scope, Size, Suite, Tolerance, Unjudged};
+use expect::{TOLERANCE, View};
 use recipe::{AREA, Edit, Recipe};
 
 pub(crate) static SUITE: Suite = Suite {
@@ -27,13 +32,51 @@ pub(crate) static SUITE: Suite = Suite {
         text: "from a piece's cut, seam and sew lines",
     }],
     offsets_tool: false,
-    unjudged: &[],
-    sizes: &[],
+    unjudged: UNJUDGED,
+    sizes: SIZES,
     list: purposes::all,
     make,
     authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
 };
+
+const UNJUDGED: &[Unjudged] = &[
+    Unjudged {
+        items: &["p21 comment"],
+        reason: "A comment says nothing. Cases hold comments that look like data, and fail a reader that takes them for it.",
+    },
+    Unjudged {
+        items: &["*: strokes.mark truncate", "*: strokes.notch truncate"],
+        reason: "No symbol is prescribed for a mark, nor a direction for a slit or for a V notch off a straight edge. Their places are judged, and their values.",
+    },
+    Unjudged {
+        items: &["*: strokes.show truncate", "*: texts drop", "*: texts swap"],
+        reason: "An annotation may be shown as its words, either way up, as its line, or as both. The value `annotations` is judged.",
+    },
+];
+
+const fn size(what: &'static str, amount: usize, case: &'static str) -> Size {
+    Size { what, amount: amount as u64, case }
+}
+
+#[rustfmt::skip]
+const SIZES: &[Size] = &[
+    size("points of a polyline, and instances of a file", amounts::POLYLINE_POINTS, "rwpm.patterns.large.points"),
+    size("bytes of a file, all on one line", 1 << 21, "rwpm.patterns.large.points"),
+    size("characters of a description", amounts::TEXT_LENGTH, "rwpm.patterns.large.points"),
+    size("millimetres from the origin", 6_554, "rwpm.patterns.huge"),
+    size("curves of a composite curve", amounts::CURVES, "rwpm.patterns.large.features"),
+    size("marks of a piece", amounts::MARKS, "rwpm.patterns.large.features"),
+    size("notches, cut-outs, seam lines, sew lines, orientation lines and annotations of a piece, each", amounts::FEATURES, "rwpm.patterns.large.features"),
+    size("sizes", amounts::SIZES, "rwpm.patterns.large.sizes"),
+    size("pieces, and sets of grade rules", amounts::PIECES, "rwpm.patterns.large.pieces"),
+    size("grade points of a piece", amounts::GRADE_POINTS, "rwpm.patterns.large.pieces"),
+    size("quantity of a piece", amounts::QUANTITY, "rwpm.patterns.large.pieces"),
+    size("characters of a piece's name", amounts::NAME_LENGTH, "rwpm.patterns.large.pieces"),
+    size("instance name", 999_999_999, "rwpm.patterns.spelling.close-names"),
+    size("digits of a real", 40, "rwpm.patterns.spelling.long-reals"),
+    size("depth of scopes", 6, "rwpm.patterns.spelling.deep-scopes"),
+];
 
 fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
@@ -54,8 +97,11 @@ fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -
             Edit::Breach(breach) => breach.apply(&mut file)?,
         }
     }
-    let expected = expect::alternatives(&scene, last.reading.map(|reading| reading.id));
-    let request = expect::request(&scene);
+    let expected = match last.demand == Demand::Read {
+        true => alternatives::alternatives(&scene, last.reading.map(|reading| reading.id)),
+        false => Vec::new(),
+    };
+    let request = View::of(&scene).request();
     let design = Box::new(move || serde_json::json!(scene.garment));
     Some(Made { file_name: "input.stp".to_owned(), bytes: file.to_bytes(), request, expected, design })
 }

@@ -1,14 +1,23 @@
 //! The test purposes.
 
 use cutcert_generators::rwpm::Trait::{self, *};
+use cutcert_generators::rwpm::part21::{File, Layout, Names};
+use cutcert_generators::rwpm::tokens::{Numbers, Strings};
 use cutcert_generators::rwpm::{faults, spellings};
 
+use super::alternatives::{BETWEEN_GRADE_POINTS, DELTA_STEP, MIRROR_LINE, NOTCH_DIRECTION, REFERENCE_LINE, SEVERAL};
 use super::recipe::{AREA, Edit, Recipe};
 use crate::purpose::{Purpose, Section};
 use crate::suite::Suite;
 
 /// A garment with every entity, and so with a place for every fault.
-const FURNISHED: &[Trait] = &[Described, CutOut, Seam, Sew, Marks, VNotches, Slits, Annotations, OwnReferences];
+const FURNISHED: &[Trait] = &[Described, CutOut, Seam, Sew, Marks, VNotches, Slits, Annotations, OwnReferences, Smooth];
+/// The same, with a quantity and a description that a wrong spelling would spoil.
+const SPELLED: &[Trait] =
+    &[Described, CutOut, Seam, Sew, Marks, VNotches, Slits, Annotations, OwnReferences, Smooth, Dozen, Wordy, Larger];
+
+const DIRECTIVES: &str = "p21.reading.directives";
+const GRADE_IDENTIFIER: &str = "rwpm.reading.grade-identifier";
 
 /// A name, a clause, what the product must do, and the traits.
 type Row = (&'static str, &'static str, &'static str, &'static [Trait]);
@@ -39,14 +48,13 @@ const VALID: &[Row] = &[
     ("marks", "4.2.5", "Reports every type of mark.", &[Marks]),
     ("v-notches", "4.2.7", "Reports the depth and width of V notches.", &[VNotches]),
     ("slit-notches", "4.2.8", "Reports the depth and angle of a slit notch.", &[Slits]),
-    ("lines", "4.2.9", "Reports grain, stripe, plaid and mirror lines.", &[Lines]),
     ("annotation", "4.2.10", "Reports an annotation and its line.", &[Annotations]),
     ("text.quotes", "ISO 10303-21, strings", "Reads doubled quotes and backslashes.", &[Quotes]),
     ("text.syntax", "ISO 10303-21, strings", "Reads a string that holds a comment and an instance.", &[SyntaxInText]),
     ("mirror.horizontal", "4.1.5", "Mirrors a piece horizontally, and counts each hand.", &[Horizontal, CutOut]),
     ("mirror.vertical", "4.1.5", "Mirrors a piece vertically, and counts each hand.", &[Vertical, Sew]),
     ("pieces.several", "4.2.17", "Finds one of three pieces.", &[SeveralPieces]),
-    ("pieces.similar-names", "4.2.15", "Keeps apart names that differ in case, in a blank or at the end.", &[SimilarNames]),
+    ("pieces.similar-names", "4.2.15", "Keeps apart names that differ in case, in a blank or at the end.", &[SimilarNames, Larger]),
     ("grade.next-larger", "4.2.19", "Grades to the next larger size.", &[Larger]),
     ("grade.next-smaller", "4.2.19", "Grades to the next smaller size.", &[Smaller]),
     ("grade.largest", "4.2.20", "Adds unequal deltas up to the largest size.", &[Larger, Furthest, Inches]),
@@ -64,41 +72,123 @@ const VALID: &[Row] = &[
     ("grade.own-reference-lines", "4.2.20", "Lets a point's reference line override the piece's.", &[OwnReferences, Larger]),
     ("grade.no-piece-rules", "4.2.22", "Reads grade rules that grade no piece.", &[NoPieceRules]),
     ("grade.no-points", "4.2.21", "Reads a piece's rules that grade no point.", &[NoGradePoints]),
+    ("huge", "4.2.12", "Follows arcs whose radius is over a metre, on a piece of seven metres.", &[Huge]),
+    ("odd-arcs", "4.2.12", "Follows arcs that are flat, tiny or nearly closed, and circles of two arcs.", &[OddArcs]),
+    ("fine-detail", "4.2.13", "Keeps teeth of 0.4 mm, a slit and a slight bend, and reads past repeated points.", &[FineDetail]),
+    ("boundary.own-ends", "4.2.14", "Joins curves that share no instance.", &[OwnEnds]),
+    ("boundary.two-loops", "4.2.14", "Cuts each of two closed boundaries.", &[TwoLoops]),
+    ("tolerance.wide-gap", "4.2.14", "Takes a gap of 0.6 mm between two curves where the tolerance is 1 mm.", &[WideGap]),
+    ("tolerance.zero", "4.2.15", "Lets a piece's tolerance of zero override the pattern's.", &[ZeroTolerance]),
+    ("odd-notches", "4.2.6", "Reports notches between vertices, several at one place, and slits at any angle.", &[OddNotches]),
+    ("lookalikes", "4.2.4", "Keeps marks, lines and annotations that share a place, a type or a text.", &[Lookalikes]),
+    ("text.awkward", "ISO 10303-21, strings", "Reads strings that are empty, end in a quote or a backslash, or look like other tokens.", &[AwkwardTexts]),
+    ("mirror.only", "4.2.16", "Mirrors a piece that is never used as it is stored.", &[Vertical, OnlyMirrored]),
+    ("mirror.features", "4.1.5", "Mirrors the notches, marks and inner curves with their piece.", &[Horizontal, Keyhole, Seam, Sew, Marks, VNotches, Slits]),
+    ("mirror.graded-features", "4.1.5", "Grades and mirrors arcs, notches and marks.", &[Vertical, Sew, Marks, VNotches, Larger, Furthest]),
+    ("pieces.like-rows", "4.2.16", "Adds up two uses of one piece and mirror type, beside the other types.", &[LikeRows]),
+    ("grade.arcs", "4.2.20", "Draws an arc through its three graded points.", &[GradedArcs, Keyhole, Larger]),
+    ("grade.features", "4.2.18", "Grades seam and sew lines, notches, marks, lines and annotations.", &[FullyGraded, Seam, Sew, Marks, VNotches, Slits, Annotations, Smaller, Furthest]),
+    ("grade.scattered", "4.2.14", "Grades a boundary whose features come in any order and direction.", &[ScatteredBoundary, Larger]),
+    ("grade.own-ends", "4.2.18", "Grades curves that each have their own end points.", &[OwnEnds, Smaller]),
+    ("grade.twin-points", "4.2.18", "Moves two grade points at one place apart.", &[FullyGraded, TwinPoints, Larger]),
+    ("grade.shared-points", "4.2.21", "Grades a piece by its own rules where other pieces have the same points.", &[Linings, Larger, Furthest]),
+    ("grade.fine-deltas", "4.2.19", "Adds deltas that have five decimals, are tiny, are zero or turn back.", &[FineDeltas, Inches, Larger, Furthest]),
+    ("grade.size-zero", "4.2.1", "Finds the size 0 among -1, 0 and 1.", &[SizeZero, BaseFirst]),
+    ("grade.size-hundred", "4.2.1", "Finds the size 100.", &[SizeHundred, Larger]),
+    ("grade.eighth-sizes", "4.2.1", "Finds a size whose number has three decimals.", &[EighthSizes, Larger]),
+    ("grade.descending-sizes", "4.2.22", "Keeps the order of sizes that run from large to small.", &[Descending]),
+    ("grade.odd-identifiers", "4.2.18", "Keeps apart identifiers such as `7` and `007`.", &[OddIdentifiers, Larger]),
+    ("grade.ruleless-piece", "4.2.22", "Reads a piece without rules among pieces that have them.", &[SeveralPieces, RulelessPiece]),
 ];
 
-/// Here the second column is the open reading.
+/// A row whose file is then changed in a way that leaves its meaning.
+type Respelled = (Row, fn(&mut File));
+
+#[rustfmt::skip]
+const RESPELLED: &[Respelled] = &[
+    (("several-curves", "4.2.14", "Draws several open and closed curves of each type, one of them in two features.", &[SeveralCurves]), spellings::share_equal_instances),
+    (("grade.even", "4.2.20", "Adds a delta as often as it is listed.", &[EvenGrade, Larger, Furthest]), spellings::share_equal_instances),
+    (("grade.copied-base-size", "4.2.23", "Finds a base size that is a copy of a listed size.", &[Described, Larger]), spellings::copy_base_size),
+    (("spelling.zeros", "5", "Reads zeros with a sign or an exponent, and rounding noise.", &[AtOrigin]), spellings::odd_zeros),
+    (("all-at-once", "4.2, 5", "Reads negative, graded and mirrored pieces with awkward texts, in scopes, comments and exponents.",
+        &[Negative, SeveralPieces, Horizontal, ScatteredBoundary, CutOut, Sew, Marks, Slits, Quotes, SyntaxInText, Described, Smaller, Furthest]), |file| {
+        file.nest_private(|_, _| true);
+        let spelling = &mut file.spelling;
+        (spelling.layout, spelling.numbers, spelling.names, spelling.reversed) = (Layout::Comments, Numbers::WideExponent, Names::Scattered, true);
+    }),
+];
+
+#[rustfmt::skip]
+const LARGE: &[Respelled] = &[
+    (("large.points", "4.2.13", "Reads a polyline of 66,000 points and a long description, all on one line.", &[ManyPoints, Huge, Centimetres, Ungraded]),
+        |file| file.spelling.layout = Layout::OneLine),
+    (("large.features", "4.2.15", "Reads a piece with hundreds of features of each kind.", &[ManyFeatures, Huge, Ungraded]), |_| {}),
+    (("large.sizes", "4.2.22", "Grades across 260 sizes.", &[ManySizes, FullyGraded, BaseFirst, Larger, Furthest]), |_| {}),
+    (("large.pieces", "4.2.17", "Grades a thousand points of the last of 260 pieces with long names.", &[ManyPieces, FullyGraded, TwoSizes, Larger]), |_| {}),
+    (("large.dozens-of-pieces", "4.2.17", "Grades the last of 66 pieces.", &[DozensOfPieces, TwoSizes, Larger]), |_| {}),
+];
+
+/// Here the second column is the open reading. These files conform on every reading, so they must be read.
 #[rustfmt::skip]
 const OPEN: &[Row] = &[
-    ("uneven-steps", "rwpm.reading.delta-step", "Grades between sizes whose numbers are more than 1 apart.", &[UnevenSteps, Larger]),
-    ("shared-identifiers", "rwpm.reading.grade-identifier", "Grades different points that have the same identifier.", &[SharedIdentifiers, Larger]),
-    ("slanted-reference", "rwpm.reading.reference-line", "Grades with a slanted reference line.", &[SlantedReference, Larger]),
-    ("notch-direction", "rwpm.reading.notch-direction", "Draws a V notch.", &[HemNotch]),
-    ("backward-curve", "rwpm.reading.curve-direction", "Reads a curve that runs against its neighbours.", &[BackwardCurve]),
-    ("codes", "p21.reading.directives", "Reads characters given by codes of 8, 16 and 32 bits.", &[Accents, WideCharacters]),
+    ("open.uneven-steps", DELTA_STEP, "Grades between sizes whose numbers are more than 1 apart.", &[UnevenSteps, Larger]),
+    ("open.descending-steps", DELTA_STEP, "Grades along sizes that run from large to small.", &[Descending, UnevenSteps, Larger, Furthest]),
+    ("open.between-groups", DELTA_STEP, "Grades across sizes that share their numbers.", &[SizeGroups, UnevenSteps, Larger, Furthest]),
+    ("open.slanted-reference", REFERENCE_LINE, "Grades with a slanted reference line.", &[SlantedReference, Larger]),
+    ("open.backward-reference", REFERENCE_LINE, "Grades with a reference line that points to the left.", &[BackwardReference, Smaller]),
+    ("open.some-own-references", REFERENCE_LINE, "Grades points of which only some have a reference line.", &[SomeOwnReferences, FullyGraded, Larger]),
+    ("open.notch-direction", NOTCH_DIRECTION, "Draws V notches on two edges.", &[HemNotch]),
+    ("lines", MIRROR_LINE, "Reports grain, stripe, plaid and mirror lines, and draws a half that is cut along its fold.", &[Lines]),
+    ("open.half", MIRROR_LINE, "Draws a half whose boundary ends on its mirror line.", &[OpenHalf, CutOut, Sew, Marks, VNotches]),
+    ("open.graded-half", MIRROR_LINE, "Grades a half, and its mirror line with it.", &[OpenHalf, CutOut, Larger, Furthest]),
+    ("open.whole", MIRROR_LINE, "Draws a symmetrical piece that is stored whole.", &[Whole]),
+    ("open.translated", BETWEEN_GRADE_POINTS, "Keeps the shape of curves whose ends move alike.", &[Translated, Dense, Larger, Furthest]),
+    ("open.free-corners", BETWEEN_GRADE_POINTS, "Grades a boundary of which two corners have no rule.", &[FreeCorners, Larger]),
+    ("open.smooth", BETWEEN_GRADE_POINTS, "Draws a graded curve through its smooth points.", &[Smooth, Larger, Furthest]),
+    ("open.loose-parts", BETWEEN_GRADE_POINTS, "Keeps the curves, notches, marks and lines that have no rule.", &[LooseParts, CutOut, Seam, Marks, VNotches, Lookalikes, Larger]),
+    ("open.codes", DIRECTIVES, "Reads characters given by codes of 8, 16 and 32 bits.", &[Accents, WideCharacters]),
+];
+
+#[rustfmt::skip]
+const OPEN_RESPELLED: &[Respelled] = &[
+    (("open.code-runs", DIRECTIVES, "Reads several codes in one directive.", &[Accents, WideCharacters, Cyrillic]), |file| file.spelling.strings = Strings::Runs),
+    (("open.code-page", DIRECTIVES, "Reads the upper half of a chosen code page.", &[Accents, Cyrillic]), |file| file.spelling.strings = Strings::Pages),
+    (("open.default-page", DIRECTIVES, "Reads the upper half of ISO 8859-1, also where a quote or a backslash stands for it.", &[Accents, ShiftedQuotes]),
+        |file| file.spelling.strings = Strings::DefaultPage),
+];
+
+/// On these open readings a refusal is plausible too.
+#[rustfmt::skip]
+const DOUBTFUL: &[Respelled] = &[
+    (("open.shared-identifiers", GRADE_IDENTIFIER, "Grades different points that have the same identifier.", &[SharedIdentifiers, Larger]), |_| {}),
+    (("open.piece-identifiers", GRADE_IDENTIFIER, "Grades pieces that each number their points from 1.", &[SeveralPieces, PieceIdentifiers, Larger]), |_| {}),
+    (("open.backward-curve", "rwpm.reading.curve-direction", "Reads a curve that runs against its neighbours.", &[BackwardCurve]), |_| {}),
+    (("open.ruleless-piece", BETWEEN_GRADE_POINTS, "Draws a piece without rules the same in another size.", &[SeveralPieces, RulelessPiece, Larger]), |_| {}),
+    (("open.second-pattern", SEVERAL, "Reads one of two ready-to-wear patterns.", &[]), spellings::second_pattern),
 ];
 
 pub(super) fn all(suite: &'static Suite) -> Vec<Purpose> {
     let section = |clause| Section { suite, area: AREA, level: "full", clause };
-    let plain = |traits| Recipe { traits, edit: Edit::None };
     let furnished = |edit| Recipe { traits: FURNISHED, edit };
+    let with = |&(name, clause, text, traits): &Row, edit| section(clause).reads(name, text, Recipe { traits, edit });
+    let plain = |row: &Row| with(row, Edit::None);
+    let respelled = |(row, respell): &Respelled| with(row, Edit::Respell(*respell));
     let spelled = |group: &str, &(name, text, respell): &spellings::Respelling| {
-        section("5").reads(&format!("{group}.{name}"), &format!("Reads {text}."), furnished(Edit::Respell(respell)))
+        let recipe = Recipe { traits: SPELLED, edit: Edit::Respell(respell) };
+        section("5").reads(&format!("{group}.{name}"), &format!("Reads {text}."), recipe)
     };
-    let mut all: Vec<Purpose> =
-        VALID.iter().map(|&(name, clause, text, traits)| section(clause).reads(name, text, plain(traits))).collect();
+    let open = |purpose: Purpose| {
+        let reading = purpose.clause;
+        purpose.turning_on(reading)
+    };
+    let mut all: Vec<Purpose> = VALID.iter().map(plain).chain(RESPELLED.iter().map(respelled)).collect();
     all.extend(spellings::REQUIRED.iter().map(|respelling| spelled("spelling", respelling)));
-
-    let open = |&(name, reading, text, traits): &Row| {
-        section("").reads(&format!("open.{name}"), text, plain(traits)).turning_on(reading)
-    };
-    all.extend(OPEN.iter().map(open));
-    all.extend(spellings::OPEN.iter().map(|(reading, respelling)| spelled("open", respelling).turning_on(reading)));
-    let shifted = Recipe { traits: &[Accents], edit: Edit::Respell(|file| file.spelling.shifted = true) };
-    all.push(
-        section("")
-            .reads("open.code-page", "Reads the upper half of a chosen code page.", shifted)
-            .turning_on("p21.reading.directives"),
+    all.extend(
+        OPEN.iter().map(plain).chain(OPEN_RESPELLED.iter().map(respelled)).map(open).map(Purpose::never_refused),
     );
+    all.extend(DOUBTFUL.iter().map(respelled).map(open));
+    all.extend(spellings::OPEN.iter().map(|(reading, respelling)| spelled("open", respelling).turning_on(reading)));
+    all.extend(LARGE.iter().map(respelled).map(Purpose::large));
 
     for fault in faults::SYNTAX.iter().chain(faults::CONTENT) {
         all.push(section("").breaks(

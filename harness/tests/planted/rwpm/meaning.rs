@@ -1,206 +1,303 @@
 //! A piece in one size, as an observation.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use cutcert::formats::Request;
 use serde_json::{Value, json};
 
+use super::grading::{Moves, Sizes};
+use super::plane::{Xy, distance, plus, scaled};
+use super::strokes::{Stroke, smoothed, unfold, v_notch};
 use super::syntax::Parameter;
-use super::validate::{Model, Xy};
+use super::validate::Model;
 
 fn lower(word: &Parameter) -> Option<String> {
     word.text().map(str::to_lowercase)
 }
 
-/// The centre of the circle through three points, the angle of the first, and the sweep to the last.
-fn circle([a, b, c]: [Xy; 3]) -> (Xy, f64, f64) {
-    let (u, v) = ([b[0] - a[0], b[1] - a[1]], [c[0] - a[0], c[1] - a[1]]);
-    let (uu, vv, turn) = (u[0] * u[0] + u[1] * u[1], v[0] * v[0] + v[1] * v[1], 2.0 * (u[0] * v[1] - u[1] * v[0]));
-    let centre = [a[0] + (v[1] * uu - u[1] * vv) / turn, a[1] + (u[0] * vv - v[0] * uu) / turn];
-    let angle = |point: Xy| (point[1] - centre[1]).atan2(point[0] - centre[0]);
-    (centre, angle(a), turn.signum() * (turn.signum() * (angle(c) - angle(a))).rem_euclid(std::f64::consts::TAU))
+fn is_same_name(model: &Model, name: &str, wanted: &str) -> bool {
+    match model.quirk {
+        "names-ignore-case" => name.eq_ignore_ascii_case(wanted),
+        "names-by-prefix" => name.starts_with(wanted),
+        "underscore-for-blank" => name.replace('_', " ") == wanted,
+        "256-character-names" => name.bytes().take(256).eq(wanted.bytes().take(256)),
+        _ => name == wanted,
+    }
 }
 
-fn stroke(model: &Model, action: &str, is_arc: bool, mut points: Vec<Xy>) -> Value {
-    if !is_arc || model.has("arcs-as-lines") {
-        return json!({"action": action, "points": points});
-    }
-    let (a, c) = (points[0], points[2]);
-    if model.has("flattens-arcs") {
-        let (centre, start, sweep) = circle([a, points[1], c]);
-        let radius = (a[0] - centre[0]).hypot(a[1] - centre[1]);
-        let at = |step| (start + sweep * f64::from(step) / 120.0).sin_cos();
-        let points: Vec<Xy> =
-            (0..=120).map(at).map(|(sin, cos)| [centre[0] + radius * cos, centre[1] + radius * sin]).collect();
-        return json!({"action": action, "points": points});
-    }
-    if model.has("arc-point-is-middle") {
-        let chord = [c[0] - a[0], c[1] - a[1]];
-        let along = ((points[1][0] - a[0]) * chord[0] + (points[1][1] - a[1]) * chord[1])
-            / (chord[0] * chord[0] + chord[1] * chord[1]);
-        points[1] = [0, 1].map(|axis| points[1][axis] + (0.5 - along) * chord[axis]);
-    }
-    json!({"action": action, "start": a, "segments": [{"through": points[1], "to": c}]})
+/// A piece, as far as it has been read.
+struct Piece<'a> {
+    model: &'a Model<'a>,
+    scale: f64,
+    moves: Moves,
+    is_base: bool,
+    boundary: Vec<Stroke>,
+    strokes: Vec<Stroke>,
+    fold: Option<[Xy; 2]>,
+    rows: BTreeMap<&'static str, Vec<Value>>,
 }
 
-/// How far a grade point moves between two positions in the list of size numbers.
-fn shift(
-    model: &Model,
-    data: &[Parameter],
-    rules: &[Parameter],
-    numbers: &[f64],
-    base: usize,
-    size: usize,
-) -> Option<Xy> {
-    let mut steps: Vec<usize> = (base.min(size)..base.max(size)).collect();
-    if model.has("deltas-from-base") {
-        steps.retain(|&step| step == size || step + 1 == size);
+impl Piece<'_> {
+    fn stored(&self, point: &Parameter) -> Option<Xy> {
+        Some(scaled(self.model.xy(point)?, self.scale))
     }
-    let mut sum = [0.0; 2];
-    for step in steps {
-        let delta = model.xy(data[2].items().get(if model.has("first-delta-repeated") { 0 } else { step })?)?;
-        let times = if model.has("deltas-per-unit") { numbers[step + 1] - numbers[step] } else { 1.0 };
-        let sign = if size < base && !model.has("adds-going-down") { -1.0 } else { 1.0 };
-        sum = [0, 1].map(|axis| sum[axis] + delta[axis] * times * sign);
+
+    /// Where a point lies, unless the reader has the fault `ungraded`.
+    fn at(&self, point: &Parameter, ungraded: &str) -> Option<Xy> {
+        if self.is_base || self.model.has(ungraded) {
+            return self.stored(point);
+        }
+        Some(scaled(plus(self.model.xy(point)?, self.moves.of(self.model, point)?), self.scale))
     }
-    let (of_point, shared) = (model.get(&data[3]), model.get(&rules[2]));
-    let line = if model.has("piece-line-wins") { shared.or(of_point) } else { of_point.or(shared) };
-    let Some(line) = line.filter(|_| !model.has("ignores-slanted-lines")) else { return Some(sum) };
-    let (from, to) = (model.xy(&line[0])?, model.xy(&line[1])?);
-    let (sin, cos) = (to[1] - from[1]).atan2(to[0] - from[0]).sin_cos();
-    Some([sum[0] * cos - sum[1] * sin, sum[0] * sin + sum[1] * cos])
+
+    fn reference(&self, line: &Parameter) -> Option<[Xy; 2]> {
+        let end = |point| if self.model.has("reference-graded") { self.at(point, "") } else { self.stored(point) };
+        self.model.get(line).and_then(|line| Some([end(line.first()?)?, end(&line[1])?]))
+    }
+
+    fn curves(&mut self, feature: &[Parameter]) -> Option<()> {
+        let (model, kind) = (self.model, feature.first()?.text()?);
+        let action = match kind {
+            "BOUNDARY_CUT" if !self.boundary.is_empty() && model.has("first-feature-only") => return Some(()),
+            "INTERNAL_CUT_OUT" if model.has("no-cut-outs") => return Some(()),
+            "SEAM_LINE" if !model.has("cuts-seams") => "seam",
+            "SEW_LINE" if model.has("sew-as-seam") => "seam",
+            "SEW_LINE" => "sew",
+            _ => "cut",
+        };
+        if model.has("one-seam-line") && action == "seam" && self.strokes.iter().any(|stroke| stroke.action == action) {
+            return Some(());
+        }
+        let curves: Vec<_> =
+            model.capped(feature[1].items(), "1024-curves").iter().filter_map(|curve| model.curve(curve)).collect();
+        if !self.is_base {
+            self.moves.follow(model, &curves.iter().flat_map(|(_, points)| *points).collect::<Vec<_>>())?;
+        }
+        let mut last: Option<Xy> = None;
+        for (is_arc, names) in curves {
+            let is_in = |set: &BTreeSet<u64>, at: usize| names[at].name().is_some_and(|name| set.contains(&name));
+            let is_ruled = |at: usize| names[at].name().is_some_and(|name| self.moves.ruled.contains_key(&name));
+            let drawn = |at: usize| match model.quirk {
+                "arcs-ungraded" if is_arc => self.stored(&names[at]),
+                "seams-ungraded" if action != "cut" => self.stored(&names[at]),
+                "smooth-points-ungraded" if is_in(&self.moves.smooth, at) => self.stored(&names[at]),
+                _ => self.at(&names[at], "outline-ungraded"),
+            };
+            let kept = (0..names.len())
+                .filter(|&at| !model.has("drops-free-points") || self.is_base || is_arc || is_ruled(at));
+            let mut points: Vec<Xy> = kept.map(drawn).collect::<Option<_>>()?;
+            if model.has("smooths") && !is_arc && !self.is_base {
+                points = smoothed(&points, |at| is_in(&self.moves.smooth, at));
+            }
+            if model.has("closes-curves") && action == "seam"
+                || model.has("closes-cut-outs") && kind == "INTERNAL_CUT_OUT"
+            {
+                points.push(points[0]);
+            }
+            let gap = last
+                .replace(*points.last()?)
+                .filter(|end| model.has("bridges-gaps") && distance(*end, points[0]) < 2.0);
+            self.strokes.extend(gap.map(|end| Stroke::line(action, [end, points[0]])));
+            let stroke =
+                Stroke { action, is_arc: is_arc && !(model.has("graded-arcs-as-lines") && !self.is_base), points };
+            self.boundary.extend((kind == "BOUNDARY_CUT").then(|| stroke.clone()));
+            self.strokes.push(stroke);
+        }
+        Some(())
+    }
+
+    fn furniture(&mut self, entity: &str, feature: &[Parameter]) -> Option<()> {
+        let model = self.model;
+        let end = |which: usize| self.at(model.get(&feature[1])?.get(which)?, "lines-ungraded");
+        let length =
+            |which: usize| Some(feature[which].real()? * if model.has("notch-unscaled") { 1.0 } else { self.scale });
+        let (name, row, stroke) = match entity {
+            "MARK_FEATURE" => {
+                let at = self.at(&feature[1], "marks-ungraded")?;
+                let kind = if model.has("every-mark-drilled") { "drill_hole".to_owned() } else { lower(&feature[0])? };
+                ("marks", json!({"type": kind, "at": at}), Stroke::line("mark", [at]))
+            }
+            "V_NOTCH" => {
+                let [depth, width] = if model.has("notch-swapped") { [2, 1] } else { [1, 2] }.map(length);
+                let at = self.at(&feature[0], "notches-ungraded")?;
+                let row = json!({"type": "v", "at": at, "depth": depth, "width": width});
+                ("notches", row, v_notch(model, &self.boundary, at, depth?, width?)?)
+            }
+            "SLIT_NOTCH" => {
+                let (at, angle) = (self.at(&feature[0], "notches-ungraded")?, feature[2].real()?);
+                let (sin, cos) = if model.has("slits-in-radians") { angle } else { angle.to_radians() }.sin_cos();
+                let angle = if model.has("wraps-angles") { angle.rem_euclid(360.0) } else { angle };
+                let row = json!({"type": "slit", "at": at, "depth": length(1), "angle": angle});
+                ("notches", row, Stroke::line("notch", [at, plus(at, scaled([cos, sin], length(1)?))]))
+            }
+            "ORIENTATION_CONSTRAINT" => {
+                let [from, to] = [end(0)?, end(1)?];
+                self.fold = self.fold.or((feature[0].text()? == "MIRROR_LINE").then_some([from, to]));
+                ("lines", json!({"type": lower(&feature[0]), "from": from, "to": to}), Stroke::line("show", [from, to]))
+            }
+            _ => {
+                let [from, to] = [end(0)?, end(1)?];
+                (
+                    "annotations",
+                    json!({"text": feature[0].text(), "from": from, "to": to}),
+                    Stroke::line("show", [from, to]),
+                )
+            }
+        };
+        let rows = self.rows.entry(name).or_default();
+        let key = match model.quirk {
+            "one-for-each-place" => Some("at"),
+            "one-for-each-type" => Some("type"),
+            "one-for-each-text" => Some("text"),
+            _ => None,
+        };
+        let is_repeated = key.is_some_and(|key| !row[key].is_null() && rows.iter().any(|kept| kept[key] == row[key]));
+        let is_full = rows.len() == 256 && model.has("256-notches") && name == "notches"
+            || rows.len() == 1024 && model.has("1024-marks");
+        if !is_repeated && !is_full {
+            rows.push(row);
+            self.strokes.push(stroke);
+        }
+        Some(())
+    }
+
+    fn written_strokes(mut self, mirror: &str) -> Vec<Value> {
+        let model = self.model;
+        let flip = match mirror {
+            _ if mirror == "basic" || model.has("no-mirror") => [1.0, 1.0],
+            _ if model.has("turns-for-mirror") => [-1.0, -1.0],
+            _ if (mirror == "horizontal_mirror") != model.has("other-mirror-axis") => [-1.0, 1.0],
+            _ => [1.0, -1.0],
+        };
+        if let Some(fold) = self.fold {
+            unfold(model, &mut self.strokes, fold);
+        }
+        self.strokes.retain(|stroke| match model.quirk {
+            "version-1" => ["cut", "seam", "sew"].contains(&stroke.action),
+            "no-graded-strokes" => self.is_base,
+            _ => true,
+        });
+        let flipped = |stroke: &Stroke| match (model.quirk, stroke.action) {
+            ("marks-unmirrored", "mark") | ("lines-unmirrored", "show") => stroke.clone(),
+            _ => stroke.mapped(|[x, y]| [x * flip[0], y * flip[1]]),
+        };
+        self.strokes.iter().map(|stroke| flipped(stroke).written(model)).collect()
+    }
+}
+
+fn piece_rows(model: &Model, uses: &[&[Parameter]]) -> Option<Vec<Value>> {
+    let mut rows = Vec::new();
+    for used in uses {
+        let Parameter::Whole(quantity) = used[2] else { return None };
+        let (copies, count) = match model.quirk {
+            "one-row-per-copy" if quantity < 100 => (quantity, 1),
+            "quantity-one" => (1, 1),
+            "16-bit-quantities" => (1, quantity & 0xFFFF),
+            _ => (1, quantity),
+        };
+        let row = json!({"piece": model.get(&used[0])?[0].text(), "mirror": lower(&used[1]), "count": count});
+        if !model.has("like-rows-overwrite") || !rows.contains(&row) {
+            rows.extend((0..copies).map(|_| row.clone()));
+        }
+    }
+    Some(rows)
 }
 
 pub fn observe(model: &Model, request: &Request) -> Option<Value> {
-    let root = model.all("READY_TO_WEAR_PATTERN").next()?;
-    let (pattern, grading) = (model.get(&root[2])?, model.get(&root[3]));
+    let mut roots = model.all("READY_TO_WEAR_PATTERN");
+    let root = if model.has("last-pattern") { roots.last() } else { roots.next() }?;
+    let pattern = if model.has("any-pattern") { model.all("PATTERN").next() } else { model.get(&root[2]) }?;
+    let grading = model.get(&root[3]);
     let scale = match root[0].text()? {
         unit if unit == "INCH" || model.has("always-inches") => 25.4,
         _ if model.has("centimetres-as-millimetres") => 1.0,
         _ => 10.0,
     };
-    let listed = grading.map_or(&root[1..2], |grading| grading[1].items());
-    let sizes: Vec<&[Parameter]> = listed.iter().map(|size| model.get(size)).collect::<Option<_>>()?;
-    let number = |size: &&[Parameter]| {
-        size[0].real().map(|number| if model.has("whole-sizes") { number.trunc() } else { number })
+    let listed = model.capped(grading.map_or(&root[1..2], |grading| grading[1].items()), "256-sizes");
+    let mut sizes: Vec<&[Parameter]> = listed.iter().map(|size| model.get(size)).collect::<Option<_>>()?;
+    if model.has("sorts-sizes") {
+        sizes.sort_by(|a, b| a[0].real().partial_cmp(&b[0].real()).unwrap());
+    }
+    let number = |size: &&[Parameter]| match (model.quirk, size[0].real()?) {
+        ("whole-sizes", number) => Some(number.trunc()),
+        ("sizes-to-two-decimals", number) => Some((number * 100.0).round() / 100.0),
+        ("positive-sizes", ..=0.0) => None,
+        (_, number) => Some(number),
     };
     let numbers: Vec<f64> = sizes.iter().map(number).collect::<Option<_>>()?;
     let id = |at: usize| match numbers.iter().filter(|number| **number == numbers[at]).count() {
         2.. if !model.has("size-by-number") => format!("{} {}", numbers[at], sizes[at][1].text().unwrap_or("")),
         _ => numbers[at].to_string(),
     };
-    let base = listed.iter().position(|size| *size == root[1])?;
-    let size = (0..sizes.len()).find(|&at| Some(id(at)) == request.size)?;
+    let ids: Vec<String> = (0..sizes.len()).map(id).collect();
+    let base = sizes.iter().position(|size| Some(*size) == model.get(&root[1]))?;
+    let range = Sizes { base, asked: ids.iter().position(|id| Some(id) == request.size.as_ref())?, numbers };
 
-    let uses: Vec<&[Parameter]> = pattern[3].items().iter().map(|used| model.get(used)).collect::<Option<_>>()?;
+    let uses = model.capped(pattern[3].items(), "256-pieces").iter().map(|used| model.get(used));
+    let uses: Vec<&[Parameter]> = uses.collect::<Option<_>>()?;
     let pieces: Vec<&[Parameter]> = uses.iter().map(|used| model.get(&used[0])).collect::<Option<_>>()?;
-    let wanted = request.piece.as_deref()?;
-    let is_wanted = |name: &str| {
-        name == wanted
-            || model.has("first-piece")
-            || model.has("names-ignore-case") && name.eq_ignore_ascii_case(wanted)
+    let is_wanted = |record: &[Parameter]| {
+        record[0].text().zip(request.piece.as_deref()).is_some_and(|(name, wanted)| is_same_name(model, name, wanted))
     };
-    let position = pieces.iter().position(|piece| piece[0].text().is_some_and(is_wanted))?;
-    let piece = pieces[position];
-    let mut all_rules =
-        grading.map_or(&[][..], |grading| grading[2].items()).iter().filter_map(|rules| model.get(rules));
-    let rules = if model.has("rules-by-position") {
-        all_rules.nth(position)
-    } else {
-        all_rules.find(|rules| rules[0] == piece[0])
+    let position = pieces.iter().position(|piece| is_wanted(piece) || model.has("first-piece"))?;
+    let basic = pieces[position];
+    let all_rules =
+        || grading.map_or(&[][..], |grading| grading[2].items()).iter().filter_map(|rules| model.get(rules));
+    let rules = match model.quirk {
+        "rules-by-position" => all_rules().nth(position),
+        _ => all_rules().find(|rules| is_wanted(rules)),
     };
-
-    let mut graded = Vec::new();
-    for data in rules.map_or(&[][..], |rules| rules[3].items()).iter().filter_map(|data| model.get(data)) {
-        let from = if model.has("first-size-is-base") { 0 } else { base };
-        graded.push((
-            model.get(&data[0])?,
-            shift(model, data, rules?, &numbers, from, size)?,
-            data[1].text() == Some("T"),
-            &data[3],
-        ));
-    }
-    let placed = |point: &Parameter, is_graded: bool| {
-        let by = graded.iter().find(|entry| is_graded && entry.0[0] == *point).map_or([0.0; 2], |entry| entry.1);
-        model.xy(point).map(|at| [(at[0] + by[0]) * scale, (at[1] + by[1]) * scale])
-    };
-    let at = |point: &Parameter| placed(point, true);
-    let flip = match request.item.as_deref()? {
-        mirror if mirror == "basic" || model.has("no-mirror") => [1.0, 1.0],
-        _ if model.has("turns-for-mirror") => [-1.0, -1.0],
-        mirror if (mirror == "horizontal_mirror") != model.has("other-mirror-axis") => [-1.0, 1.0],
-        _ => [1.0, -1.0],
-    };
-
-    let (mut strokes, mut marks, mut notches, mut lines, mut annotations) = (vec![], vec![], vec![], vec![], vec![]);
-    let mut boundaries = 0;
-    for (entity, feature) in piece[2].items().iter().filter_map(|reference| model.record(reference)) {
-        let end = |which: usize| at(model.get(&feature[1])?.get(which)?);
-        let length =
-            |which: usize| Some(feature[which].real()? * if model.has("notch-unscaled") { 1.0 } else { scale });
-        match entity {
-            "MARK_FEATURE" if model.has("every-mark-drilled") => {
-                marks.push(json!({"type": "drill_hole", "at": at(&feature[1])}))
-            }
-            "MARK_FEATURE" => marks.push(json!({"type": lower(&feature[0]), "at": at(&feature[1])})),
-            "V_NOTCH" => {
-                let [depth, width] = if model.has("notch-swapped") { [2, 1] } else { [1, 2] }.map(length);
-                let at = placed(&feature[0], !model.has("notches-ungraded"));
-                notches.push(json!({"type": "v", "at": at, "depth": depth, "width": width}));
-            }
-            "SLIT_NOTCH" => notches
-                .push(json!({"type": "slit", "at": at(&feature[0]), "depth": length(1), "angle": feature[2].real()})),
-            "ORIENTATION_CONSTRAINT" => lines.push(json!({"type": lower(&feature[0]), "from": end(0), "to": end(1)})),
-            "ANNOTATION_FEATURE" => annotations.push(json!({"text": feature[0].text(), "from": end(0), "to": end(1)})),
-            _ => {
-                let kind = feature.first()?.text()?;
-                boundaries += usize::from(kind == "BOUNDARY_CUT");
-                let action = match kind {
-                    "BOUNDARY_CUT" if boundaries > 1 && model.has("first-feature-only") => continue,
-                    "INTERNAL_CUT_OUT" if model.has("no-cut-outs") => continue,
-                    "SEAM_LINE" if !model.has("cuts-seams") => "seam",
-                    "SEW_LINE" if model.has("sew-as-seam") => "seam",
-                    "SEW_LINE" => "sew",
-                    _ => "cut",
-                };
-                for (is_arc, points) in feature[1].items().iter().filter_map(|curve| model.curve(curve)) {
-                    let drawn = |point| {
-                        placed(point, !model.has("outline-ungraded")).map(|at| [at[0] * flip[0], at[1] * flip[1]])
-                    };
-                    let mut points: Vec<Xy> = points.iter().map(drawn).collect::<Option<_>>()?;
-                    points.extend(points.first().copied().filter(|_| action == "seam" && model.has("closes-curves")));
-                    strokes.push(stroke(model, action, is_arc, points));
-                }
-            }
-        }
+    let mut moves = Moves::default();
+    for rules in rules.into_iter().chain(all_rules().filter(|_| model.has("one-table-of-moves"))) {
+        moves.add(model, rules, &range)?;
     }
 
-    let mut rows = Vec::new();
-    for (used, piece) in uses.iter().zip(&pieces) {
-        let Parameter::Whole(quantity) = used[2] else { return None };
-        let (copies, count) = match model.quirk {
-            "one-row-per-copy" => (quantity, 1),
-            "quantity-one" => (1, 1),
-            _ => (1, quantity),
-        };
-        rows.extend((0..copies).map(|_| json!({"piece": piece[0].text(), "mirror": lower(&used[1]), "count": count})));
-    }
-    let stored =
-        |line: &Parameter| Some([placed(model.get(line)?.first()?, false)?, placed(&model.get(line)?[1], false)?]);
-    let grade_points = graded.iter().map(|(point, _, smooth, line)| {
-        json!({"id": point[1].text(), "reference": stored(line), "at": at(&point[0]), "smooth": *smooth && !model.has("never-smooth")})
-    });
-    let size_rows =
-        (0..sizes.len()).map(|at| json!({"id": id(at), "number": numbers[at], "alternate": sizes[at][1].text()}));
-    Some(json!({"strokes": strokes, "values": {
+    let is_base = range.asked == base && !model.has("first-size-is-base");
+    let mut piece =
+        Piece { model, scale, moves, is_base, boundary: vec![], strokes: vec![], fold: None, rows: BTreeMap::new() };
+    let features =
+        model.capped(basic[2].items(), "2048-features").iter().filter_map(|reference| model.record(reference));
+    let (curves, others): (Vec<_>, Vec<_>) = features.partition(|(entity, _)| *entity == "COMPOSITE_CURVE_FEATURE");
+    curves.iter().try_for_each(|(_, feature)| piece.curves(feature))?;
+    others.iter().try_for_each(|(entity, feature)| piece.furniture(entity, feature))?;
+
+    let grade_point = |data: &Parameter| {
+        let (data, point) = model.get(data).and_then(|data| Some((data, model.get(&data[0])?)))?;
+        let id =
+            point[1].text().map(|id| if model.has("identifiers-as-numbers") { id.trim_start_matches('0') } else { id });
+        let smooth = data[1].text() == Some("T") && !model.has("never-smooth");
+        Some(json!({"id": id, "reference": piece.reference(&data[3]), "at": piece.at(&point[0], ""), "smooth": smooth}))
+    };
+    let size = |at: usize| json!({"id": ids[at], "number": range.numbers[at], "alternate": sizes[at][1].text()});
+    let curve_type = |kind: &Parameter| {
+        lower(kind).map(|kind| {
+            if model.has("cut-outs-as-boundary") { kind.replace("internal_cut_out", "boundary_cut") } else { kind }
+        })
+    };
+    let mut values = json!({
         "pattern": {
-            "style": pattern[0].text(), "description": pattern[1].text(), "unit": lower(&root[0]), "base_size": id(base),
+            "style": pattern[0].text(), "description": pattern[1].text(), "unit": lower(&root[0]), "base_size": ids[base],
             "rules": grading.and_then(|grading| grading[0].text()), "tolerance": pattern[2].real().map(|tolerance| tolerance * scale),
         },
         "piece": {
-            "name": piece[0].text(), "description": piece[1].text(), "rules": rules.and_then(|rules| rules[1].text()),
-            "tolerance": model.tolerance(piece, pattern).map(|tolerance| tolerance * scale),
-            "reference": rules.and_then(|rules| stored(&rules[2])),
+            "name": basic[0].text(), "description": basic[1].text(), "rules": rules.and_then(|rules| rules[1].text()),
+            "tolerance": model.tolerance(basic, pattern).map(|tolerance| tolerance * scale),
+            "reference": rules.and_then(|rules| piece.reference(&rules[2])),
         },
-        "sizes": size_rows.collect::<Value>(), "pieces": rows, "grade_points": grade_points.collect::<Value>(),
-        "marks": marks, "notches": notches, "lines": lines, "annotations": annotations,
-    }}))
+        "sizes": (0..sizes.len()).map(size).collect::<Value>(), "pieces": piece_rows(model, &uses)?,
+        "grade_points": rules.map_or(&[][..], |rules| rules[3].items()).iter().filter_map(grade_point).collect::<Value>(),
+    });
+    if !model.has("version-1") {
+        values["curve_types"] =
+            json!(curves.iter().map(|(_, feature)| curve_type(&feature[0])).collect::<BTreeSet<_>>());
+    }
+    for (name, rows) in std::mem::take(&mut piece.rows) {
+        if is_base || name == "notches" || !model.has("version-1") {
+            values[name] = rows.into();
+        }
+    }
+    let mut observation = json!({});
+    observation["strokes"] = piece.written_strokes(request.item.as_deref()?).into();
+    observation["values"] = values;
+    Some(observation)
 }

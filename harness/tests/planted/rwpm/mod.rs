@@ -1,6 +1,9 @@
 //! A second reader of ready-to-wear patterns.
 
+mod grading;
 mod meaning;
+mod plane;
+mod strokes;
 mod syntax;
 mod validate;
 

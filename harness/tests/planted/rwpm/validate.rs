@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::plane::{Xy, cross, direction, distance, minus};
 use super::syntax::{Instances, Parameter};
-
-pub type Xy = [f64; 2];
 
 const FEATURE: &str =
     "MARK_FEATURE|V_NOTCH|SLIT_NOTCH|ORIENTATION_CONSTRAINT|ANNOTATION_FEATURE|COMPOSITE_CURVE_FEATURE";
@@ -50,18 +49,24 @@ impl Parameter {
         if let Self::Text(text) | Self::Word(text) = self { Some(text) } else { None }
     }
 
+    pub fn name(&self) -> Option<u64> {
+        if let Self::Name(name) = self { Some(*name) } else { None }
+    }
+
     pub fn items(&self) -> &[Self] {
         if let Self::List(items) = self { items } else { &[] }
     }
 }
 
-fn distance(a: Xy, b: Xy) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
-}
-
 impl Model<'_> {
     pub fn has(&self, quirk: &str) -> bool {
         self.quirk == quirk
+    }
+
+    /// With the fault `limit`, whose name starts with a number, only so many of `items`.
+    pub fn capped<'a>(&self, items: &'a [Parameter], limit: &str) -> &'a [Parameter] {
+        let most = limit.split('-').next().filter(|_| self.has(limit)).and_then(|most| most.parse().ok());
+        &items[..items.len().min(most.unwrap_or(usize::MAX))]
     }
 
     pub fn record(&self, reference: &Parameter) -> Option<(&str, &[Parameter])> {
@@ -89,7 +94,9 @@ impl Model<'_> {
     }
 
     fn fits(&self, kind: &str, value: &Parameter) -> bool {
-        let among = |names: &str, name: &str| names.replace("feature", FEATURE).split('|').any(|listed| listed == name);
+        let among = |names: &str, name: &str| {
+            names == name || (if names == "feature" { FEATURE } else { names }).split('|').any(|listed| listed == name)
+        };
         match (kind.split_at(1), value) {
             (("?", rest), _) => *value == Parameter::Null || self.fits(rest, value),
             ((".", words), Parameter::Word(word)) => among(words, word) || self.has("any-enumeration"),
@@ -98,10 +105,10 @@ impl Model<'_> {
             }
             ((aggregate @ ("L" | "S"), rest), Parameter::List(items)) => {
                 let least = rest[..1].parse::<usize>().unwrap().max(usize::from(self.has("no-empty-sets")));
-                let repeats = || items.iter().enumerate().any(|(at, item)| items[..at].contains(item));
+                let repeats = || items.iter().map(Parameter::name).collect::<BTreeSet<_>>().len() < items.len();
                 (items.len() >= least || self.has("no-bounds"))
                     && (aggregate == "L" || self.has("repeated-members") || !repeats())
-                    && items.iter().all(|item| self.fits(&rest[1..], item))
+                    && self.capped(items, "1-member-checked").iter().all(|item| self.fits(&rest[1..], item))
             }
             (_, Parameter::Real(_)) => kind == "real",
             (_, Parameter::Whole(_)) => kind == "whole",
@@ -112,6 +119,10 @@ impl Model<'_> {
 
     pub fn validate(&self) -> Option<()> {
         for (entity, parameters) in self.instances.values() {
+            // Most instances are points.
+            if entity == "POINT" && matches!(parameters[..], [Parameter::Real(_), Parameter::Real(_)]) {
+                continue;
+            }
             let kinds: Vec<&str> = signature(entity)?.split(' ').collect();
             if kinds.len() > parameters.len() || kinds.len() < parameters.len() && !self.has("spare-parameters") {
                 return None;
@@ -132,20 +143,24 @@ impl Model<'_> {
         }
         for arc in self.all("ARC").filter(|_| !self.has("straight-arcs")) {
             let (a, b, c) = (self.xy(&arc[0])?, self.xy(&arc[1])?, self.xy(&arc[2])?);
-            let is_bent = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() > 1e-9;
-            if !is_bent {
+            if cross(minus(b, a), minus(c, a)).abs() < if self.has("no-tiny-arcs") { 0.002 } else { 1e-9 } {
                 return None;
             }
         }
         let root = self.all("READY_TO_WEAR_PATTERN").next()?;
         let pattern = self.get(&root[2])?;
-        self.all("BASIC_PATTERN_PIECE").try_for_each(|piece| self.closes(piece, pattern))?;
+        let checked = if self.has("one-piece-checked") { 1 } else { usize::MAX };
+        self.all("BASIC_PATTERN_PIECE").take(checked).try_for_each(|piece| self.closes(piece, pattern))?;
         let Some(grading) = self.get(&root[3]) else { return Some(()) };
-        if !grading[1].items().contains(&root[1]) {
+        let is_base = |size: &Parameter| {
+            *size == root[1] || !self.has("base-by-instance") && self.get(size) == self.get(&root[1])
+        };
+        if !grading[1].items().iter().any(is_base) {
             return None;
         }
+        let names: BTreeSet<_> = self.all("BASIC_PATTERN_PIECE").map(|piece| piece[0].text()).collect();
         for rules in self.all("GRADE_RULES_OF_PIECE") {
-            if !self.has("stray-rules") && !self.all("BASIC_PATTERN_PIECE").any(|piece| piece[0] == rules[0]) {
+            if !self.has("stray-rules") && !names.contains(&rules[0].text()) {
                 return None;
             }
         }
@@ -156,11 +171,13 @@ impl Model<'_> {
 
     pub fn tolerance(&self, piece: &[Parameter], pattern: &[Parameter]) -> Option<f64> {
         let (of_piece, shared) = (piece[3].real(), pattern[2].real());
+        let of_piece = of_piece.filter(|tolerance| *tolerance > 0.0 || !self.has("zero-tolerance-is-unset"));
         if self.has("pattern-tolerance-wins") { shared.or(of_piece) } else { of_piece.or(shared) }
     }
 
     fn closes(&self, piece: &[Parameter], pattern: &[Parameter]) -> Option<()> {
-        let tolerance = self.tolerance(piece, pattern).filter(|_| !self.has("no-tolerance")).unwrap_or(1e-9);
+        let tolerance = self.tolerance(piece, pattern).filter(|_| !self.has("no-tolerance")).unwrap_or(0.0) + 1e-9;
+        let tolerance = if self.has("narrow-gaps-only") { tolerance.min(0.01) } else { tolerance };
         let mut ends = Vec::new();
         for (_, feature) in piece[2]
             .items()
@@ -171,7 +188,12 @@ impl Model<'_> {
             let ends_of = |curve| {
                 self.curve(curve).and_then(|(_, points)| Some([self.xy(points.first()?)?, self.xy(points.last()?)?]))
             };
-            let curves: Vec<[Xy; 2]> = feature[1].items().iter().map(ends_of).collect::<Option<_>>()?;
+            let mut curves: Vec<[Xy; 2]> = feature[1].items().iter().map(ends_of).collect::<Option<_>>()?;
+            for at in (1..curves.len()).filter(|_| !self.has("forward-curves-only")) {
+                if distance(curves[at - 1][1], curves[at][0]) > tolerance {
+                    curves[at].reverse();
+                }
+            }
             if !self.has("gaps") && !curves.windows(2).all(|pair| distance(pair[0][1], pair[1][0]) <= tolerance) {
                 return None;
             }
@@ -186,6 +208,15 @@ impl Model<'_> {
                 .then_some(());
         }
         let is_met = |end: &Xy| ends.iter().filter(|other| distance(*end, **other) <= tolerance).count() == 2;
-        (self.has("open-boundaries") || ends.iter().all(is_met)).then_some(())
+        let features = piece[2].items().iter().filter_map(|feature| self.get(feature));
+        let mut mirrors = features.filter(|feature| feature.first().and_then(Parameter::text) == Some("MIRROR_LINE"));
+        let fold =
+            mirrors.find_map(|mirror| self.get(&mirror[1]).and_then(|line| self.xy(&line[0]).zip(self.xy(&line[1]))));
+        let is_on_fold = |end: &Xy| {
+            fold.filter(|_| !self.has("no-halves")).is_some_and(|(from, to)| {
+                self.has("any-end-with-a-fold") || cross(direction(from, to), minus(*end, from)).abs() <= tolerance
+            })
+        };
+        (self.has("open-boundaries") || ends.iter().all(|end| is_met(end) || is_on_fold(end))).then_some(())
     }
 }

@@ -1,0 +1,95 @@
+//! The strokes for notches, marks, lines and annotations, whose looks are mostly a product's own.
+
+use cutcert_generators::rwpm::design::{Annotation, Curve, Notch, NotchShape};
+use cutcert_geometry::{Path, Point};
+
+use super::curves::{Wanted, allowed, around};
+use super::graded::{Graded, Hold};
+use crate::expectation::Feature;
+
+/// In millimetres: how far the symbol for a mark, or the arrowhead of a line, may reach.
+const SYMBOL: f64 = 10.0;
+/// How far lettering may be from its line, and how much room it has beyond each end for each character.
+const LETTERING: f64 = 20.0;
+const LETTER: f64 = 6.0;
+/// How far rounding may have put a point off the edge that it is on.
+const ROUNDING: f64 = 0.05;
+
+/// Which way a V notch points.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Facing {
+    #[default]
+    EitherWay,
+    Inwards,
+    Outwards,
+}
+
+fn doubt(graded: &Graded, points: &[usize]) -> f64 {
+    if points.iter().all(|&at| graded.holds[at] == Hold::Fixed) { 0.0 } else { graded.reach() }
+}
+
+fn sign(graded: &Graded, [from, to]: [usize; 2], room: f64) -> Feature {
+    Feature::Sign { zone: around(graded.places[from], graded.places[to], room + doubt(graded, &[from, to])) }
+}
+
+pub(super) fn marks(graded: &Graded) -> Vec<Wanted> {
+    graded.piece.marks.iter().map(|mark| ("mark", sign(graded, [mark.at; 2], SYMBOL))).collect()
+}
+
+pub(super) fn notches(graded: &Graded, facing: Facing) -> Vec<Wanted> {
+    let features = graded.piece.notches.iter().flat_map(|one| notch(graded, one, facing));
+    features.map(|feature| ("notch", feature)).collect()
+}
+
+fn notch(graded: &Graded, notch: &Notch, facing: Facing) -> Vec<Feature> {
+    let (at, depth) = (graded.places[notch.at], notch.depth * graded.millimetres);
+    let NotchShape::V(width) = notch.shape else {
+        let start = (graded.holds[notch.at] == Hold::Fixed).then(|| Feature::curve(Path::new(at)));
+        return start.into_iter().chain([sign(graded, [notch.at; 2], depth)]).collect();
+    };
+    let half_width = width * graded.millimetres / 2.0;
+    let Some(along) = straight_edge(graded, at, half_width) else {
+        return vec![sign(graded, [notch.at; 2], depth + half_width)];
+    };
+    let boundary: Vec<Point> = graded.piece.boundary().flat_map(Curve::ends).map(|end| graded.places[end]).collect();
+    let inwards = along.left() * boundary.iter().map(|&point| along.cross(point - at)).sum::<f64>().signum();
+    let directions = match facing {
+        Facing::EitherWay => vec![inwards, -inwards],
+        Facing::Inwards => vec![inwards],
+        Facing::Outwards => vec![-inwards],
+    };
+    let [from, to] = [at - along * half_width, at + along * half_width];
+    let forms = directions.iter().map(|&towards| vec![Path::new(from).line_to(at + towards * depth).line_to(to)]);
+    vec![Feature::Curve { forms: forms.collect(), tool_side: 0.0 }, allowed(Path::new(from).line_to(to))]
+}
+
+/// The direction of the boundary at a point, if it is sure to be straight for `reach` to each side.
+fn straight_edge(graded: &Graded, at: Point, reach: f64) -> Option<Point> {
+    let polylines = graded.piece.boundary().filter(|curve| graded.is_still() && matches!(curve, Curve::Polyline(_)));
+    let edges = polylines
+        .flat_map(|curve| curve.points().windows(2))
+        .map(|pair| [pair[0], pair[1]].map(|end| graded.places[end]));
+    let is_on = |point: Point, [from, to]: [Point; 2]| point.distance_to_segment(from, to) < ROUNDING;
+    let here: Vec<[Point; 2]> = edges.filter(|&edge| is_on(at, edge)).collect();
+    let along = here.first().map(|[from, to]| (*to - *from).unit())?;
+    let goes_on = |side: f64| here.iter().any(|&edge| is_on(at + along * (side * reach), edge));
+    (goes_on(1.0) && goes_on(-1.0)).then_some(along)
+}
+
+/// The orientation lines, and the annotations with or without their words.
+pub(super) fn shown(graded: &Graded, has_lettering: bool) -> Vec<Wanted> {
+    let mut features = Vec::new();
+    for [from, to] in graded.piece.lines.iter().map(|oriented| oriented.line) {
+        features.extend([[from, to], [from; 2], [to; 2]].map(|ends| sign(graded, ends, SYMBOL)));
+    }
+    for Annotation { text, line } in &graded.piece.annotations {
+        let [from, to] = line.map(|end| graded.places[end]);
+        let beyond = (to - from).unit() * (LETTER * text.chars().count() as f64);
+        let frame = around(from - beyond, to + beyond, LETTERING + doubt(graded, line));
+        features.push(match has_lettering {
+            true => Feature::Text { words: text.clone(), frame },
+            false => allowed(Path::new(from).line_to(to)),
+        });
+    }
+    features.into_iter().map(|feature| ("show", feature)).collect()
+}
