@@ -52,6 +52,9 @@ class IndependentParser(Outside):
             text = path.read_text(encoding="utf-8")
             if not case["conforming"] or "&SCOPE" in text.replace("\n", "") or ".large." in case["id"]:
                 continue
+            if "\\S\\'" in text or "/*/" in text:
+                # The count of names below cannot find the end of such a string or comment.
+                continue
             if case.get("reading") == "p21.reading.line-breaks":
                 # steputils takes the other side of this open reading: a token must stay on one line.
                 text = text.replace("\n", "")

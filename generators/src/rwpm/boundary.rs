@@ -46,8 +46,16 @@ impl Draft<'_> {
                 curve.points_mut()[last] = self.beside(curve.points()[last], 0.0, 0.0);
             }
         }
+        self.boundary_points = self.piece.points.len();
         if self.has(BackwardCurve) {
             curves[2].points_mut().reverse();
+        }
+        let follows_on = |pair: &[Curve]| pair[0].ends()[1] == pair[1].ends()[0];
+        let can_be_one =
+            curves.iter().all(|curve| matches!(curve, Curve::Polyline(_))) && curves.windows(2).all(follows_on);
+        if self.has(OnePolyline) && can_be_one && !self.is_split() && !self.has_fold() {
+            let onwards = curves.iter().flat_map(|curve| &curve.points()[1..]).copied();
+            curves = vec![Curve::Polyline([hem[0]].into_iter().chain(onwards).collect())];
         }
         if !self.is_split() {
             return self.feature(CurveKind::BoundaryCut, curves);

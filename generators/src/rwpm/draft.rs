@@ -13,6 +13,8 @@ pub(super) struct Draft<'a> {
     pub corners: Vec<usize>,
     /// The points of the side seam, which rises from the hem's second corner.
     pub side: Vec<usize>,
+    /// How many points the outer boundary has. They come first.
+    pub boundary_points: usize,
     traits: &'a [Trait],
     origin: Point,
     size: Point,
@@ -36,7 +38,16 @@ impl<'a> Draft<'a> {
             () if has(Negative) => -origin - size * 0.3,
             () => origin,
         };
-        Self { piece: Piece::default(), corners: Vec::new(), side: Vec::new(), traits, origin, size, scale }
+        Self {
+            piece: Piece::default(),
+            corners: Vec::new(),
+            side: Vec::new(),
+            boundary_points: 0,
+            traits,
+            origin,
+            size,
+            scale,
+        }
     }
 
     pub fn has(&self, wanted: Trait) -> bool {

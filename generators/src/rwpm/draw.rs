@@ -1,6 +1,6 @@
 //! Seeded garments with wanted traits.
 
-use super::design::{Garment, Mirror, Piece, Unit, Use};
+use super::design::{Annotation, Garment, Mirror, Piece, Unit, Use};
 use super::draft::Draft;
 use super::sizes::Sizes;
 use super::traits::Trait::{self, *};
@@ -35,7 +35,9 @@ impl Scene {
         // A mirrored piece may lie anywhere, and only an exact outline says surely where.
         let needs_exact_outline = mirror != Mirror::Basic && sizes.asked != sizes.base;
         let own: Vec<Trait> = traits.iter().copied().chain(needs_exact_outline.then_some(GradedArcs)).collect();
-        let plain: Vec<Trait> = traits.iter().copied().filter(|kept| matches!(kept, NoPieceRules | Tiny)).collect();
+        // The other pieces state all that is optional, so that nothing of theirs may carry over.
+        let kept = traits.iter().copied().filter(|kept| matches!(kept, NoPieceRules | Tiny));
+        let plain: Vec<Trait> = kept.chain([Described]).collect();
         let (own_shape, mut others) = (random.fork(), random.fork());
         let (names, asked) = names(traits, number);
         let mut pieces = Vec::new();
@@ -55,7 +57,7 @@ impl Scene {
             () if has(PieceTolerance) => Some(0.001),
             () => (has(PatternTolerance) || has(Described) || has(ZeroTolerance)).then(|| rounded(0.04 * scale)),
         };
-        let garment = Garment {
+        let mut garment = Garment {
             unit,
             style: format!("{} {}", if has(Accents) { "Été" } else { "STYLE" }, random.whole(1000, 9999)),
             description: description(traits, number),
@@ -65,6 +67,9 @@ impl Scene {
             base_size: sizes.base,
             pieces,
         };
+        if has(ManyPieces) {
+            lengthen_texts(&mut garment, asked);
+        }
         Self { garment, piece: asked, size: sizes.asked, mirror }
     }
 }
@@ -74,6 +79,18 @@ fn words(length: usize) -> String {
     let text: String =
         (1..length).flat_map(|step| format!("step {step}, ").into_bytes()).take(length - 1).map(char::from).collect();
     text + "."
+}
+
+/// Makes each kind of text as long as a name can be.
+fn lengthen_texts(garment: &mut Garment, asked: usize) {
+    let text = || words(amounts::NAME_LENGTH);
+    (garment.style, garment.rules_identifier, garment.sizes[0].alternate) = (text(), Some(text()), Some(text()));
+    let piece = &mut garment.pieces[asked];
+    piece.description = Some(text());
+    piece.annotations.push(Annotation { text: text(), line: [0, 2] });
+    if let Some(rules) = &mut piece.rules {
+        (rules.identifier, rules.points[0].id) = (Some(text()), text());
+    }
 }
 
 fn description(traits: &[Trait], number: usize) -> Option<String> {

@@ -243,6 +243,12 @@ pub static SYNTAX: &[Fault<File>] = &[
     mild("trailer", "p21.trailer", "text follows the end", |f| frame(f, 2, "ENDSEC;\nEND-ISO-10303-21;\nEOF\n")),
     fatal("no-equals", "p21.syntax", "an instance has no `=`", |f| punctuate(f, " ", ";")),
     fatal("trailing-comma", "p21.syntax", "a list ends with a comma", |f| members(f, "POLYLINE", 0).map(|all| all.push(Value::raw("")))),
+    fatal("two-commas", "p21.syntax", "two commas follow each other", |f| values(f, "POINT").map(|all| all.insert(1, Value::raw("")))),
+    fatal("name-twice-alike", "p21.name.duplicate", "an instance is written twice", |f| {
+        let name = f.name(0);
+        copy_flat(f, "POINT")?;
+        f.instances.last_mut().map(|again| again.name = Some(name))
+    }),
     fatal("open-list", "p21.syntax", "a parenthesis is not closed", |f| spell(f, "POINT", 0, "(1.5")),
     fatal("comma-for-semicolon", "p21.terminator", "an instance ends with a comma", |f| punctuate(f, "=", ",")),
     fatal("no-semicolon", "p21.terminator", "an instance has no `;`", |f| punctuate(f, "=", "")),
@@ -300,6 +306,12 @@ pub static CONTENT: &[Fault<File>] = &[
         f.add("POINT", [Real(1.0), Value::text("2.")]);
         Some(())
     }),
+    fatal("unset-member", "rwpm.attribute.missing", "a point of a polyline is `$`", |f| members(f, "POLYLINE", 0).map(|all| all.insert(1, Unset))),
+    fatal("nested-list", "rwpm.attribute.type", "the points of a polyline are in two pairs of parentheses", |f| {
+        members(f, "POLYLINE", 0).map(|all| *all = vec![List(all.clone()), List(all.clone())])
+    }),
+    fatal("typed-value", "rwpm.attribute.type", "a depth is of a type that the schema does not have", |f| spell(f, "V_NOTCH", 1, "LENGTH(0.5)")),
+    fatal("real-for-integer", "rwpm.attribute.type", "a quantity has a point", |f| set(f, "PATTERN_PIECE", 2, Real(2.0))),
     fatal("derived", "rwpm.attribute.type", "a coordinate is `*`", |f| spell(f, "POINT", 1, "*")),
     mild("integer-for-real", "rwpm.attribute.integer-for-real", "a depth is an integer", |f| set(f, "V_NOTCH", 1, Integer(1))),
     mild("huge", "rwpm.attribute.range", "a coordinate is beyond double precision", |f| spell(f, "POINT", 0, "1.E999")),
@@ -333,6 +345,12 @@ pub static CONTENT: &[Fault<File>] = &[
         members(f, PIECE, 2).map(|all| all.push(feature))
     }),
     fatal("arc-through-its-start", "rwpm.arc.degenerate", "an arc's intermediate point is its start", |f| values(f, "ARC").map(|all| all[1] = all[0].clone())),
+    fatal("arc-back-to-its-start", "rwpm.arc.degenerate", "an arc ends where it starts", |f| {
+        let [start, opposite] = [14.0, 16.0].map(|x| f.add("POINT", [Real(x), Real(16.0)]));
+        let arc = f.add("ARC", [start.clone(), opposite, start]);
+        let feature = f.add(COMPOSITE, [Value::raw(".INTERNAL_CUT_OUT."), List(vec![arc])]);
+        members(f, PIECE, 2).map(|all| all.push(feature))
+    }),
     fatal("gap", "rwpm.curve.gap", "two curves of a feature do not meet", |f| boundary(f).and_then(|curves| detach(f, curves[0], true, 1.5))),
     fatal("narrow-gap", "rwpm.curve.gap", "a gap is within the pattern's tolerance, but not the piece's", |f| {
         spell(f, "PATTERN", 2, "0.2").and(spell(f, "BASIC_PATTERN_PIECE", 3, "0.02"))?;
@@ -360,6 +378,18 @@ pub static CONTENT: &[Fault<File>] = &[
         first(f, RULES)?;
         let size = f.add("PATTERN_SIZE", [Real(77.0), Unset]);
         set(f, GARMENT, 1, size)
+    }),
+    fatal("base-size-of-another-group", "rwpm.grade.base-size", "the base size has a listed number, but another alternate size", |f| {
+        first(f, RULES)?;
+        let number = values(f, "PATTERN_SIZE")?[0].clone();
+        let size = f.add("PATTERN_SIZE", [number, Value::text("TALL")]);
+        set(f, GARMENT, 1, size)
+    }),
+    fatal("unused-piece-graded", "rwpm.grade.unknown-piece", "grade rules name a piece that the pattern does not use", |f| {
+        add_piece(f, &[(1.0, 1.0), (9.0, 1.0), (9.0, 7.0), (1.0, 1.0)]);
+        let name = f.instances[*f.all(PIECE).last()?].records[0].values[0].clone();
+        let rules = f.add(PIECE_RULES, [name, Unset, Unset, List(Vec::new())]);
+        members(f, RULES, 2).map(|all| all.push(rules))
     }),
     fatal("delta-too-many", "rwpm.grade.delta-count", "a point has as many deltas as there are sizes", |f| repeat_member(f, DATA, 2)),
     fatal("delta-too-few", "rwpm.grade.delta-count", "a point lacks a delta", |f| members(f, DATA, 2).filter(|all| all.len() > 1)?.pop().map(drop)),

@@ -11,7 +11,9 @@ use crate::random::{Random, snapped};
 
 impl Draft<'_> {
     pub(super) fn rules(&mut self, sizes: usize, random: &mut Random) -> Rules {
-        let graded = if self.has(NoGradePoints) { BTreeSet::new() } else { self.graded_points() };
+        let mut graded = self.graded_points();
+        graded.extend(self.has(OddIdentifiers).then(|| self.point(0.6, 0.6)));
+        graded.retain(|_| !self.has(NoGradePoints));
         let own_reference = match () {
             () if self.has(SomeOwnReferences) => Some(self.reference_line(0.8, 0.5)),
             () => self.has(OwnReferences).then(|| self.reference_line(0.8, 0.3)),
@@ -52,12 +54,13 @@ impl Draft<'_> {
     /// Every point has a rule, but for those within the boundary's curves and what a trait leaves free.
     fn graded_points(&self) -> BTreeSet<usize> {
         let piece = &self.piece;
-        let mut graded = BTreeSet::from_iter(self.smooth_points());
+        let mut graded = BTreeSet::from_iter([&self.smooth_points()[..], &self.corners].concat());
+        let is_outermost = |at: &usize| *at < self.boundary_points;
         for composite in &piece.curves {
             for curve in &composite.curves {
                 if composite.kind == CurveKind::BoundaryCut
                     && !self.is_fully_graded()
-                    && curve.ends()[0] != curve.ends()[1]
+                    && curve.points().iter().any(is_outermost)
                 {
                     graded.extend(curve.ends());
                 } else {
@@ -67,7 +70,15 @@ impl Draft<'_> {
         }
         let is_one_ring = !self.is_split()
             && !self.has_fold()
-            && !self.has_any(&[BackwardCurve, OwnEnds, CopiedEnds, WideGap, PatternTolerance, PieceTolerance]);
+            && !self.has_any(&[
+                OnePolyline,
+                BackwardCurve,
+                OwnEnds,
+                CopiedEnds,
+                WideGap,
+                PatternTolerance,
+                PieceTolerance,
+            ]);
         if self.has(FreeCorners) && is_one_ring && !self.is_fully_graded() {
             graded.retain(|at| ![self.corners[0], self.corners[3]].contains(at));
         }

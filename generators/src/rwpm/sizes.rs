@@ -42,7 +42,7 @@ impl Sizes {
                 () if has(UnevenSteps) => (position * (position + 1), None),
                 () => (position, None),
             };
-            let alternate = alternate.or(has(Described).then_some("REGULAR"));
+            let alternate = alternate.or(["PETITE", "REGULAR"].get(position % 3).copied().filter(|_| has(Described)));
             Size { number: first + above_first as f64, alternate: alternate.map(str::to_owned) }
         };
         let reach = if has(Furthest) { count } else { 1 };

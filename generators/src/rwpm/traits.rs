@@ -71,6 +71,8 @@ pub enum Trait {
     /// More than one inner curve of each type, open and closed.
     SeveralCurves,
     TwoLoops,
+    /// The boundary is one curve, if it has no arc and no gap.
+    OnePolyline,
     /// No two curves of the boundary share a point.
     OwnEnds,
     /// A gap of several tenths of a millimetre, which the tolerance allows.
@@ -117,7 +119,7 @@ pub enum Trait {
     LooseParts,
     /// Two grade points at one place move apart.
     TwinPoints,
-    /// Identifiers that are the same as numbers.
+    /// Identifiers that are the same as numbers, and a grade point that is in no feature.
     OddIdentifiers,
     /// Each piece numbers its grade points from 1.
     PieceIdentifiers,

@@ -50,7 +50,10 @@ pub(super) fn alternatives(scene: &Scene, reading: Option<&str>) -> Vec<Expectat
         Some(BETWEEN_GRADE_POINTS) => vec![("keeps within the bounds", ours)],
         Some(_) => vec![("reads it as cutcert does", ours)],
     };
-    views.into_iter().flat_map(|(label, view)| labelled(label, view)).collect()
+    let has_notches = !scene.garment.pieces[scene.piece].notches.is_empty();
+    let facings = if has_notches { &[Facing::Inwards, Facing::Outwards][..] } else { &[Facing::Inwards] };
+    let each_way = |(label, view)| facings.iter().flat_map(move |&facing| labelled(label, View { facing, ..view }));
+    views.into_iter().flat_map(each_way).collect()
 }
 
 fn notch_directions(ours: View) -> Vec<Expectation> {

@@ -96,6 +96,10 @@ fn path(graded: &Graded, stretch: &[Step]) -> Path {
 
 fn features(graded: &Graded, stretch: &[Step]) -> Vec<Feature> {
     let path = path(graded, stretch);
+    // A senseless brief may grade an arc into a line. The judge will say that it cannot be measured.
+    if path.flatten(1.0).is_err() {
+        return vec![Feature::curve(path)];
+    }
     let mut leeway = graded.leeway(stretch);
     for at in stretch.iter().flat_map(|step| [step.from, step.to].into_iter().chain(step.third)) {
         match graded.holds[at] {

@@ -72,7 +72,7 @@ const SIZES: &[Size] = &[
     size("pieces, and sets of grade rules", amounts::PIECES, "rwpm.patterns.large.pieces"),
     size("grade points of a piece", amounts::GRADE_POINTS, "rwpm.patterns.large.pieces"),
     size("quantity of a piece", amounts::QUANTITY, "rwpm.patterns.large.pieces"),
-    size("characters of a piece's name", amounts::NAME_LENGTH, "rwpm.patterns.large.pieces"),
+    size("characters of any other text", amounts::NAME_LENGTH, "rwpm.patterns.large.pieces"),
     size("instance name", 999_999_999, "rwpm.patterns.spelling.close-names"),
     size("digits of a real", 40, "rwpm.patterns.spelling.long-reals"),
     size("depth of scopes", 6, "rwpm.patterns.spelling.deep-scopes"),

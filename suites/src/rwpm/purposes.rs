@@ -76,6 +76,7 @@ const VALID: &[Row] = &[
     ("odd-arcs", "4.2.12", "Follows arcs that are flat, tiny or nearly closed, and circles of two arcs.", &[OddArcs]),
     ("fine-detail", "4.2.13", "Keeps teeth of 0.4 mm, a slit and a slight bend, and reads past repeated points.", &[FineDetail]),
     ("boundary.own-ends", "4.2.14", "Joins curves that share no instance.", &[OwnEnds]),
+    ("boundary.one-polyline", "4.2.13", "Grades a boundary that is one closed polyline.", &[OnePolyline, Straight, Larger]),
     ("boundary.two-loops", "4.2.14", "Cuts each of two closed boundaries.", &[TwoLoops]),
     ("tolerance.wide-gap", "4.2.14", "Takes a gap of 0.6 mm between two curves where the tolerance is 1 mm.", &[WideGap]),
     ("tolerance.zero", "4.2.15", "Lets a piece's tolerance of zero override the pattern's.", &[ZeroTolerance]),
@@ -97,7 +98,7 @@ const VALID: &[Row] = &[
     ("grade.size-hundred", "4.2.1", "Finds the size 100.", &[SizeHundred, Larger]),
     ("grade.eighth-sizes", "4.2.1", "Finds a size whose number has three decimals.", &[EighthSizes, Larger]),
     ("grade.descending-sizes", "4.2.22", "Keeps the order of sizes that run from large to small.", &[Descending]),
-    ("grade.odd-identifiers", "4.2.18", "Keeps apart identifiers such as `7` and `007`.", &[OddIdentifiers, Larger]),
+    ("grade.odd-identifiers", "4.2.18", "Keeps apart identifiers such as `7` and `007`, and grades a point that is in no feature.", &[OddIdentifiers, Larger]),
     ("grade.ruleless-piece", "4.2.22", "Reads a piece without rules among pieces that have them.", &[SeveralPieces, RulelessPiece]),
 ];
 
@@ -123,8 +124,8 @@ const LARGE: &[Respelled] = &[
     (("large.points", "4.2.13", "Reads a polyline of 66,000 points and a long description, all on one line.", &[ManyPoints, Huge, Centimetres, Ungraded]),
         |file| file.spelling.layout = Layout::OneLine),
     (("large.features", "4.2.15", "Reads a piece with hundreds of features of each kind.", &[ManyFeatures, Huge, Ungraded]), |_| {}),
-    (("large.sizes", "4.2.22", "Grades across 260 sizes.", &[ManySizes, FullyGraded, BaseFirst, Larger, Furthest]), |_| {}),
-    (("large.pieces", "4.2.17", "Grades a thousand points of the last of 260 pieces with long names.", &[ManyPieces, FullyGraded, TwoSizes, Larger]), |_| {}),
+    (("large.sizes", "4.2.22", "Grades across 260 sizes.", &[ManySizes, Bare, BaseFirst, Larger, Furthest]), |_| {}),
+    (("large.pieces", "4.2.17", "Grades a thousand points of the last of 260 pieces, whose names and texts are long.", &[ManyPieces, FullyGraded, TwoSizes, Larger]), |_| {}),
     (("large.dozens-of-pieces", "4.2.17", "Grades the last of 66 pieces.", &[DozensOfPieces, TwoSizes, Larger]), |_| {}),
 ];
 
@@ -141,6 +142,7 @@ const OPEN: &[Row] = &[
     ("lines", MIRROR_LINE, "Reports grain, stripe, plaid and mirror lines, and draws a half that is cut along its fold.", &[Lines]),
     ("open.half", MIRROR_LINE, "Draws a half whose boundary ends on its mirror line.", &[OpenHalf, CutOut, Sew, Marks, VNotches]),
     ("open.graded-half", MIRROR_LINE, "Grades a half, and its mirror line with it.", &[OpenHalf, CutOut, Larger, Furthest]),
+    ("open.mirrored-half", MIRROR_LINE, "Mirrors a half, and its mirror line with it.", &[Lines, Horizontal, CutOut]),
     ("open.whole", MIRROR_LINE, "Draws a symmetrical piece that is stored whole.", &[Whole]),
     ("open.translated", BETWEEN_GRADE_POINTS, "Keeps the shape of curves whose ends move alike.", &[Translated, Dense, Larger, Furthest]),
     ("open.free-corners", BETWEEN_GRADE_POINTS, "Grades a boundary of which two corners have no rule.", &[FreeCorners, Larger]),

@@ -19,7 +19,6 @@ const ROUNDING: f64 = 0.05;
 #[derive(Clone, Copy, Default)]
 pub(super) enum Facing {
     #[default]
-    EitherWay,
     Inwards,
     Outwards,
 }
@@ -53,14 +52,12 @@ fn notch(graded: &Graded, notch: &Notch, facing: Facing) -> Vec<Feature> {
     };
     let boundary: Vec<Point> = graded.piece.boundary().flat_map(Curve::ends).map(|end| graded.places[end]).collect();
     let inwards = along.left() * boundary.iter().map(|&point| along.cross(point - at)).sum::<f64>().signum();
-    let directions = match facing {
-        Facing::EitherWay => vec![inwards, -inwards],
-        Facing::Inwards => vec![inwards],
-        Facing::Outwards => vec![-inwards],
+    let tip = match facing {
+        Facing::Inwards => at + inwards * depth,
+        Facing::Outwards => at - inwards * depth,
     };
     let [from, to] = [at - along * half_width, at + along * half_width];
-    let forms = directions.iter().map(|&towards| vec![Path::new(from).line_to(at + towards * depth).line_to(to)]);
-    vec![Feature::Curve { forms: forms.collect(), tool_side: 0.0 }, allowed(Path::new(from).line_to(to))]
+    vec![Feature::curve(Path::new(from).line_to(tip).line_to(to)), allowed(Path::new(from).line_to(to))]
 }
 
 /// The direction of the boundary at a point, if it is sure to be straight for `reach` to each side.

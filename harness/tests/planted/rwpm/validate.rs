@@ -36,7 +36,7 @@ fn signature(entity: &str) -> Option<&'static str> {
 }
 
 pub struct Model<'a> {
-    pub instances: Instances,
+    pub instances: &'a Instances,
     pub quirk: &'a str,
 }
 
@@ -158,8 +158,9 @@ impl Model<'_> {
         if !grading[1].items().iter().any(is_base) {
             return None;
         }
-        let names: BTreeSet<_> = self.all("BASIC_PATTERN_PIECE").map(|piece| piece[0].text()).collect();
-        for rules in self.all("GRADE_RULES_OF_PIECE") {
+        let used = pattern[3].items().iter().filter_map(|used| self.get(self.get(used)?.first()?));
+        let names: BTreeSet<_> = used.map(|piece| piece[0].text()).collect();
+        for rules in grading[2].items().iter().filter_map(|rules| self.get(rules)) {
             if !self.has("stray-rules") && !names.contains(&rules[0].text()) {
                 return None;
             }
@@ -190,7 +191,8 @@ impl Model<'_> {
             };
             let mut curves: Vec<[Xy; 2]> = feature[1].items().iter().map(ends_of).collect::<Option<_>>()?;
             for at in (1..curves.len()).filter(|_| !self.has("forward-curves-only")) {
-                if distance(curves[at - 1][1], curves[at][0]) > tolerance {
+                let away = curves[at].map(|end| distance(curves[at - 1][1], end));
+                if away[1] < away[0] {
                     curves[at].reverse();
                 }
             }
