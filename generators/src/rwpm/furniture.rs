@@ -1,6 +1,6 @@
 //! The marks, notches, lines and annotations of a piece.
 
-use super::design::{Annotation, LineKind, Mark, MarkKind, Notch, NotchShape, Orientation};
+use super::design::{Annotation, Curve, LineKind, Mark, MarkKind, Notch, NotchShape, Orientation};
 use super::draft::Draft;
 use super::traits::Trait::{self, *};
 use super::traits::amounts;
@@ -67,6 +67,7 @@ impl Draft<'_> {
         }
         if self.has(Slits) {
             self.notch(corners[3], Some(random.between(200.0, 250.0)), random);
+            self.notch(corners[1], Some(random.between(110.0, 160.0)), random);
         }
         if self.has(OddNotches) {
             self.notch(corners[4], None, random);
@@ -81,7 +82,7 @@ impl Draft<'_> {
         use LineKind::{GrainReferenceLine, MirrorLine, PlaidReferenceLine, StripeReferenceLine};
         let all = [
             (!self.has(Bare) && !self.has(Whole), GrainReferenceLine, [(0.3, 0.1), (0.3, 0.7)]),
-            (self.has(Lines), StripeReferenceLine, [(0.9, 0.48), (0.1, 0.48)]),
+            (!self.has(Bare) && !self.has(Whole), StripeReferenceLine, [(0.9, 0.48), (0.1, 0.48)]),
             (self.has_any(&[Lines, Lookalikes]), PlaidReferenceLine, [(0.2, 0.15), (0.8, 0.45)]),
             (self.has(Lookalikes), PlaidReferenceLine, [(0.15, 0.4), (0.6, 0.12)]),
         ];
@@ -89,6 +90,10 @@ impl Draft<'_> {
             let shift = random.between(-0.02, 0.02);
             let line = ends.map(|(x, y)| self.point(x + shift, y + shift));
             self.piece.lines.push(Orientation { kind, line });
+        }
+        // A line across the hem's corners is its own mirror image.
+        if let Some(hem) = self.piece.boundary().last().filter(|_| self.has(Whole)).map(Curve::ends) {
+            self.piece.lines.push(Orientation { kind: StripeReferenceLine, line: [hem[0], self.corners[1]] });
         }
         if self.has_fold() {
             self.piece.lines.push(Orientation { kind: MirrorLine, line: [self.corners[5], self.corners[0]] });

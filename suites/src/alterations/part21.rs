@@ -61,7 +61,7 @@ fn instances(text: &str) -> (Vec<Instance<'_>>, Vec<&str>) {
         };
         if rest == " &SCOPE\n" {
             owners.push(name);
-        } else if !name.is_empty() {
+        } else if name.strip_prefix('#').is_some_and(|digits| digits.parse::<u32>().is_ok()) {
             instances.push(Instance { name, records: records(text, end - rest.len()..end), depth: owners.len() });
         }
     }
@@ -73,9 +73,13 @@ fn replacements(subject: &str, value: &str, vocabulary: &Vocabulary) -> Vec<Stri
         vec![format!("'x{words}")]
     } else if value.starts_with('.') {
         vocabulary.after(&format!("{subject} ")).map(|word| format!(".{word}.")).collect()
+    } else if let Some(members) = value.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+        let shorter = members.rsplit_once(',').map_or("", |(others, _)| others);
+        vec![format!("({shorter})"), format!("({})", Vec::from_iter(members.rsplit(',')).join(","))]
+    } else if value.starts_with('#') {
+        vec!["$".to_owned()]
     } else {
-        let shorter = value.rsplit_once(',').map(|(others, _)| format!("{others})"));
-        other_texts(value).into_iter().chain(shorter).chain(["$".to_owned()]).collect()
+        other_texts(value).into_iter().chain(["$".to_owned()]).collect()
     }
 }
 
@@ -84,7 +88,10 @@ fn without_directives(value: &str, vocabulary: &Vocabulary) -> Vec<(String, Stri
     let inside = value.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or_default();
     let forms = vocabulary.after("p21 ").filter(|form| form.starts_with(['\\', '\'']) && inside.contains(form));
     let plain = |form: &str| match form {
-        "\\X2\\" | "\\X4\\" => inside.replacen(form, "", 1).replacen("\\X0\\", "", 1),
+        "\\X2\\" | "\\X4\\" => {
+            let (before, codes) = inside.split_once(form).unwrap_or_default();
+            format!("{before}{}", codes.replacen("\\X0\\", "", 1))
+        }
         "\\P" => inside.replace("\\PE\\", ""),
         _ => inside.replacen(form, "", 1),
     };
@@ -95,8 +102,13 @@ pub(super) fn alterations(text: &str, entry: usize, vocabulary: &Vocabulary) -> 
     let (instances, exported) = instances(text);
     let positions: BTreeMap<&str, usize> = instances.iter().map(|instance| instance.name).zip(0..).collect();
     let mut places = BTreeMap::<Vec<String>, Vec<Range<usize>>>::new();
-    for (position, instance) in instances.iter().enumerate() {
-        let keywords = || instance.records.iter().map(|(keyword, _)| (*keyword).to_owned());
+    // The last of a kind come first, since less depends on them, and so more changes leave a meaning.
+    for (position, instance) in instances.iter().enumerate().rev() {
+        let keywords = instance
+            .records
+            .iter()
+            .map(|(keyword, _)| *keyword)
+            .filter(|keyword| vocabulary.names().contains(*keyword));
         for (keyword, ranges) in &instance.records {
             let prefix = format!("{keyword} ");
             let attributes =
@@ -114,7 +126,12 @@ pub(super) fn alterations(text: &str, entry: usize, vocabulary: &Vocabulary) -> 
                 ];
                 let forms = forms.into_iter().filter(|(_, holds)| *holds).map(|(form, _)| format!("p21 {form}"));
                 let word = word.filter(|word| vocabulary.names().contains(word));
-                let items = [subject.clone()].into_iter().chain(keywords()).chain(word).chain(forms).collect();
+                let items = [subject.clone()]
+                    .into_iter()
+                    .chain(keywords.clone().map(str::to_owned))
+                    .chain(word)
+                    .chain(forms)
+                    .collect();
                 places.entry(items).or_default().extend((value != "$").then(|| range.clone()));
             }
         }

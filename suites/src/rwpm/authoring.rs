@@ -79,7 +79,7 @@ const CHANGES: &[Change] = &[
     change("curve-type", "Turn the seam line into a sew line.", "/pieces/0/curves/2/kind", |_| json!("sew_line")),
     change("mark", "Turn the drill hole into a stacking point.", "/pieces/0/marks/0/kind", |_| json!("stacking_point")),
     change("v-notch", "Widen the first V notch.", "/pieces/0/notches/*/shape/v", |v| plus(v, 0.1)),
-    change("slit-notch", "Add 5 to the angle of the slit notch.", "/pieces/0/notches/*/shape/slit", |v| plus(v, 5.0)),
+    change("slit-notch", "Add 5 to the angle of the first slit notch.", "/pieces/0/notches/*/shape/slit", |v| plus(v, 5.0)),
     change("line", "Reverse the grain line.", "/pieces/0/lines/0/line", reversed),
     change("orientation", "Turn the grain line into a stripe line.", "/pieces/0/lines/0/kind", |_| json!("stripe_reference_line")),
     change("annotation", "Change the words of the annotation.", "/pieces/0/annotations/0/text", revised),
