@@ -67,7 +67,7 @@ fn a_control_character_between_instances_does_not_conform() {
         let file = text(&format!("#1=POINT(0.,0.);{between}#2=POINT(1.,0.);")).replace("2;1", level);
         rwpm().check(&Source::from_bytes("a.stp", file.into_bytes()), &Options::default()).unwrap().is_conforming()
     };
-    for byte in (0..=31).chain([127, 160]).map(char::from) {
+    for byte in (0..=31_u8).chain([127, 160]).map(char::from) {
         assert_eq!(conforms("2;1", byte), matches!(byte, '\n' | '\r'), "{byte:?}");
     }
     assert!(conforms("4;1", '\t') && !conforms("4;1", '\0'));

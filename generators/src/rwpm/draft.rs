@@ -31,7 +31,7 @@ impl<'a> Draft<'a> {
             () => 52.0,
         };
         let size = Point::new(random.between(22.0, 28.0), height + random.between(-5.0, 5.0));
-        let size = size * if has(Huge) { 14.0 } else { 1.0 };
+        let size = size * if has(Huge) { 15.0 } else { 1.0 };
         let origin = Point::new(random.between(8.0, 40.0), random.between(3.0, 30.0));
         let origin = match () {
             () if has(AtOrigin) => Point::default(),

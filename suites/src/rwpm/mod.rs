@@ -50,7 +50,13 @@ const UNJUDGED: &[Unjudged] = &[
         reason: "No symbol is prescribed for a mark, nor a direction for a slit or for a V notch off a straight edge. Their places are judged, and their values.",
     },
     Unjudged {
-        items: &["*: strokes.show truncate", "*: texts drop", "*: texts swap"],
+        items: &[
+            "*: strokes.show truncate",
+            "*: texts drop",
+            "*: texts swap",
+            "*.text.awkward: strokes.show move",
+            "*.reversed-sets: strokes.show drop",
+        ],
         reason: "An annotation may be shown as its words, either way up, as its line, or as both. The value `annotations` is judged.",
     },
 ];

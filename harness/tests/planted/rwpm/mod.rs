@@ -2,6 +2,7 @@
 
 mod grading;
 mod meaning;
+mod piece;
 mod plane;
 mod strokes;
 mod syntax;
