@@ -55,7 +55,7 @@ static PRODUCTS: Element = element("ProductStructure", &[ROOT]).holding(
         &element("Reference3D", &[ID, NAME]),
         &element("Instance3D", &[ID, NAME])
             .holding("IsAggregatedBy & IsInstanceOf & RelativeMatrix?", &[&OWNER, &TARGET, &text("RelativeMatrix")]),
-        &element("ReferenceRep", &[ID, required("format", Type::TEXT), FILE]),
+        &element("ReferenceRep", &[ID, NAME, required("format", Type::TEXT), FILE]),
         &instance("InstanceRep"),
     ],
 );
@@ -124,7 +124,7 @@ static MATERIALS: Element = element("CATMaterialRef", &[]).holding(
     "CATMatReference* & MaterialDomain* & MaterialDomainInstance*",
     &[
         &element("CATMatReference", &[ID, NAME]),
-        &element("MaterialDomain", &[ID, FILE])
+        &element("MaterialDomain", &[ID, NAME, FILE])
             .holding("V_MatDomain? & PLMRelation*", &[&text("V_MatDomain"), &RELATION]),
         &instance("MaterialDomainInstance"),
     ],

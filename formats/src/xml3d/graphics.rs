@@ -77,10 +77,19 @@ fn channel(number: i64) -> Value {
     if (number as f64) < FIRST_INEXACT { json!(number as f64) } else { json!(number) }
 }
 
+fn material_id(application: Node<'_>) -> Option<&str> {
+    Some(link::object(application.child("MaterialId")?.id()?)?.1)
+}
+
+/// The materials that some surface attributes apply, from the bottom up.
+pub(super) fn material_ids(surface: Node<'_>) -> Vec<Option<&str>> {
+    surface.all("MaterialApplication").map(material_id).collect()
+}
+
 pub(super) fn layers(surface: Node<'_>) -> Value {
     let layer = |application: Node<'_>| {
         json!({
-            "material": application.child("MaterialId").and_then(|id| Some(link::object(id.id()?)?.1)),
+            "material": material_id(application),
             "channel": application.integer("mappingChannel").map(channel),
             "blend": application.text("blendType").map(xml::trim),
             "side": application.text("mappingSide").map_or("FRONT_AND_BACK", xml::trim),

@@ -53,6 +53,7 @@ impl Package {
         }
         let Some(mut archive) = Archive::open(source, checker)? else { return Ok((package, Container(None))) };
         package.members = archive.entries.iter().enumerate().map(|(i, entry)| (entry.name.clone(), i)).collect();
+        package.sizes = archive.entries.iter().map(|entry| entry.size).collect();
         Loader { package: &mut package, archive: &mut archive, checker, scope }.load()?;
         Ok((package, Container(Some(archive))))
     }
@@ -110,16 +111,18 @@ impl Loader<'_> {
         if self.scope.includes(Scope::Appearance) {
             pending.extend([MATERIALS, IMAGES].map(str::to_owned));
         }
-        // No link need lead to a document that holds processes.
+        // No link need lead to a document that holds processes, or to customized materials.
         for index in (0..self.archive.entries.len()).filter(|_| self.scope.includes(Scope::Process)) {
             let (name, readable) = (self.archive.entries[index].name.clone(), self.archive.entries[index].readable);
-            let may_be =
-                readable && name.to_ascii_lowercase().ends_with(".3dxml") && name != MATERIALS && name != IMAGES;
+            let may_be = readable && name.to_ascii_lowercase().ends_with(".3dxml") && name != IMAGES;
             if may_be && xml::root_name(self.archive.read(index)?).is_some_and(|root| is_model_root(&root)) {
                 let outline = Outline::read(&name, self.archive.read(index)?, &mut self.checker.scratch())?;
-                if outline
-                    .is_none_or(|outline| PROCESS_CONTAINERS.iter().any(|name| outline.root().child(name).is_some()))
-                {
+                let is_needed = match outline {
+                    Some(outline) if name == MATERIALS => additions::schemas_of(&outline).next().is_some(),
+                    Some(outline) => PROCESS_CONTAINERS.iter().any(|name| outline.root().child(name).is_some()),
+                    None => name != MATERIALS,
+                };
+                if is_needed {
                     pending.push_back(name);
                 }
             }

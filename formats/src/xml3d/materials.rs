@@ -6,6 +6,7 @@ use std::f64::consts::TAU;
 use serde_json::{Map, Value, json};
 
 use super::graph::{self, Graph};
+use super::link;
 use super::numbers::{self, Reader, is_within};
 use super::package::{Package, associated};
 use crate::checker::Checker;
@@ -98,6 +99,12 @@ pub(super) fn field<'a>(node: Node<'a>, name: &'static str) -> Option<&'a str> {
     node.child(name)?.inner_text().map(xml::trim)
 }
 
+/// The links from a domain to its images.
+fn texture_links(domain: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let is_texture = |relation: &Node<'_>| field(*relation, "C_Role") == Some("CATMaterialReferenceToTextureLink");
+    domain.all("PLMRelation").filter(is_texture).flat_map(|relation| relation.all("Ids")).flat_map(Node::children)
+}
+
 impl<'a> Library<'a> {
     pub fn read(package: &'a Package, products: &Graph<'a>, checker: &mut Checker) -> Self {
         let (materials, images) =
@@ -111,15 +118,7 @@ impl<'a> Library<'a> {
                     format!("the material {} has {} domain instances", quote(object.id), object.held.len()),
                 );
             }
-            let is_texture =
-                |relation: &Node<'_>| field(*relation, "C_Role") == Some("CATMaterialReferenceToTextureLink");
-            for link in object
-                .node
-                .all("PLMRelation")
-                .filter(is_texture)
-                .flat_map(|relation| relation.all("Ids"))
-                .flat_map(Node::children)
-            {
+            for link in texture_links(object.node) {
                 library.images.follow_text(object.document, link, None, checker);
             }
         }
@@ -221,6 +220,29 @@ impl<'a> Library<'a> {
             "usage": field(node, "V_Applied").map(|code| if code == "1" { "core" } else { "covering" }),
             "matrix": matrix.flatten().map(numbers::columns),
         }))
+    }
+
+    pub fn domains(&self) -> impl Iterator<Item = Value> {
+        let objects = &self.materials.objects;
+        objects.iter().flat_map(move |material| {
+            material.held.iter().map(move |&(instance, domain)| {
+                let (instance, domain) = (objects[instance].node, objects[domain].node);
+                let mut images: Vec<&str> =
+                    texture_links(domain).filter_map(|step| Some(link::object(step.inner_text()?)?.1)).collect();
+                images.sort_unstable();
+                json!({
+                    "material": material.id, "name": domain.text("name"), "instance": instance.text("name"),
+                    "kind": field(domain, "V_MatDomain"), "images": images,
+                })
+            })
+        })
+    }
+
+    pub fn image_files(&self, package: &Package) -> impl Iterator<Item = Value> {
+        self.images.objects.iter().map(|image| {
+            let bytes = associated(image.node).and_then(|member| package.sizes.get(*package.members.get(member)?));
+            json!({"id": image.id, "file_name": field(image.node, "V_PrimaryFileName"), "bytes": bytes})
+        })
     }
 
     /// Each material, with the member that holds its attributes.

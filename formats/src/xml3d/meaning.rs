@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use cutcert_geometry::{Point3, Transform3};
+use cutcert_geometry::Transform3;
 use serde_json::{Map, Value, json};
 
 use super::graph::{Graph, Object, Occurrence, path_to};
@@ -10,6 +10,7 @@ use super::graphics::{hex, layers, line_style};
 use super::materials::{Library, field};
 use super::mesh::{Shape, Shapes};
 use super::package::{Package, associated};
+use super::placed::{Placed, State, detail_triangles};
 use super::process::Plan;
 use super::view::{Override, View};
 use super::{additions, numbers};
@@ -32,22 +33,8 @@ pub(super) struct Meaning<'a> {
     pub shown: Shown,
 }
 
-/// How an occurrence is shown, once all above it has had its say.
-#[derive(Clone, Copy)]
-struct State {
-    matrix: Transform3,
-    color: Option<u32>,
-    is_hidden: bool,
-}
-
-/// A mesh in its place.
-struct Placed<'a> {
-    file: &'a str,
-    shape: &'a Shape<'a>,
-    /// The occurrence that it represents.
-    owner: usize,
-    state: State,
-}
+/// The least that a vertex or a triangle adds to the size of a value that lists each.
+const BYTES_EACH: u64 = 128;
 
 /// About what a value takes as JSON.
 fn size(value: &Value) -> u64 {
@@ -68,6 +55,18 @@ fn occurrence_row(graph: &Graph<'_>, all: &[Occurrence], number: usize) -> Value
     let name = |object: usize| graph.objects[object].node.text("name");
     let instance = all[number].step.and_then(|(_, instance)| name(instance));
     json!({"path": graph.ids(&path_to(all, number)), "instance": instance, "reference": name(all[number].reference)})
+}
+
+/// `None` for an occurrence of a `Reference3D`.
+fn representation_row(graph: &Graph<'_>, all: &[Occurrence], number: usize) -> Option<Value> {
+    let (Object { node, id, .. }, (owner, instance)) = (&graph.objects[all[number].reference], all[number].step?);
+    node.is("ReferenceRep").then(|| {
+        json!({
+            "path": graph.ids(&path_to(all, owner)), "id": id, "name": node.text("name"),
+            "instance": graph.objects[instance].node.text("name"),
+            "format": node.text("format").map(str::trim), "file": associated(*node),
+        })
+    })
 }
 
 impl<'a> Meaning<'a> {
@@ -94,6 +93,17 @@ impl<'a> Meaning<'a> {
         }
         self.shown.observation.set(name, list);
         Ok(())
+    }
+
+    /// For a value with an entry for each of `count` vertices or triangles. If it is too large, the rest is still shown.
+    fn list_if_room(&mut self, name: &str, count: usize, rows: impl IntoIterator<Item = Value>) {
+        let before = self.bytes;
+        let may_fit = before + BYTES_EACH * count as u64 <= self.limits.get(Limit::OutputBytes);
+        if !self.mesh_only && (!may_fit || self.list(name, rows).is_err()) {
+            self.bytes = before;
+            let limit = Limit::OutputBytes.name();
+            self.shown.notes.push(format!("the value `{name}` is left out, since it would pass the limit `{limit}`"));
+        }
     }
 
     fn states(&self, all: &[Occurrence], overrides: &[Override]) -> Vec<State> {
@@ -188,7 +198,7 @@ impl<'a> Meaning<'a> {
         self.list(
             "polylines",
             lines.map(|(copy, points)| {
-                let points: Vec<Point3> = points.iter().map(|&point| copy.state.matrix.apply(point)).collect();
+                let points = copy.points(points);
                 json!({"path": products.ids(&path_to(&all, copy.owner)), "points": points})
             }),
         )?;
@@ -196,9 +206,26 @@ impl<'a> Meaning<'a> {
         let details = files.iter().flat_map(|file| shapes[file].details.iter().map(move |detail| (file, detail)));
         self.list(
             "levels_of_detail",
-            details.map(|(file, (accuracy, count))| json!({"file": file, "accuracy": accuracy, "triangles": count})),
+            details.map(|(file, (accuracy, triangles))| json!({"file": file, "accuracy": accuracy, "triangles": triangles.len()})),
         )?;
-        self.list("vertex_buffers", files.iter().flat_map(|file| shapes[file].buffers.iter().cloned()))
+        let buffers = files.iter().flat_map(|file| shapes[file].buffers.iter().map(|buffer| buffer.summary(file)));
+        self.list("vertex_buffers", buffers)?;
+
+        self.list_if_room(
+            "representations",
+            0,
+            (0..all.len()).filter_map(|number| representation_row(products, &all, number)),
+        );
+        let count = files.iter().flat_map(|file| &shapes[file].details).map(|(_, triangles)| triangles.len()).sum();
+        self.list_if_room(
+            "detail_triangles",
+            count,
+            files.iter().flat_map(|file| detail_triangles(file, &shapes[file])),
+        );
+        let count = placed.iter().map(|copy| copy.shape.mesh.vertices.len()).sum();
+        let rows = placed.iter().flat_map(|copy| copy.vertex_data(products.ids(&path_to(&all, copy.owner))));
+        self.list_if_room("vertex_data", count, rows);
+        Ok(())
     }
 
     pub fn appearance(&mut self, library: &Library<'_>, view: &View) -> Result<(), Error> {
@@ -248,7 +275,15 @@ impl<'a> Meaning<'a> {
                 json!({"id": image.id, "name": name, "file": associated(image.node), "format": format})
             }),
         )?;
-        self.list("connections", library.connections.iter().cloned())
+        self.list("connections", library.connections.iter().cloned())?;
+
+        self.list_if_room("domains", 0, library.domains());
+        self.list_if_room("image_files", 0, library.image_files(self.package));
+        self.list_if_room("polyline_styles", 0, placed.iter().flat_map(|copy| copy.polyline_styles(path(copy))));
+        let count = placed.iter().map(|copy| copy.shape.mesh.triangles.len()).sum();
+        self.list_if_room("triangle_colors", count, placed.iter().flat_map(|copy| copy.triangle_colors(path(copy))));
+        self.list_if_room("triangle_materials", 0, placed.iter().flat_map(|copy| copy.triangle_materials(path(copy))));
+        Ok(())
     }
 
     pub fn process(&mut self, plan: &Plan<'_>) -> Result<(), Error> {

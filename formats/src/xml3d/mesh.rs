@@ -1,6 +1,7 @@
 //! Tessellated representations.
 
 use std::collections::{BTreeMap, HashSet};
+use std::ops::Range;
 
 use cutcert_geometry::{Mesh, Point3};
 use serde_json::{Value, json};
@@ -33,9 +34,40 @@ pub(super) struct Shape<'a> {
     /// The number of triangles in each face.
     pub faces: Vec<(usize, Look<'a>)>,
     pub polylines: Vec<(Vec<Point3>, Look<'a>)>,
-    /// The accuracy and the number of triangles of each level of detail.
-    pub details: Vec<(Option<f64>, usize)>,
-    pub buffers: Vec<Value>,
+    /// The accuracy and the triangles of each level of detail, over the vertices of `mesh`.
+    pub details: Vec<(Option<f64>, Vec<[usize; 3]>)>,
+    pub buffers: Vec<Buffer>,
+}
+
+pub(super) struct Buffer {
+    /// Its positions among the vertices of the shape's mesh.
+    pub vertices: Range<usize>,
+    /// One for each vertex, or none.
+    pub normals: Vec<Point3>,
+    pub channels: Vec<Channel>,
+}
+
+/// A set of texture coordinates.
+pub(super) struct Channel {
+    pub number: i64,
+    dimensions: usize,
+    /// Empty if they are faulty.
+    coordinates: Vec<f64>,
+}
+
+impl Channel {
+    pub fn tuples(&self) -> impl DoubleEndedIterator<Item = &[f64]> {
+        self.coordinates.chunks(self.dimensions)
+    }
+}
+
+impl Buffer {
+    /// Its row of `vertex_buffers`.
+    pub fn summary(&self, file: &str) -> Value {
+        let last = |channel: &Channel| json!({"channel": channel.number, "last": channel.tuples().next_back()});
+        let channels: Value = self.channels.iter().map(last).collect();
+        json!({"file": file, "vertices": self.vertices.len(), "normals": self.normals.len(), "channels": channels})
+    }
 }
 
 pub(super) type Shapes<'a> = BTreeMap<&'a str, Shape<'a>>;
@@ -48,7 +80,7 @@ pub(super) fn read_all<'a>(package: &'a Package, checker: &mut Checker) -> Resul
         let mut pending: Vec<_> = tree.root().all("Root").map(|root| (root, Look::default())).collect();
         while let Some((rep, above)) = pending.pop() {
             let (look, first) = (above.within(rep), pending.len());
-            reader.representation(name, rep, look, &mut shape)?;
+            reader.representation(rep, look, &mut shape)?;
             pending.extend(rep.all("Rep").map(|inner| (inner, look)));
             pending[first..].reverse();
         }
@@ -80,15 +112,9 @@ impl ShapeReader<'_> {
         self.checker.limits.require(Limit::Triangles, most, || format!("a file of up to {most} triangles"))
     }
 
-    fn representation<'a>(
-        &mut self,
-        file: &str,
-        rep: Node<'a>,
-        look: Look<'a>,
-        shape: &mut Shape<'a>,
-    ) -> Result<(), Error> {
+    fn representation<'a>(&mut self, rep: Node<'a>, look: Look<'a>, shape: &mut Shape<'a>) -> Result<(), Error> {
         let (positions, normals) = match rep.child("VertexBuffer") {
-            Some(buffer) => self.buffer(file, buffer, shape)?,
+            Some(buffer) => self.buffer(buffer, shape)?,
             None => (Some(Vec::new()), Vec::new()),
         };
         let (base, count) = (shape.mesh.vertices.len(), positions.as_ref().map(Vec::len));
@@ -106,9 +132,11 @@ impl ShapeReader<'_> {
         }
         shape.mesh.vertices.extend(positions);
         for detail in rep.all("PolygonalLOD") {
-            let faces = detail.all("Faces").flat_map(|set| set.all("Face"));
-            let triangles =
-                faces.map(|face| Ok(self.face(face, count, Meaning::Clear)?.len())).sum::<Result<_, Error>>()?;
+            let mut triangles = Vec::new();
+            for face in detail.all("Faces").flat_map(|set| set.all("Face")) {
+                let of_face = self.face(face, count, Meaning::Clear)?;
+                triangles.extend(of_face.iter().map(|corners| corners.map(|index| base + index)));
+            }
             shape.details.push((detail.number("accuracy"), triangles));
         }
         for set in rep.all("Edges") {
@@ -128,12 +156,7 @@ impl ShapeReader<'_> {
     }
 
     /// The positions unless they are faulty, and the normals if there is one for each.
-    fn buffer(
-        &mut self,
-        file: &str,
-        buffer: Node<'_>,
-        shape: &mut Shape<'_>,
-    ) -> Result<(Option<Vec<Point3>>, Vec<Point3>), Error> {
+    fn buffer(&mut self, buffer: Node<'_>, shape: &mut Shape<'_>) -> Result<(Option<Vec<Point3>>, Vec<Point3>), Error> {
         buffer.children().try_for_each(|list| self.admit_points(list.inner_text().unwrap_or_default()))?;
         let checker = &mut *self.checker;
         let positions = buffer
@@ -166,14 +189,13 @@ impl ShapeReader<'_> {
                 Some("2D") => 2,
                 _ => first.split_ascii_whitespace().count().clamp(1, 3),
             };
-            let last =
-                for_each_vertex(list, size, checker).and_then(|all| all.rchunks(size).next().map(<[f64]>::to_vec));
-            channels.push(json!({"channel": channel, "last": last}));
+            let coordinates = for_each_vertex(list, size, checker).unwrap_or_default();
+            channels.push(Channel { number: channel, dimensions: size, coordinates });
         }
-        shape
-            .buffers
-            .push(json!({"file": file, "vertices": count, "normals": normals.len() / 3, "channels": channels}));
-        Ok((positions, normals.chunks_exact(3).map(|c| Point3::new(c[0], c[1], c[2])).collect()))
+        let normals: Vec<Point3> = normals.chunks_exact(3).map(|c| Point3::new(c[0], c[1], c[2])).collect();
+        let first = shape.mesh.vertices.len();
+        shape.buffers.push(Buffer { vertices: first..first + count, normals: normals.clone(), channels });
+        Ok((positions, normals))
     }
 
     /// The triangles of a face, without those that name a vertex twice. `count` is unknown if the buffer is faulty.

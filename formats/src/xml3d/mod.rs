@@ -13,6 +13,7 @@ mod mesh;
 mod numbers;
 mod outline;
 mod package;
+mod placed;
 mod process;
 mod readings;
 mod scope;

@@ -26,6 +26,8 @@ pub(super) struct Package {
     /// Names a document of an earlier schema.
     pub other_schema: Option<String>,
     pub members: HashMap<String, usize>,
+    /// The unpacked size of each entry of the archive.
+    pub sizes: Vec<u64>,
     /// Each member that was needed, with the label of the grammar that it was needed for.
     pub opened: HashSet<(String, &'static str)>,
     pub opened_names: HashSet<String>,

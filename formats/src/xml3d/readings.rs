@@ -17,7 +17,7 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("3dxml.reading.long-links", "9.1",
         "Links may also be written `urn:3DXML:Reference:loc:` and an id, or `urn:3DXML:Reference:ext:`, a member, `#` and an id, as the listings of processes do."),
     Reading::settled("3dxml.reading.attribute-kinds", "8.3.1 and 8.6",
-        "Colours and materials are inherited apart: the textured cube has its material on the representation and a colour on its face."),
+        "Colours and materials are inherited apart: the textured cube has its material on the representation and a colour on its face. The materials of a face or a set take the place of those above it."),
     Reading::settled("3dxml.reading.basic-materials", "5.2.2",
         "Mapping attributes do not make a material textured: the guide's own plain paint has them and no image."),
     Reading::settled("3dxml.reading.units", "4.2.2 and 8.2",
@@ -45,14 +45,17 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::open("3dxml.reading.core-material", "5.4.1", "The role that names the occurrence of a core material is `CATMaterialMadeOfLink`, by analogy."),
     Reading::open("3dxml.reading.context", "5.4.1", "The path of a connection starts at the root, or at the reference that aggregates the connection."),
     Reading::contradiction("3dxml.reading.emissive", "5.2.1", "`EmissiveCoeff`, as the guide's table has it, is the `EmissiveCoef` of its listings and of real files."),
-    Reading::contradiction("3dxml.reading.specular-exponent", "5.2.1 and the glossary", "The table has it from 0 to 1, and the glossary up to 500. Both conform, and deciding cases keep below 1."),
+    Reading::contradiction("3dxml.reading.specular-exponent", "5.2.1 and the glossary", "The table has it from 0 to 1, and the glossary up to 500. Both conform, and are reported as they stand."),
     Reading::contradiction("3dxml.reading.own-document", "10.2", "Links within a document are to be local, but the guide's paths name their own document. Such a link is followed."),
+    Reading::open("3dxml.reading.escapes", "10.2.2", "A link names its member letter for letter. Whether `%` and `#` have their meanings from URLs is not said."),
+    Reading::open("3dxml.reading.rendering-values", "5.2", "A rendering attribute is spelled as in XML Schema: `1` is true, and blanks may stand around a number. The listings show only `true`, `false` and no blanks."),
+    Reading::open("3dxml.reading.uvr", "3.2", "UVR is not published, so a reader may refuse an archive that holds it, or give all but that geometry. cutcert refuses to show it."),
     Reading::open("3dxml.reading.containers", "10.1", "The guide asks only for ZIP and XML. Whether that takes in Zip64 and encodings other than UTF-8 and UTF-16 is not said."),
 ];
 
 #[rustfmt::skip]
 pub(super) static UNTESTABLE: &[Untestable] = &[
-    Untestable::new("3.2", "A UVR representation is a compressed mesh.", "The format is not published. Such a member is named as not checked, and is not shown."),
+    Untestable::new("3.2", "A UVR representation is a compressed mesh.", "The format is not published. Such a member is named as not checked, and is not shown. The cases hold only its outer frame."),
     Untestable::new("Chapter 11", "A document of schema 3 conforms to that schema.", "The guide describes schema 4. Such a document is named as not checked, and is not shown."),
     Untestable::new("Chapter 11", "A document is valid against the schemas of its version.", "The schemas are not part of the guide."),
     Untestable::new("1.2.6", "An extension specializes the extension type of its object.", "An extension's schema need not be in the archive."),

@@ -1,25 +1,12 @@
-//! Colours, the default view and materials.
-
-use std::collections::BTreeMap;
+//! Colours, line styles, materials on faces, and the default view.
 
 use cutcert_geometry::Point3;
 
 use super::assembly::{AXLES, FRAME, WHEELS};
-use super::brief::{Brief, placement};
-use super::design::{self, Body, Connection, Image, Layer, Line, Material, Model, Override, Setting};
+use super::brief::{self, Brief, placement};
+use super::design::{self, Body, Layer, Line, Model, Override};
 use super::traits::Trait::*;
 use crate::random::{Random, rounded};
-
-/// Each rendering attribute that has limits, with a value just past one.
-#[rustfmt::skip]
-pub static BOUNDED: &[(&str, &str)] = &[
-    ("AmbientCoef", "1.2"), ("DiffuseCoef", "-0.1"), ("SpecularCoef", "1.2"), ("EmissiveCoef", "-0.1"),
-    ("SpecularExponent", "-0.1"), ("Transparency", "50"), ("Reflectivity", "1.2"), ("Refraction", "-1"),
-    ("AmbientColor", "[255,128,0]"), ("DiffuseColor", "[0.5,1.2,0.5]"), ("SpecularColor", "[0.5,0.5,1.2]"),
-    ("EmissiveColor", "[-0.1,0.5,0.5]"), ("BlendColor", "[0.5,-0.1,0.5]"),
-    ("MappingType", "3"), ("TextureFunction", "4"), ("Filtering", "4"), ("WrappingModeU", "2"), ("WrappingModeV", "-1"),
-    ("TextureDimension", "0"), ("Rotation", "90"), ("ScaleU", "0"), ("ScaleV", "-1"),
-];
 
 const LINE_TYPES: [&str; 8] =
     ["SOLID", "DOTTED", "DASHED", "DOT_DASHED", "PHANTOM", "SMALL_DOTTED", "SMALL_DOT", "JIS_AXIS"];
@@ -28,10 +15,8 @@ const SYMBOLS: [&str; 9] =
 const BLENDS: [&str; 6] = ["REPLACE", "ADD", "ALPHA_TRANSPARENCY", "LIGHTMAP", "BURN", "INVERT"];
 const SIDES: [&str; 3] = ["FRONT", "BACK", "FRONT_AND_BACK"];
 
-/// A hair above a multiple of 1/255, so that rounding and truncating to eight bits agree.
 fn color(brief: &Brief<'_>, random: &mut Random) -> Vec<f64> {
-    let channels = [(); 4].map(|()| rounded(random.whole(10, 240) as f64 / 255.0 + 0.001));
-    channels[..if brief.has(Alpha) { 4 } else { 3 }].to_vec()
+    brief::color(random)[..if brief.has(Alpha) { 4 } else { 3 }].to_vec()
 }
 
 fn line(brief: &Brief<'_>, random: &mut Random) -> Line {
@@ -43,27 +28,45 @@ fn line(brief: &Brief<'_>, random: &mut Random) -> Line {
 }
 
 pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
-    add_materials(brief, model);
     let materials: Vec<String> = model.materials.iter().map(|material| material.id.clone()).collect();
     let bodies = model
         .representations
         .iter_mut()
         .flat_map(|representation| &mut representation.bodies)
         .filter(|body| !body.face_sets.is_empty());
-    for (number, body) in bodies.enumerate() {
+    for (number, body) in bodies.enumerate().filter(|(number, _)| number % 2 == 0 || !brief.has(BareBodies)) {
         paint(brief, body, &materials, &|what| brief.random(&format!("{what} {number}")));
     }
     add_overrides(brief, model);
     let kind = brief.traits.iter().rev().find_map(|asked| if let Viewpoint(kind) = asked { Some(*kind) } else { None });
     model.viewpoint = kind.map(|kind| viewpoint(kind, &mut brief.random("viewpoint")));
+    for asked in brief.traits {
+        if let (NearPlane(distance), Some(view)) = (asked, &mut model.viewpoint) {
+            view.measures.insert("nearPlaneDistance".to_owned(), f64::from(*distance));
+        }
+    }
 }
 
 fn paint(brief: &Brief<'_>, body: &mut Body, materials: &[String], random: &dyn Fn(&str) -> Random) {
-    let color = |wanted, name| brief.has(wanted).then(|| color(brief, &mut random(name)));
+    let color = |wanted, name: &str| brief.has(wanted).then(|| color(brief, &mut random(name)));
     let style = |wanted, name| brief.has(wanted).then(|| line(brief, &mut random(name)));
     (body.surface.color, body.line) = (color(BodyColor, "body"), style(BodyLine, "body line"));
     body.face_sets[0].0.color = color(SetColor, "set");
     body.face_sets[0].1[0].surface.color = color(FaceColor, "face");
+    for (i, face) in body.face_sets.iter_mut().flat_map(|(_, faces)| faces).enumerate() {
+        face.surface.color = color(EveryFace, &format!("face {i}")).or(face.surface.color.take());
+    }
+    for face in body.details.iter_mut().flat_map(|(_, faces)| faces) {
+        face.surface.color = color(DetailColors, "detail");
+    }
+    if brief.has(PureColors) {
+        body.surface.color = Some(vec![0.0; 3]);
+        body.face_sets[0].0.color = Some(vec![1.0, 1.0, 1.0, 0.0]);
+        body.face_sets[0].1[0].surface.color = Some(vec![0.823529, 0.823529, 1.0, 1.0]);
+    }
+    if let Some(line) = body.line.as_mut().filter(|_| brief.has(WavyLine)) {
+        "WAVY".clone_into(&mut line.kind);
+    }
     if let [(set, rims), (_, seam)] = &mut body.edge_sets[..] {
         (*set, rims[0].line) = (style(SetLine, "set line"), style(OwnLine, "own line"));
         let plain = line(brief, &mut random("plain line"));
@@ -93,6 +96,13 @@ fn paint(brief: &Brief<'_>, body: &mut Body, materials: &[String], random: &dyn 
             vec![layer(1, 0, Some("REPLACE"), Some("FRONT_AND_BACK")), layer(0, 1, Some("ALPHA_TRANSPARENCY"), None)];
         body.face_sets[0].1[0].surface.layers = layers;
     }
+    if brief.has(Stacked) {
+        let over = Some("ALPHA_TRANSPARENCY");
+        body.face_sets[0].0.layers = vec![layer(1, 1, None, None), layer(0, 0, over, None), layer(1, 0, over, None)];
+        if let Some(lid) = body.face_sets[0].1.get_mut(1) {
+            lid.surface.layers = vec![layer(0, 1, None, None)];
+        }
+    }
     if brief.has(Words) {
         body.surface.layers =
             BLENDS.iter().enumerate().map(|(i, blend)| layer(i % 2, 0, Some(blend), Some(SIDES[i % 3]))).collect();
@@ -121,7 +131,12 @@ fn add_overrides(brief: &Brief<'_>, model: &mut Model) {
     set(ViewLine, &[FRAME], &|property, random| property.line = Some(line(brief, random)));
     set(Moved, &wheel(1, 0), &|property, random| property.position = Some(placement(random)));
     set(RootMoved, &[], &|property, random| property.position = Some(placement(random)));
+    set(PureColors, &wheel(1, 1), &|property, _| property.color = Some(vec![0.0; 3]));
     let all = model.products.occurrences();
+    for (path, _) in all.iter().filter(|(path, _)| path.len() > 1) {
+        let matrix = model.products.instances[path[path.len() - 1]].matrix;
+        set(RepeatedPositions, path, &|property, _| property.position = matrix);
+    }
     for ((path, _), symbol) in all.iter().skip(1).zip(SYMBOLS) {
         set(Words, path, &|property, _| property.symbol = Some(symbol.to_owned()));
     }
@@ -141,106 +156,4 @@ fn viewpoint(kind: &str, random: &mut Random) -> design::Viewpoint {
         .map(|(name, share)| ((*name).to_owned(), rounded(distance * share)));
     let position = crate::random::snapped3(column(1) * -distance);
     design::Viewpoint { kind: kind.to_owned(), position, axes: [0, 1, 2].map(column), measures: measures.collect() }
-}
-
-/// `end` is 0 or 1 for the values at that end of their ranges.
-fn attributes(random: &mut Random, end: Option<f64>, images: &[Image]) -> BTreeMap<String, Setting> {
-    let mut between = |low: f64, high: f64| {
-        end.map_or(random.between(low + 0.05, high - 0.05), |end| rounded(low + end * (high - low)))
-    };
-    let mut all: Vec<(&str, Setting)> =
-        BOUNDED[..8].iter().map(|(name, _)| (*name, Setting::Real(between(0.0, 1.0)))).collect();
-    all.extend(BOUNDED[8..13].iter().map(|(name, _)| (*name, Setting::Color([(); 3].map(|()| between(0.0, 1.0))))));
-    if !images.is_empty() {
-        let codes = [
-            ("MappingType", 0, 2),
-            ("TextureFunction", 0, 3),
-            ("Filtering", 0, 3),
-            ("WrappingModeU", 0, 1),
-            ("WrappingModeV", 0, 1),
-        ];
-        let codes = codes.into_iter().chain([("TextureDimension", 1, 2)]);
-        all.extend(
-            codes.map(|(name, low, high)| (name, Setting::Whole(between(low.into(), high.into()).round() as i64))),
-        );
-        all.push(("PreviewType", Setting::Whole(2)));
-        let reals = [
-            ("TranslationU", -50.0, 50.0),
-            ("TranslationV", -50.0, 50.0),
-            ("ScaleU", 0.001, 300.0),
-            ("ScaleV", 0.001, 300.0),
-        ];
-        let turn = rounded(std::f64::consts::TAU);
-        all.extend(
-            reals
-                .into_iter()
-                .chain([("Rotation", -turn, turn)])
-                .map(|(name, low, high)| (name, Setting::Real(between(low, high)))),
-        );
-        let flip = between(0.0, 1.0) > 0.5;
-        all.extend(
-            [("FlipU", flip), ("FlipV", !flip), ("AlphaTest", flip)].map(|(name, truth)| (name, Setting::Truth(truth))),
-        );
-        all.extend(
-            ["TextureImage", "ReflectionImage"]
-                .into_iter()
-                .zip(images.iter().rev())
-                .map(|(name, image)| (name, Setting::Image(image.id.clone()))),
-        );
-    }
-    all.into_iter().map(|(name, setting)| (name.to_owned(), setting)).collect()
-}
-
-fn add_materials(brief: &Brief<'_>, model: &mut Model) {
-    if !brief.has_any(&[
-        Materials,
-        FewAttributes,
-        Textures,
-        Applied,
-        Layers,
-        Connections,
-        Core,
-        Context,
-        Words,
-        Extremes,
-    ]) {
-        return;
-    }
-    // Each container has ids of its own, so these repeat those of the products.
-    if brief.has_any(&[Textures, Extremes]) {
-        let image = |(i, name): (usize, &str)| Image {
-            id: brief.id(i + 1),
-            name: brief.name(name.to_owned()),
-            file: format!("{name}.bmp"),
-        };
-        model.images = ["sky", "tread"].into_iter().enumerate().map(image).collect();
-    }
-    for (i, name) in ["Enamel", "Rubber"].into_iter().enumerate() {
-        let images = if i == 1 || brief.has(Extremes) { &model.images[..] } else { &[] };
-        let mut attributes = attributes(&mut brief.random(name), brief.has(Extremes).then_some(i as f64), images);
-        attributes.retain(|name, _| !brief.has(FewAttributes) || name.starts_with("Diffuse") || name == "TextureImage");
-        model.materials.push(Material { id: brief.id(i), name: brief.name(name.to_owned()), attributes });
-    }
-    let wheel = [AXLES[1], WHEELS[0]];
-    let wanted: [(_, usize, usize, &[usize], usize); 5] = [
-        (Connections, 0, 0, &[FRAME], 1),
-        (Connections, 0, 0, &wheel, 1),
-        (Connections, 1, 0, &wheel, 2),
-        (Core, 1, 0, &[FRAME], 0),
-        (Context, 1, 2, &WHEELS[1..], 1),
-    ];
-    for (i, (kind, material, context, path, layer)) in
-        wanted.into_iter().enumerate().filter(|(_, row)| brief.has(row.0))
-    {
-        let (material, matrix) =
-            (model.materials[material].id.clone(), placement(&mut brief.random(&format!("connection {i}"))));
-        model.connections.push(Connection {
-            material,
-            context,
-            path: path.to_vec(),
-            layer: layer.max(1),
-            is_core: kind == Core,
-            matrix,
-        });
-    }
 }

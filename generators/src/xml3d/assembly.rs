@@ -1,8 +1,9 @@
 //! Product structures.
 
-use super::brief::{Brief, placement};
-use super::design::{Instance, Model, Reference, Representation};
-use super::solids;
+use super::brief::Brief;
+use super::builder::Builder;
+use super::design::Model;
+use super::places;
 use super::traits::Area;
 use super::traits::Trait::*;
 
@@ -11,70 +12,16 @@ pub(super) const FRAME: usize = 0;
 pub(super) const AXLES: [usize; 2] = [1, 2];
 pub(super) const WHEELS: [usize; 2] = [3, 4];
 
-pub(super) struct Builder<'a> {
-    pub brief: &'a Brief<'a>,
-    pub model: &'a mut Model,
-}
-
-impl Builder<'_> {
-    fn next_id(&self) -> String {
-        let products = &self.model.products;
-        let uses: usize = products.references.iter().map(|reference| reference.representations.len()).sum();
-        self.brief.id(products.references.len() + products.instances.len() + self.model.representations.len() + uses)
-    }
-
-    pub fn reference(&mut self, name: &str) -> usize {
-        let reference =
-            Reference { id: self.next_id(), name: self.brief.name(name.to_owned()), ..Reference::default() };
-        self.model.products.references.push(reference);
-        self.model.products.references.len() - 1
-    }
-
-    pub fn instance(&mut self, parent: usize, reference: usize, name: &str) -> usize {
-        let matrix = Some(placement(&mut self.brief.random(name)));
-        let (id, name) = (self.next_id(), self.brief.name(name.to_owned()));
-        self.model.products.instances.push(Instance { id, name, parent, reference, matrix, ..Instance::default() });
-        self.model.products.instances.len() - 1
-    }
-
-    fn attach(&mut self, reference: usize, representation: usize) {
-        let id = self.next_id();
-        self.model.products.references[reference].representations.push((id, representation));
-    }
-
-    pub fn represent(&mut self, reference: usize, name: &str, is_tessellated: bool) {
-        let brief = self.brief;
-        if brief.has(Hollow) {
-            return;
-        }
-        let count = if is_tessellated { 1 + usize::from(brief.has(SeveralBodies)) } else { 0 };
-        let mut bodies: Vec<_> =
-            (0..count).map(|i| solids::prism(brief, &mut brief.random(&format!("{name} {i}")))).collect();
-        if brief.has(Wire) && is_tessellated {
-            bodies.push(solids::wire(&mut brief.random(name)));
-        }
-        let file = format!("{name}{}.3DRep", if brief.has(OddNames) { " $1.rev-B" } else { "" });
-        let bags = (!brief.has(PolygonalRoot) || bodies.len() > 1).then_some(if brief.has(Bags) { 3 } else { 0 });
-        self.model.representations.push(Representation { id: self.next_id(), file, bags, bodies });
-        self.attach(reference, self.model.representations.len() - 1);
-    }
-
-    pub fn part(&mut self, name: &str) -> usize {
-        let reference = self.reference(name);
-        self.represent(reference, name, true);
-        reference
-    }
-}
-
 fn header(brief: &Brief<'_>, title: &str) -> impl Iterator<Item = (String, String)> {
     let random = &mut brief.random("header");
     let version =
         brief.traits.iter().rev().find_map(|asked| if let Version(version) = asked { Some(*version) } else { None });
     let date = format!("20{}-0{}-{}", random.whole(10, 19), random.whole(1, 9), random.whole(10, 28));
+    let (title, author) = (brief.text(title), brief.text(random.pick(&["A. Moreau", "K. Lindqvist", "T. Okafor"])));
     let fields = [
         ("SchemaVersion", version.unwrap_or("4.3")),
-        ("Title", title),
-        ("Author", random.pick(&["A. Moreau", "K. Lindqvist", "T. Okafor"])),
+        ("Title", &title),
+        ("Author", &author),
         ("Generator", "cutcert"),
         ("Created", &date),
         ("Modified", "2024-02-29"),
@@ -92,9 +39,9 @@ fn header(brief: &Brief<'_>, title: &str) -> impl Iterator<Item = (String, Strin
 /// A cart: a frame and, if nested, two axles of two wheels each.
 pub(super) fn draw(brief: &Brief<'_>, area: Area) -> Model {
     let title = format!("Cart{}", brief.random("title").whole(100, 999));
-    let mut model =
-        Model { document: format!("{title}.3dxml"), header: header(brief, &title).collect(), ..Model::default() };
-    let mut builder = Builder { brief, model: &mut model };
+    let document = if brief.has(OddMembers) { brief.member(&title, "3dxml") } else { format!("{title}.3dxml") };
+    let mut model = Model { document, header: header(brief, &title).collect(), ..Model::default() };
+    let mut builder = Builder::new(brief, &mut model);
     let root = builder.reference(&title);
     let is_nested = area != Area::Structure || brief.has_any(&[Nested, External]);
     if is_nested || !brief.has(RootPart) || brief.has_any(&[SharedRepresentation, Many]) {
@@ -110,16 +57,17 @@ pub(super) fn draw(brief: &Brief<'_>, area: Area) -> Model {
         }
     }
     if brief.has(RootPart) {
-        builder.represent(root, "Deck", true);
+        builder.represent(root, "Deck");
     }
     add_variety(&mut builder);
+    places::add(&mut builder);
     if brief.has(External) {
-        // Ids are unique only within a document, so the other one repeats those of the root and the frame.
-        let references = &mut model.products.references;
-        for outer in [2, 3] {
-            (references[outer].document, references[outer].id) =
-                (Some("Axle.3dxml".to_owned()), references[outer - 2].id.clone());
-        }
+        spread(&mut builder);
+    }
+    if is_nested && brief.has(PrefixIds) && !brief.has(LargeIds) {
+        let instances = &mut model.products.instances;
+        instances[WHEELS[0]].id = format!("{}0001", instances[WHEELS[1]].id);
+        instances[AXLES[0]].id = format!("{}0002", instances[AXLES[1]].id);
     }
     if let Some(first) = model.products.instances.first_mut() {
         let factor = if brief.has(Scaled) {
@@ -135,13 +83,32 @@ pub(super) fn draw(brief: &Brief<'_>, area: Area) -> Model {
     model
 }
 
+/// Moves the axle and its wheels to another document; in a chain, the wheel goes on to a third.
+fn spread(builder: &mut Builder<'_>) {
+    // Ids are unique only within a document, so the other one repeats those of the first.
+    let products = &mut builder.model.products;
+    for (outer, (wheel, rival)) in [2, 3].into_iter().zip(WHEELS.into_iter().zip([FRAME, AXLES[1]])) {
+        products.references[outer].document = Some("Axle.3dxml".to_owned());
+        products.references[outer].id = products.references[outer - 2].id.clone();
+        products.instances[wheel].id = products.instances[rival].id.clone();
+    }
+    if builder.brief.has(Chain) {
+        // The third document's own root is not used.
+        let (sample, bolt) = (builder.part("Sample"), builder.part("Bolt"));
+        builder.instance(0, bolt, "Bolt.1");
+        for reference in [3, sample, bolt] {
+            builder.model.products.references[reference].document = Some("Library.3dxml".to_owned());
+        }
+    }
+}
+
 fn add_variety(builder: &mut Builder<'_>) {
     let (brief, last) = (builder.brief, builder.model.products.references.len() - 1);
     if brief.has(SeveralRepresentations) {
-        builder.represent(last, "Cover", true);
+        builder.represent(last, "Cover");
     }
     if brief.has(Technical) {
-        builder.represent(last, "Specification", false);
+        builder.represent_by(last, "Specification", Vec::new(), None);
     }
     if brief.has(SharedRepresentation) && !brief.has(Hollow) {
         let spare = builder.reference("Spare");
@@ -157,11 +124,18 @@ fn add_variety(builder: &mut Builder<'_>) {
             builder.instance(parent, link, &format!("Arm{level}.1"));
             link
         });
-        builder.represent(arm, "Gripper", true);
+        builder.represent(arm, "Gripper");
     }
     if brief.has(EmptyReference) {
         let grease = builder.reference("Grease");
         builder.instance(0, grease, "Grease.1");
+    }
+    for asked in brief.traits {
+        if let Uvr(format) = asked {
+            let seat = builder.reference("Seat");
+            builder.represent_by(seat, "Seat", Vec::new(), Some(format));
+            builder.instance(0, seat, "Seat.1");
+        }
     }
     if brief.has(Unused) {
         builder.part("Prototype");

@@ -25,19 +25,69 @@ impl Brief<'_> {
         Random::new(self.seed, name)
     }
 
-    /// The `count`th id. Ids are in no order, and the root's is not 1.
+    /// The `count`th id. Ids are in no order, and the root's is not 1. Those from 1000 to 9999 are left for other uses.
     pub fn id(&self, count: usize) -> String {
-        (2 + (self.seed as usize % 997 + count * 389) % 997).to_string()
+        let (round, slot) = ((count / 997) as u64, (count * 389 % 997) as u64);
+        let id = if self.has(Trait::LargeIds) {
+            // They differ only above their 16th bit, and single precision holds none of them.
+            u64::from(u32::MAX) - ((997 * round + slot) << 16)
+        } else if self.has(Trait::CountedIds) {
+            count as u64
+        } else {
+            10_000 * round + 2 + (self.seed % 997 + slot) % 997
+        };
+        id.to_string()
     }
 
-    pub fn name(&self, name: String) -> Option<String> {
-        match () {
-            () if self.has(Trait::Nameless) => None,
-            () if self.has(Trait::SameNames) => Some("Part".to_owned()),
-            () if self.has(Trait::OddNames) => Some(format!("{name} <Größe & 寸法>")),
-            () => Some(name),
+    /// Free text that starts with `plain`.
+    pub fn text(&self, plain: &str) -> String {
+        let mut text = plain.to_owned();
+        if self.has(Trait::Accents) {
+            text += " Größe 寸法";
         }
+        if self.has(Trait::OddNames) {
+            text += " <Größe & 寸法>  \"𠮷\" &lt;2'";
+        }
+        if self.has(Trait::LongTexts) {
+            text = lengthened(text, LONG_TEXT);
+        }
+        text
     }
+
+    pub fn name(&self, plain: &str) -> Option<String> {
+        let name = if self.has(Trait::SameNames) { "Part".to_owned() } else { self.text(plain) };
+        (!self.has(Trait::Nameless)).then_some(name)
+    }
+
+    /// The name of a member of the archive.
+    pub fn member(&self, plain: &str, extension: &str) -> String {
+        let mut name = if self.has(Trait::Folders) { format!("{plain}/Data") } else { plain.to_owned() };
+        if self.has(Trait::OddNames) {
+            name += " $1.rev-B";
+        }
+        if self.has(Trait::Escapes) {
+            name += " #8 100%25";
+        }
+        if self.has(Trait::OddMembers) {
+            name = lengthened(name + "+Gehäuse 寸法", 129 - extension.len());
+        }
+        format!("{name}.{extension}")
+    }
+}
+
+/// How many characters a long text has.
+pub const LONG_TEXT: usize = 1030;
+
+fn lengthened(start: String, length: usize) -> String {
+    start.chars().chain("_left-hand_side".chars().cycle()).take(length).collect()
+}
+
+/// Red, green, blue and alpha. Times 255, they lie below and above a whole number in turn, so that only rounding gives it.
+pub(super) fn color(random: &mut Random) -> [f64; 4] {
+    [-1.0, 1.0, -1.0, 1.0].map(|side| {
+        let level = random.whole(10, 240) as f64 + side * random.between(0.1, 0.3);
+        (level / 255.0 * 1e6).round() / 1e6
+    })
 }
 
 /// A turn about all three axes and a shift, to nine decimals.

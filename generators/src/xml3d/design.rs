@@ -62,7 +62,7 @@ design! {
         pub representations: Vec<(String, usize)>,
         /// Its extensions, those of resources and manikins included.
         pub extensions: Vec<Addition>,
-        /// Its customized type, declared in `Workshop.xsd`. A model has one such type.
+        /// Its customized type, declared in `Workshop.xsd`. A model has one such type for each kind of object.
         pub customization: Option<Addition>,
         /// Of a process: its `PLMAttribute`s.
         pub attributes: BTreeMap<String, String>,
@@ -84,6 +84,9 @@ design! {
         pub matrix: Option<Matrix>,
         /// Its extensions.
         pub extensions: Vec<Addition>,
+        /// Of a product: its customized type.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub customization: Option<Addition>,
         /// Of a process: its `PLMAttribute`s.
         pub attributes: BTreeMap<String, String>,
     }
@@ -106,6 +109,21 @@ design! {
         pub bags: Option<usize>,
         /// Its polygonal representations. With none it is a technological representation, whose content is free.
         pub bodies: Vec<Body>,
+        /// Its name.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub name: Option<String>,
+        /// The name of each of its `InstanceRep`s.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub instance_name: Option<String>,
+        /// Of one without bodies whose member is in UVR: the format that it states.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub format: Option<String>,
+        /// Its extensions.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub extensions: Vec<Addition>,
+        /// Its customized type.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub customization: Option<Addition>,
     }
 
     /// A polygonal representation.
@@ -114,7 +132,7 @@ design! {
         pub positions: Vec<Point3>,
         /// One for each vertex, or none.
         pub normals: Vec<Point3>,
-        /// For channel 0, 1 and so on: one or two texture coordinates for each vertex.
+        /// For channel 0, 1 and so on: one or two texture coordinates for each vertex, or none if it is left out.
         pub channels: Vec<Vec<Vec<f64>>>,
         /// For all its faces.
         pub surface: Surface,
@@ -216,6 +234,9 @@ design! {
         pub name: Option<String>,
         /// The attributes of its rendering feature, by name.
         pub attributes: BTreeMap<String, Setting>,
+        /// Its customized type.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub customization: Option<Addition>,
     }
 
     /// A bitmap of two by two pixels.
@@ -226,6 +247,12 @@ design! {
         pub name: Option<String>,
         /// The name of its member.
         pub file: String,
+        /// `V_PrimaryFileName`, if it is not the name of its member.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub file_name: Option<String>,
+        /// Whether it is a PNG and not a BMP.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        pub is_png: bool,
     }
 
     /// A material on an occurrence.
@@ -267,66 +294,4 @@ pub enum Setting {
     Color([f64; 3]),
     /// The id of an image.
     Image(String),
-}
-
-impl Tree {
-    /// Every occurrence as its path and its reference, the root first.
-    pub fn occurrences(&self) -> Vec<(Vec<usize>, &Reference)> {
-        let mut all: Vec<(Vec<usize>, usize)> = self.references.iter().take(1).map(|_| (Vec::new(), 0)).collect();
-        let mut next = 0;
-        while let Some((path, parent)) = all.get(next).cloned() {
-            let held = self.instances.iter().enumerate().filter(|(_, instance)| instance.parent == parent);
-            all.extend(held.map(|(position, instance)| ([&path[..], &[position]].concat(), instance.reference)));
-            next += 1;
-        }
-        all.into_iter().map(|(path, reference)| (path, &self.references[reference])).collect()
-    }
-
-    pub fn ids(&self, path: &[usize]) -> Vec<&str> {
-        path.iter().map(|&step| &*self.instances[step].id).collect()
-    }
-
-    /// Parents come before their children in `references`, which rules out a cycle.
-    fn is_whole(&self) -> bool {
-        self.instances
-            .iter()
-            .all(|instance| instance.parent < instance.reference && instance.reference < self.references.len())
-    }
-
-    fn has_path(&self, from: usize, path: &[usize]) -> bool {
-        let step = |at: usize, &step: &usize| {
-            self.instances.get(step).filter(|instance| instance.parent == at).map(|instance| instance.reference)
-        };
-        from < self.references.len() && path.iter().try_fold(from, step).is_some()
-    }
-}
-
-impl Model {
-    /// Whether every position and index in it leads somewhere.
-    pub fn is_whole(&self) -> bool {
-        let (products, processes) = (&self.products, &self.processes);
-        let mut uses = products.references.iter().flat_map(|reference| &reference.representations);
-        let is_indexed = |body: &Body| {
-            let faces =
-                body.face_sets.iter().flat_map(|set| &set.1).chain(body.details.iter().flat_map(|detail| &detail.1));
-            let mut indices = faces
-                .flat_map(|face| face.triangles.iter().flatten().chain(face.strips.iter().chain(&face.fans).flatten()));
-            indices.all(|&index| index < body.positions.len())
-        };
-        !products.references.is_empty()
-            && products.is_whole()
-            && processes.is_whole()
-            && uses.all(|(_, position)| *position < self.representations.len())
-            && self.representations.iter().flat_map(|representation| &representation.bodies).all(is_indexed)
-            && self.overrides.iter().all(|property| products.has_path(0, &property.path))
-            && self.connections.iter().all(|connection| products.has_path(connection.context, &connection.path))
-            && self
-                .process_links
-                .iter()
-                .all(|link| processes.has_path(0, &link.source) && products.has_path(0, &link.target))
-            && self
-                .resource_links
-                .iter()
-                .all(|link| products.has_path(0, &link.source) && processes.has_path(0, &link.target))
-    }
 }

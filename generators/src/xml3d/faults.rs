@@ -181,10 +181,6 @@ pub static VIEW: &[Fault] = &[
     }),
 ];
 
-pub static UNKNOWN_WORD: Fault = mild("unknown-word", "3dxml.graphics.word", "a line type is unknown", |p| {
-    set(p, "LineAttributes", "lineType", "WAVY")
-});
-
 #[rustfmt::skip]
 pub static MATERIAL: &[Fault] = &[
     fatal("no-position", "3dxml.view.incomplete", "the viewpoint has no position", |p| drop_child(p, "Viewpoint", "Position")),

@@ -5,44 +5,67 @@ use crate::package::Package;
 use crate::xml::{Element, Value, element};
 use crate::zip::Entry;
 
-fn each(package: &mut Package, change: &mut dyn FnMut(&mut Element)) {
+pub(super) fn each(package: &mut Package, change: &mut dyn FnMut(&mut Element)) {
     package.documents.iter_mut().for_each(|(_, root)| root.each(change));
 }
 
-/// Changes every list of numbers: those of coordinates, and with `indices` the others too.
-fn lists(package: &mut Package, indices: bool, change: fn(&str) -> String) {
+/// Each link stands on a line of its own, as a pretty printer leaves it.
+pub fn spaced_links(package: &mut Package) {
     each(package, &mut |node| {
-        let has_list = matches!(
-            &*node.name,
-            "Positions" | "Normals" | "TextureCoordinates" | "RelativeMatrix" | "RelativePosition"
-        );
-        let is_list = |name: &str| name == "vertices" || indices && matches!(name, "triangles" | "strips" | "fans");
-        let attributes = node.attributes.iter_mut().filter(|(name, _)| is_list(name)).map(|(_, value)| value);
-        for value in attributes.chain(node.text.as_mut().filter(|_| has_list)) {
-            if let Value::Text(list) = value {
-                *list = change(list);
-            }
+        if let ("IsAggregatedBy" | "IsInstanceOf" | "id", Some(Value::Text(link))) = (&*node.name, &mut node.text) {
+            *link = format!("\n\t{link}\n");
         }
     });
 }
 
-/// As `1.25e+001`.
-pub fn exponents(package: &mut Package) {
-    lists(package, false, |list| {
-        let spelled = |word: &str| {
-            let plain = format!("{:e}", word.parse::<f64>().ok()?);
-            let (digits, power) = plain.split_once('e')?;
-            Some(format!("{digits}e{:+04}", power.parse::<i32>().ok()?))
-        };
-        let tuple = |tuple: &str| {
-            tuple.split_whitespace().map(|word| spelled(word).unwrap_or(word.to_owned())).collect::<Vec<_>>().join(" ")
-        };
-        list.split(',').map(tuple).collect::<Vec<_>>().join(",")
+pub fn folder_entries(package: &mut Package) {
+    package.zipped().folders = true;
+}
+
+pub fn not_solid(package: &mut Package) {
+    each(package, &mut |node| {
+        if node.name == "Rep" && node.position("VertexBuffer").is_some() {
+            node.set("solid", "0");
+        }
     });
 }
 
-pub fn loose_lists(package: &mut Package) {
-    lists(package, true, |list| format!(" {}\n", list.replace(' ', " \t").replace(',', " ,\n ")));
+/// The two relations of each connection and link change places.
+pub fn relations_exchanged(package: &mut Package) {
+    each(package, &mut |node| {
+        let first = node.position("PLMRelation");
+        if let Some((first, last)) = first.zip(node.children.iter().rposition(|child| child.name == "PLMRelation")) {
+            node.children.swap(first, last);
+        }
+    });
+}
+
+/// Nothing but links and names says what belongs to which material.
+pub fn shuffled_library(package: &mut Package) {
+    each(package, &mut |node| match &*node.name {
+        "CATMaterialRef" => {
+            let (domains, others): (Vec<_>, Vec<_>) =
+                node.children.drain(..).partition(|object| object.name == "MaterialDomain");
+            node.children = domains.into_iter().rev().chain(others).collect();
+        }
+        "Feature" if node.children.is_empty() => node.set("Id", "7"),
+        "Feature" => {
+            node.set("Id", "12");
+            node.set("Aggregating", "7");
+            node.children.reverse();
+        }
+        _ => {}
+    });
+}
+
+/// Rendering attributes with digits for truth values, and blanks in colours.
+pub fn loose_settings(package: &mut Package) {
+    each(package, &mut |node| {
+        if let ("Attr", Some(Value::Text(value))) = (&*node.name, node.get("Value")) {
+            let loose = value.replace("true", "1").replace("false", "0").replace(',', ", ");
+            node.set("Value", &loose);
+        }
+    });
 }
 
 pub fn instances_first(package: &mut Package) {
@@ -83,11 +106,15 @@ pub fn prefixed(package: &mut Package) {
     }
 }
 
+/// The text of the element `Remark`, which [`later_additions`] puts in the header among other places.
+pub const REMARK: &str = "0 1 2";
+
 /// What a later minor version might add: attributes, and elements that hold copies of known ones.
 pub fn later_additions(package: &mut Package) {
     each(package, &mut |node| match &*node.name {
-        "ProductStructure" | "Rep" | "PROCESS" | "DefaultView" => {
-            let is_decoy = |child: &&Element| matches!(&*child.name, "Instance3D" | "Faces" | "DELFmiFunctionInstance");
+        "ProductStructure" | "Rep" | "Faces" | "Edges" | "PROCESS" | "DefaultView" => {
+            let known = ["Instance3D", "Faces", "Face", "Polyline", "DELFmiFunctionInstance", "DefaultViewProperty"];
+            let is_decoy = |child: &&Element| known.contains(&&*child.name);
             let mut decoys: Vec<Element> = node.children.iter().filter(is_decoy).cloned().collect();
             decoys
                 .iter_mut()
@@ -101,8 +128,17 @@ pub fn later_additions(package: &mut Package) {
             node.children.extend(foreign.into_iter().chain([element("Superseded").holding(decoys)]));
         }
         "Instance3D" | "Face" | "Header" | "Color" => {
+            // Whether the first or the last attribute of a local name wins, one of these is in the way.
+            for name in ["name", "triangles", "red"] {
+                if node.get(name).is_some() {
+                    node.attributes.insert(0, (format!("u:{name}"), "0".into()));
+                    node.set(&format!("w:{name}"), "0");
+                }
+            }
+            node.set("xmlns:u", "urn:example:user");
+            node.set("xmlns:w", "urn:example:works");
             node.set("revision", "B");
-            node.children.insert(0, field("Remark", "0 1 2"));
+            node.children.insert(0, field("Remark", REMARK));
         }
         _ => {}
     });

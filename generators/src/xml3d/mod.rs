@@ -2,18 +2,29 @@
 
 mod appearance;
 mod assembly;
+mod blocks;
 mod brief;
+mod builder;
 pub mod design;
 mod draw;
 pub mod faults;
 pub mod forms;
+pub mod large;
+mod library;
+pub mod lists;
+mod occurrences;
+mod places;
 mod process;
+pub mod producers;
 mod solids;
 mod traits;
 mod vocabulary;
 mod write;
+mod write_additions;
+mod write_materials;
 mod write_mesh;
 
-pub use appearance::BOUNDED;
+pub use brief::LONG_TEXT;
+pub use library::BOUNDED;
 pub use traits::{Area, Trait};
 pub use write::package;

@@ -23,18 +23,28 @@ impl Area {
 #[rustfmt::skip]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trait {
-    Tiny, FullHeader, BareHeader, Version(&'static str), Nameless, SameNames, OddNames,
+    Tiny, FullHeader, BareHeader, Version(&'static str),
+    // Names and ids.
+    Nameless, NamelessShapes, SameNames, Accents, OddNames, LongTexts, OddMembers, Escapes, Folders,
+    CountedIds, LargeIds, PrefixIds,
     // The assembly.
-    Nested, Deep, Many, External, RootPart, Hollow, SharedRepresentation, SeveralRepresentations, EmptyReference, Unused,
-    Technical, Scaled, Mirrored, NoMatrix,
+    Nested, Deep, Many, External, Chain, RootPart, Hollow, SharedRepresentation, SeveralRepresentations, EmptyReference,
+    Unused, Technical, Uvr(&'static str),
+    // Matrices.
+    Scaled, Mirrored, NoMatrix, SixDecimals, SquareTurns, SlightMoves, SamePlace, Far,
     // Meshes.
-    Strips, SeveralStrips, Stitched, Fans, SeveralFaces, SeveralSets, SeveralBodies, Bags, PolygonalRoot, Details,
-    Polylines, Wire, Channels, NoNormals, OpposedNormals,
+    Strips, SeveralStrips, Stitched, Fans, Mixed, SeveralFaces, SeveralSets, SeveralBodies, BodyPerFace, Bags, PolygonalRoot,
+    Details, Polylines, Wire, Channels, ChannelGaps, Scattered, NoNormals, OpposedNormals, Fine, Cavity, Sheets,
     // Graphic attributes and the default view.
-    BodyColor, SetColor, FaceColor, Alpha, BodyLine, SetLine, OwnLine, Extremes, Words, ThickLine,
-    Hidden, HiddenAssembly, Shown, ViewColor, AssemblyColor, ViewLine, Moved, RootMoved, Viewpoint(&'static str),
+    BodyColor, SetColor, FaceColor, EveryFace, BareBodies, DetailColors, PureColors, Alpha,
+    BodyLine, SetLine, OwnLine, Extremes, Words, ThickLine, WavyLine,
+    Hidden, HiddenAssembly, Shown, ViewColor, AssemblyColor, ViewLine, Moved, RootMoved, RepeatedPositions,
+    Viewpoint(&'static str), NearPlane(i8),
     // Materials.
-    Materials, FewAttributes, Textures, Applied, Layers, Connections, Core, Context,
+    Materials, FewAttributes, Textures, StoredImages, Glossy, Applied, Layers, Stacked, Connections, Core, Context,
     // Processes.
-    LoneProcess, SubProcesses, SharedIds, ProcessAttributes, ProcessLinks, Resources, ResourceLinks, Manikin, Extensions, Customized,
+    NoProcess, LoneProcess, SubProcesses, SharedIds, ProcessAttributes, OddValues, ProcessLinks, Resources, ResourceLinks,
+    Manikin, Crew, Extensions, MoreExtensions, Customized, AllCustomized,
+    // As large as real work.
+    LargeMesh, LargeAssembly, LongLists, LargeScene, LargePlan,
 }

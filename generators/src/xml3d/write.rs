@@ -2,46 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::design::{
-    Addition, Connection, Image, Link, Material, Model, Override, Reference, Setting, Surface, Tree, Viewpoint,
-};
-use super::vocabulary::{IMAGES, INSTANCE, MATERIALS, NAMESPACE, SCHEMA, field, root, typed, urn};
+use super::design::{Connection, Link, Model, Override, Reference, Representation, Surface, Tree, Viewpoint};
+use super::vocabulary::{IMAGES, INSTANCE, MATERIALS, catalogued, ends, field, object, relation, root, typed, urn};
+use super::write_additions::{PROCESS, PRODUCT, add_schemas, extensions};
+use super::write_materials::{image, material, rendering, rendering_file};
 use super::write_mesh::{self, points, spaced};
 use crate::package::{Package, Vital};
 use crate::xml::{Element, element};
 use crate::zip::Entry;
 
-const CUSTOM: &str = "http://www.3ds.com/xsd/3DXML/PRODUCT/Workshop";
-
-fn object(name: &str, id: &str, label: Option<&String>) -> Element {
-    typed(name).with("id", id).with_some("name", label)
-}
-
-/// An object of the material library, each of which the guide gives an external id.
-fn catalogued(name: &str, id: &str, label: Option<&String>) -> Element {
-    object(name, id, label).holding([field("PLM_ExternalID", &format!("{name}.{id}"))])
-}
-
-fn ends(owner: &str, target: &str) -> [Element; 2] {
-    [field("IsAggregatedBy", owner), field("IsInstanceOf", target)]
-}
-
 /// A container, unless it would be empty.
 fn container(name: &str, objects: impl IntoIterator<Item = Element>) -> Option<Element> {
     Some(element(name).holding(objects)).filter(|container| !container.children.is_empty())
-}
-
-fn relation(semantics: &str, role: &str, links: &[String]) -> Element {
-    let ids = element("Ids").holding(links.iter().map(|link| field("id", link)));
-    element("PLMRelation").holding([field("C_Semantics", semantics), field("C_Role", role), ids])
-}
-
-fn extensions(all: &[Addition]) -> impl Iterator<Item = Element> {
-    all.iter().map(|addition| {
-        element("Extension")
-            .with("xsi:type", &addition.kind)
-            .holding(addition.fields.iter().map(|(name, text)| field(name, text)))
-    })
 }
 
 fn attributes(all: &BTreeMap<String, String>) -> impl Iterator<Item = Element> {
@@ -60,35 +32,31 @@ impl<'a> Writer<'a> {
         steps.map(|step| urn(self.home(&tree.references[step.parent]), &step.id)).collect()
     }
 
-    fn document(&self, containers: impl IntoIterator<Item = Element>) -> Element {
+    /// Only the root document has the model's whole header, so that no other can be taken for it.
+    fn document(&self, is_root: bool, containers: impl IntoIterator<Item = Element>) -> Element {
         let names = ["SchemaVersion", "Title", "Author", "Generator", "Created", "Modified"];
-        let header =
-            element("Header").holding(names.iter().filter_map(|name| Some(field(name, self.0.header.get(*name)?))));
+        let names = names.into_iter().take(if is_root { names.len() } else { 1 });
+        let header = element("Header").holding(names.filter_map(|name| Some(field(name, self.0.header.get(name)?))));
         root("Model_3dxml").holding([header]).holding(containers)
     }
 
     fn products(&self, document: &str) -> Element {
         let (tree, mut written, mut all) = (&self.0.products, BTreeSet::new(), element("ProductStructure"));
-        for reference in tree.references.iter().filter(|reference| self.home(reference) == document) {
-            if all.children.is_empty() {
-                all.set("root", &reference.id);
-            }
-            let mut tag = object("Reference3D", &reference.id, reference.name.as_ref())
+        let own = || tree.references.iter().enumerate().filter(|(_, reference)| self.home(reference) == document);
+        // The root of a document is its first reference without an instance, or else its first.
+        let is_unused = |position: usize| tree.instances.iter().all(|instance| instance.reference != position);
+        if let Some((_, top)) = own().find(|&(position, _)| is_unused(position)).or(own().next()) {
+            all.set("root", &top.id);
+        }
+        for (_, reference) in own() {
+            let tag = object("Reference3D", &reference.id, reference.name.as_ref())
                 .holding(extensions(&reference.extensions));
-            if let Some(custom) = &reference.customization {
-                tag.set("xsi:type", &format!("shop:{}", custom.kind));
-                tag.children.extend(custom.fields.iter().map(|(name, text)| field(&format!("shop:{name}"), text)));
-            }
-            all.children.push(tag);
+            all.children.push(PRODUCT.customized(tag, reference.customization.as_ref()));
             for (id, position) in &reference.representations {
-                let (shape, name) = (&self.0.representations[*position], reference.name.as_ref());
-                let (format, version) =
-                    if shape.bodies.is_empty() { ("TECHREP", "1.0") } else { ("TESSELLATED", "1.2") };
-                if written.insert(position) {
-                    let rep = object("ReferenceRep", &shape.id, name).with("format", format).with("version", version);
-                    all.children.push(rep.with("associatedFile", &format!("urn:3DXML:{}", shape.file)));
-                }
-                all.children.push(object("InstanceRep", id, name).holding(ends(&reference.id, &shape.id)));
+                let shape = &self.0.representations[*position];
+                all.children.extend(written.insert(position).then(|| representation(shape)));
+                let instance = object("InstanceRep", id, shape.instance_name.as_ref());
+                all.children.push(instance.holding(ends(&reference.id, &shape.id)));
             }
         }
         all.holding(
@@ -100,10 +68,11 @@ impl<'a> Writer<'a> {
                     } else {
                         urn(self.home(target), &target.id)
                     };
-                    object("Instance3D", &instance.id, instance.name.as_ref())
+                    let tag = object("Instance3D", &instance.id, instance.name.as_ref())
                         .holding(ends(&tree.references[instance.parent].id, &link))
                         .holding(instance.matrix.map(|matrix| field("RelativeMatrix", &spaced(matrix))))
-                        .holding(extensions(&instance.extensions))
+                        .holding(extensions(&instance.extensions));
+                    PRODUCT.customized(tag, instance.customization.as_ref())
                 },
             ),
         )
@@ -149,13 +118,22 @@ impl<'a> Writer<'a> {
         catalogued("CATMatConnection", &(1100 + number).to_string(), None).holding(fields).holding(cells)
     }
 
+    /// Each is in the document of its context.
+    fn connections(&self, document: &str) -> Option<Element> {
+        let is_here = |connection: &Connection| self.home(&self.0.products.references[connection.context]) == document;
+        let here = self.0.connections.iter().enumerate().filter(|(_, connection)| is_here(connection));
+        container("CATMaterial", here.map(|numbered| self.connection(numbered)))
+    }
+
     fn processes(&self) -> Option<Element> {
         let tree = &self.0.processes;
         let references = tree.references.iter().map(|reference| {
             let time = reference.time.map(|time| element("V_EstimatedTime").with_text(time));
-            object("DELFmiFunctionReference", &reference.id, reference.name.as_ref())
+            let tag = object("DELFmiFunctionReference", &reference.id, reference.name.as_ref())
                 .holding(attributes(&reference.attributes))
                 .holding(time)
+                .holding(extensions(&reference.extensions));
+            PROCESS.customized(tag, reference.customization.as_ref())
         });
         let instances = tree.instances.iter().map(|instance| {
             let ends = ends(
@@ -203,7 +181,7 @@ impl<'a> Writer<'a> {
         let containers = [
             Some(self.products(&model.document)),
             container("DefaultView", view),
-            container("CATMaterial", model.connections.iter().enumerate().map(|numbered| self.connection(numbered))),
+            self.connections(&model.document),
             self.processes(),
             self.links(
                 ["DELFmiFunctionalModelImplementCnx", "DELFmiProcessImplementCnx"],
@@ -218,7 +196,7 @@ impl<'a> Writer<'a> {
                 true,
             ),
         ];
-        self.document(containers.into_iter().flatten())
+        self.document(true, containers.into_iter().flatten())
     }
 }
 
@@ -234,79 +212,30 @@ fn viewpoint(viewpoint: &Viewpoint) -> Element {
     tag.holding(vectors.map(|(name, vector)| field(name, &points(&[vector]))))
 }
 
-fn rendering_file(material: &Material) -> String {
-    format!("Material_{}_Rendering.3DRep", material.id)
+impl Representation {
+    pub fn stated_format(&self) -> &str {
+        self.format.as_deref().unwrap_or(if self.bodies.is_empty() { "TECHREP" } else { "TESSELLATED" })
+    }
 }
 
-fn material((number, material): (usize, &Material)) -> [Element; 3] {
-    let [domain, instance] = [0, 1].map(|i| (1000 + 2 * number + i).to_string());
-    let images = material
-        .attributes
-        .values()
-        .filter_map(|setting| if let Setting::Image(id) = setting { Some(id) } else { None });
-    [
-        catalogued("CATMatReference", &material.id, material.name.as_ref()),
-        catalogued("MaterialDomain", &domain, material.name.as_ref())
-            .with("format", "TECHREP")
-            .with("version", "1.0")
-            .with("associatedFile", &format!("urn:3DXML:{}", rendering_file(material)))
-            .holding(images.map(|id| relation("Reference", "CATMaterialReferenceToTextureLink", &[urn(IMAGES, id)])))
-            .holding([field("V_MatDomain", "Rendering")]),
-        catalogued("MaterialDomainInstance", &instance, material.name.as_ref()).holding(ends(&material.id, &domain)),
-    ]
+fn representation(shape: &Representation) -> Element {
+    let tag = object("ReferenceRep", &shape.id, shape.name.as_ref())
+        .with("format", shape.stated_format())
+        .with("version", if shape.stated_format() == "TESSELLATED" { "1.2" } else { "1.0" })
+        .with("associatedFile", &format!("urn:3DXML:{}", shape.file))
+        .holding(extensions(&shape.extensions));
+    PRODUCT.customized(tag, shape.customization.as_ref())
 }
 
-fn rendering(material: &Material) -> Element {
-    let feature = |name: &str, id: &str| element("Feature").with("Alias", name).with("Id", id).with("StartUp", name);
-    let attributes = material.attributes.iter().map(|(name, setting)| {
-        let (kind, value) = match setting {
-            Setting::Truth(truth) => ("boolean", truth.to_string()),
-            Setting::Whole(code) => ("int", code.to_string()),
-            Setting::Real(number) => ("double", number.to_string()),
-            Setting::Color([red, green, blue]) => ("double", format!("[{red},{green},{blue}]")),
-            Setting::Image(id) => ("external", urn(IMAGES, id)),
-        };
-        element("Attr").with("Name", name).with("Type", kind).with("Value", &value)
-    });
-    let features = [
-        feature("RenderingRootFeature", "1"),
-        feature("RenderingFeature", "2").with("Aggregating", "1").holding(attributes),
-    ];
-    element("Osm").with("xmlns", "http://www.3ds.com/xsd/osm.xsd").holding(features)
-}
-
-fn image(image: &Image) -> Element {
-    let tag = catalogued("CATRepresentationImage", &image.id, image.name.as_ref()).with("format", "bmp");
-    tag.with("associatedFile", &format!("urn:3DXML:{}", image.file))
-        .holding([field("V_PrimaryMimeType", "bmp"), field("V_PrimaryFileName", &image.file)])
-}
-
-/// A chequer of two by two pixels, at 24 bits each.
-fn bitmap() -> Vec<u8> {
-    let header = [70_u32, 0, 54, 40, 2, 2, 1 | 24 << 16, 0, 16, 2835, 2835, 0, 0].map(u32::to_le_bytes).concat();
-    [b"BM", &header[..], &[40, 40, 40, 200, 200, 200, 0, 0, 200, 200, 200, 40, 40, 40, 0, 0]].concat()
-}
-
-fn schema(custom: &Addition) -> Element {
-    let fields = custom
-        .fields
-        .iter()
-        .map(|(name, _)| element("xs:element").with("name", name).with("type", "xs:string").with("minOccurs", "0"));
-    let extension =
-        element("xs:extension").with("base", "xs3d:Reference3DType").holding([element("xs:sequence").holding(fields)]);
-    element("xs:schema")
-        .with("xmlns:xs", "http://www.w3.org/2001/XMLSchema")
-        .with("xmlns:xs3d", NAMESPACE)
-        .with("xmlns:tns", CUSTOM)
-        .with("targetNamespace", CUSTOM)
-        .with("elementFormDefault", "qualified")
-        .with("version", "1.0")
-        .holding([
-            element("xs:import").with("namespace", NAMESPACE).with("schemaLocation", "3DXML.xsd"),
-            element("xs:complexType")
-                .with("name", &custom.kind)
-                .holding([element("xs:complexContent").holding([extension])]),
-        ])
+/// The member of a representation without bodies. Of UVR only the frame is known, so noise stands inside it.
+fn opaque(shape: &Representation) -> Vec<u8> {
+    if shape.format.is_none() {
+        return b"\x01\x02private data\0".to_vec();
+    }
+    let mut bytes =
+        [&b"V5_CFV3\0"[..], &448_u32.to_be_bytes(), &64_u32.to_be_bytes(), &[0; 48], b"CATIA_V5 CB0001\0"].concat();
+    bytes.extend((0..424_u32).map(|i| (i * 167 % 256) as u8));
+    [&bytes[..], b"CB__END\0"].concat()
 }
 
 /// The archive of a model that [is whole](Model::is_whole).
@@ -314,14 +243,11 @@ pub fn package(model: &Model) -> Package {
     let (writer, references) = (Writer(model), &model.products.references);
     let mut documents = vec![(model.document.clone(), writer.main())];
     let others: BTreeSet<&String> = references.iter().filter_map(|reference| reference.document.as_ref()).collect();
-    documents.extend(others.into_iter().map(|name| (name.clone(), writer.document([writer.products(name)]))));
-    if let Some(custom) = references.iter().find_map(|reference| reference.customization.as_ref()) {
-        for (_, root) in &mut documents {
-            root.set("xmlns:shop", CUSTOM);
-            root.set("xsi:schemaLocation", &format!("{CUSTOM} {SCHEMA}"));
-        }
-        documents.push((SCHEMA.to_owned(), schema(custom)));
+    for name in others {
+        let containers = [writer.products(name)].into_iter().chain(writer.connections(name));
+        documents.push((name.clone(), writer.document(false, containers)));
     }
+    add_schemas(model, &mut documents);
     let manifest =
         element("Manifest").with("xmlns:xsi", INSTANCE).with("xsi:noNamespaceSchemaLocation", "Manifest.xsd");
     documents.push(("Manifest.xml".to_owned(), manifest.holding([field("Root", &model.document)])));
@@ -332,7 +258,9 @@ pub fn package(model: &Model) -> Package {
         (MATERIALS, container("CATMaterialRef", model.materials.iter().enumerate().flat_map(material))),
         (IMAGES, container("CATRepImage", model.images.iter().map(image))),
     ];
-    documents.extend(libraries.into_iter().filter_map(|(name, all)| Some((name.to_owned(), writer.document([all?])))));
+    documents.extend(
+        libraries.into_iter().filter_map(|(name, all)| Some((name.to_owned(), writer.document(false, [all?])))),
+    );
     documents.extend(model.materials.iter().map(|material| (rendering_file(material), rendering(material))));
     let (element, tree) = if model.processes.references.len() > 1 {
         ("PROCESS", &model.processes)
@@ -341,9 +269,9 @@ pub fn package(model: &Model) -> Package {
     };
     let rival = tree.references.get(1).map_or("1", |reference| &reference.id).into();
     let mut package = Package::new(documents, &model.document, Vital { element, attribute: "root", rival });
-    package.files.extend(
-        technical.iter().map(|representation| Entry::new(&representation.file, b"\x01\x02private data\0".to_vec())),
-    );
-    package.files.extend(model.images.iter().map(|image| Entry::new(&image.file, bitmap())));
+    package
+        .files
+        .extend(technical.iter().map(|representation| Entry::new(&representation.file, opaque(representation))));
+    package.files.extend(model.images.iter().map(|image| Entry::new(&image.file, image.bytes())));
     package
 }

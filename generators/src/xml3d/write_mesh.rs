@@ -58,10 +58,14 @@ fn face(face: &Face) -> Element {
 
 fn buffer(body: &Body) -> Option<Element> {
     let list = |name, values: &[Point3]| (!values.is_empty()).then(|| element(name).with_text(&points(values)));
-    let channels = body.channels.iter().enumerate().map(|(channel, values)| {
-        let dimension = format!("{}D", values.first().map_or(2, Vec::len));
-        element("TextureCoordinates").with("dimension", &dimension).with("channel", channel).with_text(&tuples(values))
-    });
+    let channels =
+        body.channels.iter().enumerate().filter(|(_, values)| !values.is_empty()).map(|(channel, values)| {
+            let dimension = format!("{}D", values.first().map_or(2, Vec::len));
+            element("TextureCoordinates")
+                .with("dimension", &dimension)
+                .with("channel", channel)
+                .with_text(&tuples(values))
+        });
     Some(
         element("VertexBuffer")
             .holding([list("Positions", &body.positions)?])
@@ -100,7 +104,7 @@ pub(super) fn document(representation: &Representation) -> Element {
     let mut bodies: Vec<Element> = representation.bodies.iter().map(body).collect();
     let mut top = match representation.bags {
         None if bodies.len() == 1 => bodies.remove(0),
-        bags => (0..bags.unwrap_or(0).min(50)).fold(bag(bodies), |inner, _| bag(vec![inner])),
+        bags => (0..bags.unwrap_or(0).min(100)).fold(bag(bodies), |inner, _| bag(vec![inner])),
     };
     let mut count = 0_usize;
     top.each(&mut |rep| {

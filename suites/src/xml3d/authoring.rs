@@ -6,7 +6,8 @@ use cutcert_generators::xml3d::{Area, package};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::expect;
+use super::expect::{self, Wanted};
+use super::scene::{Scene, ViewRules};
 use crate::authoring::{Authoring, Built, Change, change, one_more, plus, revised};
 use crate::expectation::Matching;
 
@@ -17,7 +18,12 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "3dxml.structure.several-representations",
         "3dxml.structure.several-bodies",
         "3dxml.structure.all-primitives",
+        "3dxml.structure.square-turns",
+        "3dxml.structure.fine-features",
+        "3dxml.structure.large-assembly",
+        "3dxml.structure.large-mesh",
         "3dxml.structure.full.header",
+        "3dxml.structure.full.occurrences",
         "3dxml.structure.full.polylines",
         "3dxml.structure.full.levels-of-detail",
         "3dxml.structure.full.vertex-buffers",
@@ -25,14 +31,20 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "3dxml.appearance.alpha",
         "3dxml.appearance.hidden",
         "3dxml.appearance.view-color",
+        "3dxml.appearance.every-face",
+        "3dxml.appearance.pure-colors",
+        "3dxml.appearance.large-scene",
         "3dxml.appearance.full.lines",
         "3dxml.appearance.full.overrides",
         "3dxml.appearance.full.parallel",
         "3dxml.appearance.full.layers",
+        "3dxml.appearance.full.stacked",
         "3dxml.appearance.full.connections",
         "3dxml.process.process-links",
         "3dxml.process.resource-links",
+        "3dxml.process.large-plan",
         "3dxml.process.full.attributes",
+        "3dxml.process.full.odd-values",
         "3dxml.process.full.manikin",
         "3dxml.process.full.extensions",
         "3dxml.process.full.customization",
@@ -47,7 +59,7 @@ fn further(value: &Value) -> Value {
     plus(value, 5.0)
 }
 
-/// Another multiple of 1/255 from 0 to 1.
+/// Another share from 0 to 1. A fifth is 51 of a colour's 255 steps, so it rounds as safely as before.
 fn other_share(value: &Value) -> Value {
     plus(value, if value.as_f64() < Some(0.5) { 0.2 } else { -0.2 })
 }
@@ -56,6 +68,8 @@ fn other_share(value: &Value) -> Value {
 const CHANGES: &[Change] = &[
     change("move-instance", "3dxml.structure.nested", "Move the first wheel along its axle's x axis", "/products/instances/3/matrix/9", further),
     change("move-vertex", "3dxml.structure.one-part", "Raise the first vertex", "/representations/0/bodies/0/positions/0/2", further),
+    change("move-large-mesh", "3dxml.structure.large-mesh", "Move the tyre along the x axis", "/products/instances/1/matrix/9", further),
+    change("move-rack", "3dxml.structure.large-assembly", "Move the first rack along the x axis", "/products/instances/1/matrix/9", further),
     change("title", "3dxml.structure.full.header", "Change the title", "/header/Title", revised),
     change("rename-reference", "3dxml.structure.full.occurrences", "Rename the frame", "/products/references/1/name", revised),
     change("move-polyline", "3dxml.structure.full.polylines", "Move the start of the first polyline", "/representations/0/bodies/0/edge_sets/0/1/0/points/0/0", further),
@@ -100,7 +114,10 @@ fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
     if !model.is_whole() {
         return Err("the design has a position, an index or a path that leads nowhere".to_owned());
     }
-    let mut expectation = expect::expectation(&model, area, level == "full");
+    // These tell of names and contents that no design gives.
+    let is_own = |value: &Wanted| ["representations", "domains", "image_files"].contains(&value.name);
+    let scene = Scene::new(&model, area, ViewRules::OURS);
+    let mut expectation = expect::expectation(&scene, area, &|value| value.is_judged_at(level) && !is_own(value));
     // A writer stamps a file with its own name and dates.
     for header in expectation.values.iter_mut().filter(|value| value.name == "header") {
         header.matching = Matching::AtLeast;
@@ -108,5 +125,21 @@ fn build(design: &Value, area: &str, level: &str) -> Result<Built, String> {
             fields.retain(|name, _| !["Generator", "Created", "Modified"].contains(&&**name));
         }
     }
-    Ok(Built { bytes: package(&model).to_bytes(), checks: vec![(Request::for_area(area.name()), vec![expectation])] })
+    let mut checks = vec![(Request::for_area(area.name()), vec![expectation])];
+    if let Some(name) = stated_of_structure(&model, area) {
+        let scene = Scene::new(&model, Area::Structure, ViewRules::OURS);
+        let expectation = expect::values(&scene, Area::Structure, &|value| value.name == name);
+        checks.push((Request::for_area(Area::Structure.name()), vec![expectation]));
+    }
+    Ok(Built { bytes: package(&model).to_bytes(), checks })
+}
+
+/// The value of the area `structure` that shows what a brief of another area states, and its own values do not.
+fn stated_of_structure(model: &Model, area: Area) -> Option<&'static str> {
+    let mut bodies = model.representations.iter().flat_map(|shape| &shape.bodies);
+    match area {
+        Area::Structure => None,
+        Area::Appearance => bodies.any(|body| !body.channels.is_empty()).then_some("vertex_data"),
+        Area::Process => Some("occurrences"),
+    }
 }

@@ -1,11 +1,13 @@
 //! The purposes whose files break one rule.
 
-use cutcert_formats::Breach;
+use cutcert_formats::{Breach, Edit as Breaking};
 use cutcert_generators::faults::{self as shared, Fault};
 use cutcert_generators::xml3d::Trait::*;
 use cutcert_generators::xml3d::{Area, BOUNDED, Trait, faults};
 
 use super::recipe::{Edit, POLYGONAL_ROOT, Recipe, furnished, section};
+use super::ways::{self, Way};
+use crate::case::Demand;
 use crate::purpose::Purpose;
 use crate::suite::Suite;
 
@@ -54,9 +56,49 @@ fn setting(breach: &Breach) -> (Area, &'static [Trait]) {
     }
 }
 
+/// The values that list what a breach leaves open. Every plausible reading gets the rest right, or refuses the file.
+fn open_values(breach: &Breach) -> &'static [&'static str] {
+    let repeated = if let Breaking::RepeatChild(child) = &breach.edit { &**child } else { "" };
+    match (repeated, breach.element) {
+        ("DefaultView", _) => &["overrides"],
+        ("CATMaterial" | "Ids", _) | ("", "PLMRelation") => &["connections"],
+        ("CATMaterialRef", _) => &["materials", "domains"],
+        ("CATRepImage", _) => &["images", "image_files"],
+        ("PROCESS", _) => &["processes", "process_attributes"],
+        ("DELFmiFunctionalModelImplementCnx" | "DELRmiResourceModelImplCnx", _) => &["links"],
+        ("VertexBuffer" | "Positions", _) => &["vertex_buffers", "vertex_data"],
+        ("MaterialId", _) => &["face_materials", "triangle_materials"],
+        ("", "Color") => &["colors", "triangle_colors", "lines", "polyline_styles", "overrides"],
+        ("", "PLMAttribute") => &["process_attributes"],
+        ("", "Attr" | "Feature") => &["materials"],
+        _ => &[],
+    }
+}
+
+fn ways_of(breach: &Breach, traits: &[Trait]) -> &'static [Way] {
+    match &*breach.name {
+        "XMLRepresentation.Root.repeated" => ways::TWO_ROOTS,
+        "VertexBuffer.Normals.repeated" => ways::NORMALS_TWICE,
+        _ if traits.contains(&Moved) => ways::POSITIONS,
+        _ if traits.contains(&Words) => ways::WORDS,
+        _ => const { &[ways::way("reads past it")] },
+    }
+}
+
+/// Only the lost schemas could say whether the element may be repeated or left out, so no validator is failed on it.
+fn left_open(purpose: Purpose, breach: &Breach) -> Purpose {
+    let mut purpose = purpose.turning_on("3dxml.reading.cardinality");
+    // Two product structures may be merged in too many ways for any result to be shared.
+    if breach.name != "Model_3dxml.ProductStructure.repeated" {
+        let file = purpose.text.trim_start_matches("Neither crashes nor hangs on ").trim_end_matches('.');
+        (purpose.text, purpose.demand) = (format!("Refuses {file}, or reads the rest of it."), Demand::Read);
+    }
+    purpose
+}
+
 pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
-    let recipe = |traits, edit| Recipe { traits, values: &[], edit: Some(edit) };
-    let broken = |level, group: &str, traits, fault: &Fault| {
+    let recipe = |traits: &[Trait], edit| Recipe { edit: Some(edit), ..Recipe::of(traits) };
+    let broken = |level, group: &str, traits: &[Trait], fault: &Fault| {
         let name = format!("{group}{}", fault.id);
         section(suite, area, level, "").breaks(
             &name,
@@ -75,7 +117,10 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     purposes.extend(faults::ARCHIVE.iter().map(|fault| broken("basic", "", &[], fault)));
     purposes.extend(shared::ZIP.iter().map(|fault| broken("basic", "zip.", &[], fault)));
     purposes.extend(shared::XML.iter().map(|fault| broken("basic", "xml.", &[], fault)));
-    purposes.push(broken("basic", "xml.", &[], &shared::LOOKS_LIKE_UTF_8).turning_on("3dxml.reading.containers"));
+    let Fault { id, rule, text, apply, .. } = shared::LOOKS_LIKE_UTF_8;
+    let suspect = Recipe { ways: ways::SAME, ..recipe(&[], Edit::Change(apply)) };
+    let suspect = section(suite, area, "basic", "").breaks(&format!("xml.{id}"), rule, false, text, suspect);
+    purposes.push(suspect.turning_on("3dxml.reading.containers"));
     if area == Area::Appearance {
         purposes.extend(faults::MATERIAL.iter().map(|fault| broken("full", "", furnished(area), fault)));
         purposes.extend(BOUNDED.iter().map(|(name, value)| {
@@ -90,12 +135,13 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         }));
     }
     for breach in suite.format().breaches().into_iter().filter(|breach| setting(breach).0 == area) {
-        let recipe = recipe(setting(&breach).1, Edit::Breach(breach.clone()));
+        let (_, traits) = setting(&breach);
+        let (ways, open_values) = (ways_of(&breach, traits), open_values(&breach));
+        let recipe = Recipe { ways, open_values, ..recipe(traits, Edit::Breach(breach.clone())) };
         let is_fatal = FATAL_BREACHES.contains(&&*breach.name);
         let purpose = section(suite, area, "basic", "").breaches(&breach, is_fatal, recipe);
-        // Only the lost schemas could say whether these may be repeated or left out, so no validator is failed on them.
         let is_stated = is_fatal || !(breach.name.ends_with(".repeated") || UNSTATED.contains(&&*breach.name));
-        purposes.push(if is_stated { purpose } else { purpose.turning_on("3dxml.reading.cardinality") });
+        purposes.push(if is_stated { purpose } else { left_open(purpose, &breach) });
     }
     purposes
 }

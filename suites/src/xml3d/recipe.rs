@@ -5,6 +5,8 @@ use cutcert_generators::package::Package;
 use cutcert_generators::xml3d::Trait::*;
 use cutcert_generators::xml3d::{Area, Trait, faults};
 
+use super::ways::{Way, way};
+use crate::expectation::Expectation;
 use crate::purpose::Section;
 use crate::suite::Suite;
 
@@ -42,12 +44,25 @@ impl Edit {
 }
 
 /// What one purpose adds to a model.
-#[derive(Default)]
 pub(super) struct Recipe {
-    pub traits: &'static [Trait],
-    /// The values to judge beyond those that the area always has judged.
-    pub values: &'static [&'static str],
+    pub traits: Vec<Trait>,
     pub edit: Option<Edit>,
+    /// What the edit changes in every right result.
+    pub amend: Option<fn(&mut Expectation)>,
+    pub ways: &'static [Way],
+    /// The values in which the plausible readings of a broken file differ without bound.
+    pub open_values: &'static [&'static str],
+}
+
+impl Recipe {
+    pub fn of(traits: &[Trait]) -> Self {
+        Self { traits: traits.to_vec(), edit: None, amend: None, ways: const { &[way("")] }, open_values: &[] }
+    }
+
+    pub fn with(mut self, traits: &[Trait]) -> Self {
+        self.traits.extend(traits);
+        self
+    }
 }
 
 pub(super) fn section(suite: &'static Suite, area: Area, level: &'static str, clause: &'static str) -> Section {
@@ -55,6 +70,23 @@ pub(super) fn section(suite: &'static Suite, area: Area, level: &'static str, cl
 }
 
 pub(super) const POLYGONAL_ROOT: &[Trait] = &[PolygonalRoot, BodyColor, BodyLine, Details, SeveralSets];
+
+#[rustfmt::skip]
+pub(super) const CATIA: &[Trait] = &[
+    Nested, CountedIds, Strips, Fans, Mixed, Bags, Details, DetailColors, EveryFace, SetLine, Alpha, Textures, Connections,
+    Viewpoint("Parallel"), RepeatedPositions,
+];
+
+/// Enough for a misreading of the spelling to show.
+pub(super) fn content(area: Area) -> &'static [Trait] {
+    match area {
+        Area::Structure => &[Accents, Strips, Fans, Details, Polylines, Channels],
+        Area::Appearance => {
+            &[Accents, BodyColor, SetLine, Hidden, Shown, Viewpoint("Parallel"), FewAttributes, Connections]
+        }
+        Area::Process => &[Accents, ProcessAttributes, ProcessLinks, Resources, Manikin],
+    }
+}
 
 /// A model with a place for every fault of the area.
 #[rustfmt::skip]
