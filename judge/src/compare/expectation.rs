@@ -50,7 +50,7 @@ pub(crate) fn compare_and_explain(
         comparison.differences.extend(seams::compare(&expectation.seams, observation, placement, tolerance)?);
     }
     for wanted in &expectation.values {
-        values::compare(wanted, observation, &mut comparison);
+        values::compare(wanted, observation, explains, &mut comparison);
     }
     Ok(comparison)
 }

@@ -122,18 +122,23 @@ fn brief(value: &Value) -> String {
 }
 
 /// Adds what is wrong or absent to `comparison`.
-pub(super) fn compare(value: &cutcert_suites::Value, observation: &Observation, comparison: &mut Comparison) {
+pub(super) fn compare(
+    value: &cutcert_suites::Value,
+    observation: &Observation,
+    explains: bool,
+    comparison: &mut Comparison,
+) {
     match observation.values.get(&value.name) {
         None if value.may_be_absent => {
-            if difference(value, &Value::Null).is_some() {
+            if difference(value, &Value::Null, false).is_some() {
                 comparison.absent.insert(format!("the value {}", quote(&value.name)));
             }
         }
-        got => comparison.differences.extend(difference(value, got.unwrap_or(&Value::Null))),
+        got => comparison.differences.extend(difference(value, got.unwrap_or(&Value::Null), explains)),
     }
 }
 
-fn difference(value: &cutcert_suites::Value, got: &Value) -> Option<Difference> {
+fn difference(value: &cutcert_suites::Value, got: &Value, explains: bool) -> Option<Difference> {
     let (wanted, got) = match value.matching {
         Matching::Tally => (tallied(&value.wanted), tallied(got)),
         Matching::Unordered => (value.wanted.clone(), reordered(&value.wanted, got)),
@@ -158,6 +163,6 @@ fn difference(value: &cutcert_suites::Value, got: &Value) -> Option<Difference> 
     let written = |value: &Value| {
         format!("{value:#}").lines().take(2000).map(|line| line.chars().take(300).collect::<String>() + "\n").collect()
     };
-    difference.values = Some(ValuePair { wanted: written(&wanted), got: written(&aligned(&wanted, &got)) });
+    difference.values = explains.then(|| ValuePair { wanted: written(&wanted), got: written(&aligned(&wanted, &got)) });
     Some(difference)
 }
