@@ -23,6 +23,11 @@ impl Alteration {
     pub fn takes_out(&self) -> bool {
         self.edits.iter().all(|(_, text)| text.is_empty())
     }
+
+    /// What it writes.
+    pub fn texts(&self) -> Vec<&str> {
+        self.edits.iter().map(|(_, text)| &**text).collect()
+    }
 }
 
 /// The elements, attributes and values of a format.

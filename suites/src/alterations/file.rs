@@ -20,8 +20,11 @@ impl AlterableFile {
                 alterations.push(Alteration { items: vec![folder.to_owned()], entry, edits: Vec::new() });
             }
             let text = str::from_utf8(data).unwrap_or_default();
-            let of_document = if text.starts_with("ISO-10303-21") { part21::alterations } else { xml::alterations };
-            alterations.extend(of_document(text, entry, vocabulary));
+            if text.starts_with("ISO-10303-21") {
+                alterations.extend(part21::alterations(text, entry, vocabulary));
+            } else {
+                alterations.extend(xml::alterations(text, entry, &entries, vocabulary));
+            }
         }
         Self { entries, alterations }
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use cutcert_generators::zip::Entry;
 use roxmltree::{Attribute, Document, Node};
 
 use super::edit::{Alteration, Vocabulary, spread};
@@ -21,6 +22,7 @@ struct Place<'a> {
 struct Altering<'a> {
     text: &'a str,
     entry: usize,
+    entries: &'a [Entry],
     vocabulary: &'a Vocabulary,
     /// What the names of the document's items start with.
     label: &'a str,
@@ -28,13 +30,13 @@ struct Altering<'a> {
     alterations: Vec<Alteration>,
 }
 
-pub(super) fn alterations(text: &str, entry: usize, vocabulary: &Vocabulary) -> Vec<Alteration> {
+pub(super) fn alterations(text: &str, entry: usize, entries: &[Entry], vocabulary: &Vocabulary) -> Vec<Alteration> {
     let Ok(document) = Document::parse(text) else { return Vec::new() };
     let root = format!(" {}", document.root_element().tag_name().name());
     let mut labels = vocabulary.names().iter().filter_map(|name| name.strip_suffix(&root));
     let Some(label) = labels.find(|label| !label.contains(' ')) else { return Vec::new() };
     let ids = document.descendants().filter_map(|node| node.attribute("id")).collect();
-    let mut altering = Altering { text, entry, vocabulary, label, ids, alterations: Vec::new() };
+    let mut altering = Altering { text, entry, entries, vocabulary, label, ids, alterations: Vec::new() };
 
     let mut elements: BTreeMap<Vec<String>, Vec<Node<'_, '_>>> = BTreeMap::new();
     let mut places: BTreeMap<String, Vec<Place<'_>>> = BTreeMap::new();
@@ -58,6 +60,13 @@ pub(super) fn alterations(text: &str, entry: usize, vocabulary: &Vocabulary) -> 
         altering.add(Vec::new(), element, vec![(element.range(), String::new())]);
     }
     altering.alterations
+}
+
+/// One of `others` in an element of the same kind as `place`, unless it is among those borrowed anyway.
+fn kindred<'p, 'a: 'p>(place: &Place<'a>, others: impl Iterator<Item = &'p Place<'a>>) -> Option<&'p Place<'a>> {
+    let holder = |place: &Place<'a>| place.element.parent_element().map(|parent| parent.tag_name().name());
+    let (position, other) = others.enumerate().find(|(_, other)| holder(other) == holder(place))?;
+    (position >= MOST_BORROWED).then_some(other)
 }
 
 impl Altering<'_> {
@@ -107,7 +116,7 @@ impl Altering<'_> {
                     self.add(items.clone(), place.element, vec![(place.range.clone(), other)]);
                 }
                 // An id cannot change alone, but two can change places.
-                for other in elsewhere.take(MOST_BORROWED) {
+                for other in elsewhere.clone().take(MOST_BORROWED).chain(kindred(place, elsewhere)) {
                     let borrow = (place.range.clone(), text[other.range.clone()].to_owned());
                     self.add(
                         items.clone(),
@@ -137,8 +146,16 @@ impl Altering<'_> {
             let near = self.ids[position.saturating_sub(MOST_BORROWED)..].iter().take(2 * MOST_BORROWED + 1);
             others.extend(near.map(|id| (*id).to_owned()));
         }
+        others.splice(0..0, self.like_members(value));
         others.retain(|other| other != value);
         others
+    }
+
+    /// If `value` names a member of the archive, a few others of its kind.
+    fn like_members(&self, value: &str) -> Vec<String> {
+        let names = || self.entries.iter().map(|entry| &entry.name);
+        let Some(dot) = value.rfind('.').filter(|_| names().any(|name| name == value)) else { return Vec::new() };
+        names().filter(|name| *name != value && name.ends_with(&value[dot..])).take(MOST_BORROWED).cloned().collect()
     }
 
     /// Exchanges each function or operator of a formula for another.
