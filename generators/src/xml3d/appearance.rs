@@ -40,6 +40,9 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
     add_overrides(brief, model);
     let kind = brief.traits.iter().rev().find_map(|asked| if let Viewpoint(kind) = asked { Some(*kind) } else { None });
     model.viewpoint = kind.map(|kind| viewpoint(kind, &mut brief.random("viewpoint")));
+    if let Some(view) = model.viewpoint.as_mut().filter(|_| brief.has(FrontView)) {
+        view.axes = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(Point3::from);
+    }
     for asked in brief.traits {
         if let (NearPlane(distance), Some(view)) = (asked, &mut model.viewpoint) {
             view.measures.insert("nearPlaneDistance".to_owned(), f64::from(*distance));

@@ -199,6 +199,7 @@ design! {
     /// A projection viewpoint.
     pub struct Viewpoint {
         /// `Projection`, `Parallel` or `Perspective`.
+        #[schemars(extend("enum" = ["Projection", "Parallel", "Perspective"]))]
         pub kind: String,
         /// The eye.
         pub position: Point3,

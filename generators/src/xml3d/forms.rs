@@ -204,6 +204,7 @@ pub fn sparse(package: &mut Package) {
     each(package, &mut |node| {
         let attributes = [
             "mappingChannel",
+            "mappingSide",
             "lineType",
             "thickness",
             "symbolType",

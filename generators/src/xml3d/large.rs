@@ -55,7 +55,9 @@ fn ring(random: &mut Random) -> Body {
         let shares = [i as f64 / VERTICES as f64, (i % AROUND) as f64 / AROUND as f64];
         let [along, across] = shares.map(|share| Point::polar(share * TAU));
         let normal = Point3::new(along.x * across.x, along.y * across.x, across.y);
-        positions.push(Point3::new(along.x, along.y, 0.0) * radius + normal * tube);
+        // It swells and waves, so that no mirror maps it onto itself.
+        let (swell, wave) = (1.0 + 0.15 * along.x + 0.2 * along.y, 0.1 * along.x * along.y);
+        positions.push(Point3::new(along.x, along.y, wave) * radius + normal * (tube * swell));
         normals.push(snapped3(normal));
         coordinates.push(vec![rounded(shares[0] * 40.0)]);
     }

@@ -89,6 +89,10 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
                 links.map(|(robot, target)| Link { source: vec![at, robots[robot]], target }).to_vec();
         }
     }
+    if brief.has(Unused) {
+        let idle = builder.reference("Crane");
+        builder.model.products.references[idle].extensions.push(typing("1"));
+    }
     if brief.has(Manikin) {
         let (manikin, random) = (builder.part("Fitter"), &mut brief.random("manikin"));
         builder.represent_by(manikin, "Fitter_Spec", Vec::new(), None);

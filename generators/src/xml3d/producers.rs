@@ -61,6 +61,7 @@ pub fn catia(package: &mut Package) {
         _ => {}
     });
     for (name, bytes) in [("Preview2D.png", &b"\x89PNG\r\n\x1a\n"[..]), (".IntegrityCertificat", b"0123456789abc")] {
+        package.files.retain(|file| file.name != name);
         package.files.push(Entry::new(name, bytes.to_vec()));
     }
 }

@@ -37,6 +37,8 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "3dxml.appearance.full.lines",
         "3dxml.appearance.full.overrides",
         "3dxml.appearance.full.parallel",
+        "3dxml.appearance.full.front-view",
+        "3dxml.appearance.full.few-attributes",
         "3dxml.appearance.full.layers",
         "3dxml.appearance.full.stacked",
         "3dxml.appearance.full.connections",

@@ -78,6 +78,7 @@ const OPEN: &[Open] = &[
     open(Structure, "links-to-itself", "own-document", "Follows links that name their own document.", &[], SAME).written(forms::links_to_itself),
     open(Structure, "stitched", "degenerate", "Reads strips that are stitched into one.", &[Stitched], SAME),
     open(Structure, "opposed-normals", "winding", "Reads normals that point inwards.", &[OpposedNormals], ways::WINDING).warned("3dxml.mesh.winding").never_refused(),
+    open(Structure, "polygonal-root", "polygonal-root", "Reads a body that is the root of its member.", POLYGONAL_ROOT, SAME),
     open(Structure, "escapes", "escapes", "Finds members with `#` and `%` in their names.", &[Escapes], SAME),
     open(Structure, "uvr", "uvr", UVR, &[Uvr("UVR")], ways::UVR),
     open(Structure, "uvr-as-tessellated", "uvr", "Refuses a model with UVR in a member that is called tessellated, or reads the rest.", &[Uvr("TESSELLATED")], ways::UVR),

@@ -39,6 +39,9 @@ fn keep_surfaces(model: &mut Model, with_materials: bool) {
         }
     }
     if !with_materials {
+        for shape in &mut model.representations {
+            shape.bodies.retain(|body| !body.face_sets.is_empty());
+        }
         (model.materials, model.images, model.connections) = Default::default();
         for face in bodies(model).flat_map(|body| &mut body.face_sets).flat_map(|(_, faces)| faces) {
             face.surface.layers.clear();

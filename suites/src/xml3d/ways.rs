@@ -184,6 +184,7 @@ fn leave_out(expectation: &mut Expectation, style: &Value) {
     set(expectation, &["overrides"], "line", style);
     set(expectation, &["overrides"], "symbol", &Value::Null);
     set(expectation, &["face_materials"], "channel", &or(json!(0)));
+    set(expectation, &["face_materials"], "side", &json!("FRONT_AND_BACK"));
     set(expectation, &["viewpoint"], "target_distance", &Value::Null);
     set(expectation, &["domains"], "kind", &or(json!("Rendering")));
     set(expectation, &["connections"], "layer", &or(json!(1)));
@@ -192,7 +193,6 @@ fn leave_out(expectation: &mut Expectation, style: &Value) {
     change(expectation, &["connections"], "context", &|root| *root = or(root.clone()));
     // Without `V_MatDomain`, a domain need not be taken for one of rendering.
     change(expectation, &["materials"], "attributes", &|given| *given = any_of([given.clone(), json!({})]));
-    allow_other_words(expectation);
 }
 
 pub(super) const SPARSE: &[Way] = &[

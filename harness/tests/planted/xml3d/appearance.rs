@@ -128,7 +128,8 @@ fn add_faces(archive: &Archive, occurrence: &Occurrence, body: Tag, rows: &mut R
         let owner = if is_cap { faces[3 - position] } else { face };
         let levels = if archive.has("no-inheritance") { 1 } else { 3 };
         let surfaces = inherited(owner, "SurfaceAttributes", levels, archive.has("outer-color-wins"));
-        let (color, triangles) = (face_color(archive, &surfaces, view_color(archive, occurrence)), triangles(archive, face)?);
+        let (color, triangles) =
+            (face_color(archive, &surfaces, view_color(archive, occurrence)), triangles(archive, face)?);
         rows.add("colors", json!({"path": path, "color": color, "count": triangles.len()}));
         let mut searched = surfaces.into_iter().take(archive.keeps("color-ends-materials", 1));
         let surface = searched.find(|&surface| one(surface, "MaterialApplication").is_some());

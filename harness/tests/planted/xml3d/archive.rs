@@ -41,7 +41,8 @@ pub fn unpack(file: &[u8], quirks: Quirks) -> Outcome<Vec<Member>> {
     let entry = |index| -> Result<_, Box<dyn std::error::Error>> {
         let (mut entry, mut bytes) = (zip.by_index(index)?, Vec::new());
         let mut name = String::from_utf8_lossy(entry.name_raw()).into_owned();
-        if quirks.has("10-mb-members") && entry.size() > 10_000_000 || quirks.has("no-folder-entries") && entry.is_dir() {
+        if quirks.has("10-mb-members") && entry.size() > 10_000_000 || quirks.has("no-folder-entries") && entry.is_dir()
+        {
             return Err("an entry that it cannot take".into());
         } else if quirks.has("ascii-members") {
             name.retain(|letter| letter.is_ascii());
@@ -120,7 +121,8 @@ impl<'a> Archive<'a> {
         let parse =
             |text| Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..Default::default() }).ok();
         let key = |name: &'a str| if quirks.has("members-by-base-name") { base_name(name) } else { name };
-        let documents: BTreeMap<_, _> = members.iter().filter_map(|it| Some((key(&it.name), parse(&it.text)?))).collect();
+        let documents: BTreeMap<_, _> =
+            members.iter().filter_map(|it| Some((key(&it.name), parse(&it.text)?))).collect();
         let mut objects: HashMap<_, Vec<_>> = HashMap::new();
         for (_, document) in documents.iter().filter(|(name, _)| name.ends_with(".3dxml")) {
             let root = document.root_element();

@@ -29,7 +29,9 @@ fn matrix(archive: &Archive, tag: Tag) -> Outcome<Matrix> {
     let trace = m[0] + m[4] + m[8];
     if archive.has("matrix-by-rows") {
         m = [0, 3, 6, 1, 4, 7, 2, 5, 8, 9, 10, 11].map(|i| m[i]);
-    } else if archive.has("loses-half-turns") && trace < -0.999_999 || archive.has("drops-slight-turns") && trace > 2.999_999 {
+    } else if archive.has("loses-half-turns") && trace < -0.999_999
+        || archive.has("drops-slight-turns") && trace > 2.999_999
+    {
         m[..9].copy_from_slice(&IDENTITY[..9]);
     } else if archive.has("drops-slight-shifts") && m[9..].iter().all(|shift| shift.abs() < 0.05) {
         m[9..].fill(0.0);
@@ -102,7 +104,8 @@ impl<'a> Graph<'a> {
                     && (tag.tag_name().namespace() == holder.tag_name().namespace() || archive.has("any-namespace"))
             };
             let is_deep = archive.has("searches-descendants");
-            let inside: Vec<Tag<'a>> = if is_deep { holder.descendants().collect() } else { holder.children().collect() };
+            let inside: Vec<Tag<'a>> =
+                if is_deep { holder.descendants().collect() } else { holder.children().collect() };
             for instance in inside.into_iter().filter(is_instance) {
                 match graph.add(instance) {
                     Err(why) if !archive.has("skips-dangling") => return Err(why),
@@ -160,7 +163,9 @@ impl<'a> Graph<'a> {
         let local = match given.map(|tag| matrix(archive, tag)).transpose()? {
             Some(given) if archive.has("position-follows") => product(&given, &own),
             Some(given) if archive.has("position-precedes") => product(&own, &given),
-            Some(given) if archive.has("position-shifts-only") => std::array::from_fn(|i| if i < 9 { own[i] } else { given[i] }),
+            Some(given) if archive.has("position-shifts-only") => {
+                std::array::from_fn(|i| if i < 9 { own[i] } else { given[i] })
+            }
             Some(given) if !archive.has("ignores-positions") => given,
             Some(_) | None => own,
         };
@@ -186,7 +191,9 @@ impl<'a> Graph<'a> {
             if archive.has("merges-same-places") {
                 held.dedup_by_key(|(instance, reference)| (*reference, one(*instance, "RelativeMatrix").map(text)));
             }
-            for (instance, reference) in held.into_iter().filter(|_| above.path.len() < archive.keeps("128-levels", 128)) {
+            for (instance, reference) in
+                held.into_iter().filter(|_| above.path.len() < archive.keeps("128-levels", 128))
+            {
                 archive.refuse_if("needs-names", given(instance, "name").is_none())?;
                 if reference == root || above.path.len() > 150 || found.len() > 5000 {
                     return Err("a cycle".into());

@@ -20,7 +20,8 @@ pub fn objects<'a>(archive: &'a Archive, container: &'static str, name: &'static
 
 fn attributes(archive: &Archive, osm: Tag) -> Outcome<Map<String, Value>> {
     let mut attributes = Map::new();
-    let features = all(osm, "Feature").filter(|&feature| !archive.has("second-feature") || given(feature, "Id") == Some("2"));
+    let features =
+        all(osm, "Feature").filter(|&feature| !archive.has("second-feature") || given(feature, "Id") == Some("2"));
     for attr in features.flat_map(|feature| all(feature, "Attr")) {
         let (name, written) = match (attribute(attr, "Name")?, attribute(attr, "Value")?) {
             ("EmissiveCoeff", _) if archive.has("ignores-coeff") => continue,
@@ -62,8 +63,12 @@ fn add_materials(archive: &Archive, rows: &mut Rows) -> Outcome<()> {
         let relations = all(domain, "PLMRelation").take(archive.keeps("first-texture", 1));
         let mut images: Vec<String> = relations.flat_map(|relation| all(relation, "Ids")).flat_map(ids).collect();
         images.sort();
-        let (name, instance, kind) = (archive.name(domain), archive.name(instance), one(domain, "V_MatDomain").map(text));
-        rows.add("domains", json!({"material": id, "name": name, "instance": instance, "kind": kind, "images": images}));
+        let (name, instance, kind) =
+            (archive.name(domain), archive.name(instance), one(domain, "V_MatDomain").map(text));
+        rows.add(
+            "domains",
+            json!({"material": id, "name": name, "instance": instance, "kind": kind, "images": images}),
+        );
     }
     Ok(())
 }
@@ -93,7 +98,8 @@ fn add_connection(archive: &Archive, connection: Tag, shown: &[Occurrence], rows
     let material = relation(0, |role| role == "CATMaterialToReferenceLink")?;
     let path = relation(1, |role| matches!(role, "CATMaterialDressByLink" | "CATMaterialMadeOfLink"))?;
     let field = |name| one(connection, name).map(text);
-    let mut cells: Vec<_> = all(connection, "*").filter(|cell| cell.tag_name().name().starts_with("V_Matrix")).collect();
+    let mut cells: Vec<_> =
+        all(connection, "*").filter(|cell| cell.tag_name().name().starts_with("V_Matrix")).collect();
     cells.dedup_by_key(|cell| cell.tag_name().name());
     if archive.has("cells-in-text-order") {
         cells.sort_by_key(|cell| cell.tag_name().name());
@@ -104,7 +110,8 @@ fn add_connection(archive: &Archive, connection: Tag, shown: &[Occurrence], rows
         return Ok(());
     }
     let root = shown.iter().find(|occurrence| occurrence.path.is_empty()).map(|root| root.reference);
-    let context = field("IsAggregatedBy").map(|link| archive.follow(connection, &link, "ProductStructure")).transpose()?;
+    let context =
+        field("IsAggregatedBy").map(|link| archive.follow(connection, &link, "ProductStructure")).transpose()?;
     let context = if archive.has("context-is-the-root") { root } else { context };
     let row = json!({
         "material": material.first(), "path": path, "context": context.and_then(|context| given(context, "id")),

@@ -76,7 +76,8 @@ pub fn triangles(archive: &Archive, face: Tag) -> Outcome<Vec<[usize; 3]>> {
     for kind in ["triangles", "strips", "fans"] {
         let separator = if archive.has("strips-run-together") { " " } else { "," };
         for list in given(face, kind).unwrap_or("").replace(',', separator).split(',') {
-            let mut v: Vec<usize> = list.split_ascii_whitespace().map(str::parse).collect::<Result<_, _>>().or(Err("not an index"))?;
+            let mut v: Vec<usize> =
+                list.split_ascii_whitespace().map(str::parse).collect::<Result<_, _>>().or(Err("not an index"))?;
             archive.refuse_if("65536-strip-indices", kind == "strips" && v.len() > 65_536)?;
             let starts = 0..v.len().saturating_sub(2);
             match kind {
@@ -106,11 +107,16 @@ pub fn bodies<'a>(archive: &'a Archive, occurrence: &Occurrence<'a>) -> Outcome<
     let most = archive.keeps("first-representation", 1).min(archive.keeps("16-representations", 16));
     for &(_, representation) in occurrence.representations.iter().take(most) {
         let format = attribute(representation, "format")?;
-        assert!(!(format == "UVR" && archive.has("crashes-on-uvr")), "UVR");
+        if format == "UVR" && archive.has("crashes-on-uvr") {
+            // A panic that prints nothing.
+            std::panic::resume_unwind(Box::new(()));
+        }
         archive.refuse_if("refuses-uvr", format == "UVR")?;
         if format == "UVR" && archive.has("gives-nothing-with-uvr") {
             return Err(NOTHING.to_owned());
-        } else if format != "TESSELLATED" || archive.has("skips-customized") && schema_type(representation).contains("shop:") {
+        } else if format != "TESSELLATED"
+            || archive.has("skips-customized") && schema_type(representation).contains("shop:")
+        {
             continue;
         }
         let file = attribute(representation, "associatedFile")?.trim_start_matches("urn:3DXML:");
@@ -137,7 +143,9 @@ pub fn bodies<'a>(archive: &'a Archive, occurrence: &Occurrence<'a>) -> Outcome<
 pub const NOTHING: &str = "nothing to show";
 
 fn volume(points: &[Point], triangles: &[[usize; 3]]) -> f64 {
-    let of = |&[a, b, c]: &[usize; 3]| determinant(&[points[a], points[b], points[c], [0.0; 3]].as_flattened().try_into().unwrap());
+    let of = |&[a, b, c]: &[usize; 3]| {
+        determinant(&[points[a], points[b], points[c], [0.0; 3]].as_flattened().try_into().unwrap())
+    };
     triangles.iter().map(of).sum()
 }
 
@@ -151,7 +159,11 @@ pub fn meshes(archive: &Archive, occurrence: &Occurrence) -> Outcome<Vec<Value>>
         let (mut all_corners, mut pending) = (Vec::new(), Vec::new());
         for face in [body].into_iter().chain(details).flat_map(|holder| faces(archive, holder)) {
             pending.extend(triangles(archive, face)?);
-            if archive.has("repeats-faces") { all_corners.extend(pending.clone()) } else { all_corners.append(&mut pending) }
+            if archive.has("repeats-faces") {
+                all_corners.extend(pending.clone())
+            } else {
+                all_corners.append(&mut pending)
+            }
         }
         let (count, most) = (all_corners.len(), vertices.len());
         all_corners.retain(|&[a, b, c]| a < most && b < most && c < most);

@@ -38,7 +38,8 @@ pub fn trials() -> Vec<Trial> {
 fn parts_are_planted(bench: &Bench) {
     for row in table::rows(bench.subject.variants).into_iter().filter(|row| row.quirk.contains('+')) {
         let of_area = bench.suite.purposes().iter().filter(|purpose| purpose.area == row.area);
-        let mut purposes: Vec<_> = of_area.filter(|purpose| purpose.rule.is_none() || purpose.id.contains(".open.")).collect();
+        let mut purposes: Vec<_> =
+            of_area.filter(|purpose| purpose.rule.is_none() || purpose.id.contains(".open.")).collect();
         purposes.sort_by_key(|purpose| purpose.reading.is_none());
         for part in row.quirk.split('+') {
             let answer = |purpose, quirk| bench.answer(purpose, SEEDS[0], Setup { level: row.level, quirk });

@@ -59,7 +59,8 @@ fn add_resource(archive: &Archive, occurrence: &Occurrence, rows: &mut Rows) {
 
 fn add_additions(archive: &Archive, object: Tag, rows: &mut Rows) {
     let is_reference = object.tag_name().name() == "Reference3D";
-    let mut extensions: Vec<Tag> = all(object, "Extension").filter(|_| is_reference || !archive.has("references-only")).collect();
+    let mut extensions: Vec<Tag> =
+        all(object, "Extension").filter(|_| is_reference || !archive.has("references-only")).collect();
     if archive.has("extensions-by-type") {
         extensions.dedup_by_key(|extension| schema_type(*extension));
     }
@@ -67,7 +68,8 @@ fn add_additions(archive: &Archive, object: Tag, rows: &mut Rows) {
         rows.add("extensions", addition(archive, object, extension, all(extension, "*")));
     }
     let scope = if archive.has("prefixes-of-the-root") { object.document().root_element() } else { object };
-    let namespace = schema_type(object).split_once(':').and_then(|(prefix, _)| scope.lookup_namespace_uri(Some(prefix)));
+    let namespace =
+        schema_type(object).split_once(':').and_then(|(prefix, _)| scope.lookup_namespace_uri(Some(prefix)));
     if let Some(namespace) = namespace.filter(|uri| uri.contains("/3DXML/")) {
         let fields = all(object, "*").filter(|field| field.tag_name().namespace() == Some(namespace));
         rows.add("customizations", addition(archive, object, object, fields));
@@ -94,18 +96,21 @@ pub fn process(archive: &Archive) -> Outcome<Value> {
         ("DELFmiFunctionalModelImplementCnx", "process", ["PROCESS", "ProductStructure"]),
         ("DELRmiResourceModelImplCnx", "resource", ["ProductStructure", "PROCESS"]),
     ] {
-        for connection in all(main, container).flat_map(|holder| all(holder, "*")).take(archive.keeps("256-links", 256)) {
+        for connection in all(main, container).flat_map(|holder| all(holder, "*")).take(archive.keeps("256-links", 256))
+        {
             rows.add("links", link(archive, connection, kind, ends)?);
         }
     }
     for step in processes.containers.iter().copied().flat_map(objects) {
         let pair = |pair| Some((given(pair, "name")?, archive.shown(given(pair, "value")?)));
-        let pairs: BTreeMap<_, _> = all(step, "PLMAttribute").take(archive.keeps("256-attributes", 256)).filter_map(pair).collect();
+        let pairs: BTreeMap<_, _> =
+            all(step, "PLMAttribute").take(archive.keeps("256-attributes", 256)).filter_map(pair).collect();
         let time = one(step, "V_EstimatedTime").and_then(|time| number(&text(time)).ok());
         let time = time.filter(|&time| time != 0.0 || !archive.has("zero-is-absent"));
         rows.add("process_attributes", json!({"id": given(step, "id"), "time": time, "attributes": pairs}));
     }
-    let materials = materials::objects(archive, "CATMaterialRef", "*").filter(|_| !archive.has("no-material-additions"));
+    let materials =
+        materials::objects(archive, "CATMaterialRef", "*").filter(|_| !archive.has("no-material-additions"));
     for object in products.containers.iter().chain(&processes.containers).copied().flat_map(objects).chain(materials) {
         add_additions(archive, object, &mut rows);
     }

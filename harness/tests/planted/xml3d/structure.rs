@@ -24,7 +24,8 @@ fn vertex_data(archive: &Archive, occurrence: &Occurrence, body: Tag, buffer: Ta
     if archive.has("turns-normals") && mesh::are_normals_inwards(archive, body)? {
         normals = normals.into_iter().map(|normal| normal.map(|part| -part)).collect();
     }
-    let mut row = json!({"path": occurrence.path, "positions": positions(archive, body, &occurrence.world)?, "normals": normals});
+    let mut row =
+        json!({"path": occurrence.path, "positions": positions(archive, body, &occurrence.world)?, "normals": normals});
     let channel = |(channel, mut coordinates): (f64, Vec<Vec<f64>>)| {
         if archive.has("exchanges-coordinates") {
             coordinates.swap(0, 1);
@@ -44,7 +45,10 @@ fn add_body(archive: &Archive, file: &str, body: Tag, rows: &mut Rows) -> Outcom
         for face in faces(archive, detail) {
             for triangle in triangles(archive, face)? {
                 count += 1;
-                rows.add("detail_triangles", json!({"file": file, "accuracy": accuracy, "corners": corners(&points, triangle)?}));
+                rows.add(
+                    "detail_triangles",
+                    json!({"file": file, "accuracy": accuracy, "corners": corners(&points, triangle)?}),
+                );
             }
         }
         if count > 0 || !archive.has("drops-empty-details") {
@@ -56,7 +60,10 @@ fn add_body(archive: &Archive, file: &str, body: Tag, rows: &mut Rows) -> Outcom
         let last = |(channel, all): (f64, Vec<Vec<f64>>)| json!({"channel": channel, "last": all.last()});
         let channels: Value = channels(archive, buffer)?.into_iter().map(last).collect();
         let (vertices, normals) = (count("Positions"), count("Normals"));
-        rows.add("vertex_buffers", json!({"file": file, "vertices": vertices, "normals": normals, "channels": channels}));
+        rows.add(
+            "vertex_buffers",
+            json!({"file": file, "vertices": vertices, "normals": normals, "channels": channels}),
+        );
     }
     Ok(())
 }
@@ -88,7 +95,10 @@ pub fn structure(archive: &Archive, is_full: bool) -> Outcome<Value> {
         for (file, body) in bodies(archive, &occurrence)? {
             for line in mesh::polylines(archive, body) {
                 let world = if archive.has("local-polylines") { &IDENTITY } else { &occurrence.world };
-                rows.add("polylines", json!({"path": occurrence.path, "points": mesh::polyline_points(archive, line, world)?}));
+                rows.add(
+                    "polylines",
+                    json!({"path": occurrence.path, "points": mesh::polyline_points(archive, line, world)?}),
+                );
             }
             if let Some(buffer) = one(body, "VertexBuffer").filter(|_| !archive.has("version-1")) {
                 rows.add("vertex_data", vertex_data(archive, &occurrence, body, buffer)?);
