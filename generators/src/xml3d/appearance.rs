@@ -35,7 +35,7 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
         .flat_map(|representation| &mut representation.bodies)
         .filter(|body| !body.face_sets.is_empty());
     for (number, body) in bodies.enumerate().filter(|(number, _)| number % 2 == 0 || !brief.has(BareBodies)) {
-        paint(brief, body, &materials, &|what| brief.random(&format!("{what} {number}")));
+        paint(brief, body, number, &materials);
     }
     add_overrides(brief, model);
     let kind = brief.traits.iter().rev().find_map(|asked| if let Viewpoint(kind) = asked { Some(*kind) } else { None });
@@ -50,7 +50,8 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
     }
 }
 
-fn paint(brief: &Brief<'_>, body: &mut Body, materials: &[String], random: &dyn Fn(&str) -> Random) {
+fn paint(brief: &Brief<'_>, body: &mut Body, number: usize, materials: &[String]) {
+    let random = |what: &str| brief.random(&format!("{what} {number}"));
     let color = |wanted, name: &str| brief.has(wanted).then(|| color(brief, &mut random(name)));
     let style = |wanted, name| brief.has(wanted).then(|| line(brief, &mut random(name)));
     (body.surface.color, body.line) = (color(BodyColor, "body"), style(BodyLine, "body line"));
@@ -92,7 +93,7 @@ fn paint(brief: &Brief<'_>, body: &mut Body, materials: &[String], random: &dyn 
         side: side.map(str::to_owned),
     };
     if brief.has(Applied) {
-        body.surface.layers = vec![layer(random("applied").whole(0, 1), 0, None, None)];
+        body.surface.layers = vec![layer(number % 2, 0, None, None)];
     }
     if brief.has(Layers) {
         let layers =
