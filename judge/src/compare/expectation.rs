@@ -47,7 +47,7 @@ pub(crate) fn compare_and_explain(
         surface::compare(wanted, observation, conditions, strictness, &mut comparison)?;
     }
     if !expectation.seams.is_empty() {
-        comparison.differences.extend(seams::compare(&expectation.seams, observation, placement, tolerance)?);
+        comparison.differences.extend(seams::compare(&expectation.seams, observation, placement, strictness)?);
     }
     for wanted in &expectation.values {
         values::compare(wanted, observation, &mut comparison);

@@ -15,6 +15,9 @@ const NARROWEST_LETTER: f64 = 0.3;
 /// How much of its box's length lies ahead of a text, even if that is anchored at its middle.
 const SHARE_AHEAD: f64 = 0.45;
 
+/// Letters lower than this, in millimetres, cannot be read. They pass only where the box leaves no choice.
+const LEAST_HEIGHT: f64 = 0.3;
+
 /// A text of the product's, where the placement puts it.
 #[derive(Clone, Copy)]
 struct Placed<'a> {
@@ -105,6 +108,8 @@ fn overflow(placed: &Placed<'_>, frame: Quad, tolerance: f64, absent: &mut BTree
     } else if !(0.0..=room + tolerance).contains(&text.height) {
         let (height, room) = (millimetres(text.height), millimetres(room));
         return Some(format!("the letters of {} are {height} high, and their box is {room} high", quote(&text.text)));
+    } else if text.height < LEAST_HEIGHT.min(room.min(length / text.text.chars().count() as f64) / 10.0) {
+        return Some(format!("the letters of {} are only {} high", quote(&text.text), millimetres(text.height)));
     } else if text.lacks_direction {
         absent.insert("the direction of lettering".to_owned());
         return None;

@@ -6,11 +6,16 @@ use cutcert_geometry::{FlattenError, Point, Polyline, Transform, flatten_all, le
 use cutcert_suites::Seam;
 
 use super::picture::Figures;
-use super::precision::{ACCURACY, millimetres};
+use super::precision::{ACCURACY, Strictness, millimetres};
 use crate::difference::Difference;
 
 /// How far a machine may stretch or shrink its stitch to fit a seam, as a share of the stitch.
 const FIT: f64 = 0.1;
+/// Over a whole run, fitting it explains this many stitches more or fewer, and this share of them besides.
+const SPARE_STITCHES: f64 = 2.5;
+const SPARE_SHARE: f64 = 0.03;
+/// No machine's own stitch is longer, in millimetres.
+const LONGEST_STITCH: f64 = 10.0;
 /// More needle points than any seam of a suite could have.
 const MOST_NEEDLES: usize = 20_000;
 
@@ -21,7 +26,7 @@ pub(super) fn compare(
     seams: &[Seam],
     observation: &Observation,
     placement: Transform,
-    tolerance: f64,
+    Strictness { tolerance, is_thorough, .. }: Strictness,
 ) -> Result<Vec<Difference>, FlattenError> {
     let given =
         observation.values.get("needles").and_then(|value| serde_json::from_value::<Vec<Polyline>>(value.clone()).ok());
@@ -47,6 +52,7 @@ pub(super) fn compare(
                     swing_points: *swing_points,
                     first_peak: *first_peak,
                     tolerance,
+                    is_thorough,
                 };
                 let forms =
                     forms.iter().map(|form| flatten_all(form, tolerance * ACCURACY)).collect::<Result<Vec<_>, _>>()?;
@@ -112,6 +118,7 @@ struct Stitch {
     swing_points: usize,
     first_peak: Option<Side>,
     tolerance: f64,
+    is_thorough: bool,
 }
 
 impl Stitch {
@@ -160,13 +167,18 @@ impl Stitch {
         if self.width > 0.0 {
             self.check_zig_zag(&needles)
         } else {
-            self.check_steps(&needles, self.length.map(|length| length / (self.swing_points + 1) as f64))
+            self.check_steps(&needles, (self.swing_points + 1) as f64)
         }
     }
 
-    /// The steps between `needles` are about `step` long. The first and the last may take up what is left over.
-    fn check_steps(&self, needles: &[Needle], step: Option<f64>) -> Result<(), Fault> {
-        let Some(step) = step else { return Ok(()) };
+    /// `needles` divide each stitch into this many steps. The first and the last may take up what is left over.
+    fn check_steps(&self, needles: &[Needle], steps_per_stitch: f64) -> Result<(), Fault> {
+        let Some(length) = self.length else {
+            let leap =
+                needles.windows(2).find(|pair| self.is_thorough && pair[1].along - pair[0].along > LONGEST_STITCH);
+            return leap.map_or(Ok(()), |pair| Err((format!("a stitch is over {LONGEST_STITCH} mm long"), pair[1].at)));
+        };
+        let step = length / steps_per_stitch;
         for (i, pair) in needles.windows(2).enumerate() {
             let (advance, is_end) = (pair[1].along - pair[0].along, i == 0 || i + 2 == needles.len());
             let fits = if is_end {
@@ -178,7 +190,11 @@ impl Stitch {
                 format!("the stitch is {} mm long, not {}", decimal(advance, 2), millimetres(step))
             })?;
         }
-        Ok(())
+        let end = needles[needles.len() - 1];
+        let (made, fitting) = ((needles.len() - 1) as f64 / steps_per_stitch, end.along / length);
+        require(!self.is_thorough || (made - fitting).abs() <= SPARE_STITCHES + SPARE_SHARE * fitting, end.at, || {
+            format!("there are {made:.0} stitches, where {fitting:.0} of {} fit", millimetres(length))
+        })
     }
 
     fn check_zig_zag(&self, needles: &[Needle]) -> Result<(), Fault> {
@@ -215,6 +231,6 @@ impl Stitch {
             }
         }
         let stations: Vec<Needle> = [0].into_iter().chain(peaks).chain([last]).map(|i| needles[i]).collect();
-        self.check_steps(&stations, self.length)
+        self.check_steps(&stations, 1.0)
     }
 }
