@@ -19,9 +19,10 @@ pub(super) static READINGS: &[Reading] = &[
          no schema: it holds one `fileEntry`, with any version 0.7.x. What a later revision may add is not known, and is \
          reported as unknown. Attributes in the `xsi` namespace are ignored."),
     Reading::open("jane.reading.other-encodings", "Chapter 2",
-        "XML in any other encoding conforms, but nothing obliges a reader to take it."),
+        "XML in any other encoding conforms, but nothing obliges a reader to take it: it reads it rightly, or refuses it."),
     Reading::open("jane.reading.zip64", "Chapter 2",
-        "The text says ZIP and no more. An archive with Zip64 records conforms, but a reader may predate them."),
+        "The text says ZIP and no more. An archive with Zip64 records conforms, but a reader may predate them, and then \
+         refuses it."),
     Reading::settled("jane.reading.several-sizes", "Chapter 4, 2d.xsd",
         "The schema's key references reach into inner scopes, so a validator refuses any file whose sizes share component \
          ids, Appendix D's fourth example included. Such files conform."),
@@ -32,12 +33,13 @@ pub(super) static READINGS: &[Reading] = &[
          example has blanks before its declaration and no namespace."),
     Reading::contradiction("jane.reading.custom-measures", PRACTICE,
         "Custom tags for unforeseen measures are allowed, but the schema has no room for them. An unknown attribute or \
-         child of `geometryDependent` is a warning; anywhere else it is an error."),
+         child of `geometryDependent` is a warning; anywhere else it is an error. A reader passes over them, or refuses."),
     Reading::open("jane.reading.area-show", FLAT,
         "The table of actions has two ticks for `area`, in columns that are lost. One is `quality`; the other is taken to \
-         be `show`."),
+         be `show`. A reader shows such an area, leaves it out, or refuses the file; it never works it."),
     Reading::open("jane.reading.same-as-chain", FLAT,
-        "`sameAsGeometry` is to name the size that holds the definition. A chain of references is followed, with a warning."),
+        "`sameAsGeometry` is to name the size that holds the definition. A chain of references is followed, with a warning. \
+         A reader may also refuse it."),
     Reading::settled("jane.reading.bulge", FLAT,
         "The bulge is the rise over the half chord. A positive arc lies to the left of its chord, the opposite of DXF; all \
          three arcs of Appendix D agree. Beyond 1 it is more than a half circle."),
@@ -54,15 +56,17 @@ pub(super) static READINGS: &[Reading] = &[
     Reading::settled("jane.reading.reference-notch", FLAT,
         "The tip is `depth` from the chord, on `side`, and `angle` turns counter-clockwise from the normal at the chord's \
          middle: Appendix D's second notch gives 36.87° against the stated 37°. Any unbroken shape passes that reaches \
-         the tip and stays in the parallelogram between the chord and the tip."),
+         the tip and stays in the parallelogram between the chord and the tip, if it is at least as wide as a V from the \
+         middle half of the chord. One that stands out from the piece is not cut across."),
     Reading::settled("jane.reading.symbolic-notch", FLAT,
         "Any unbroken shape passes that leaves the chord and stays over it, on the stated side unless `allowOpposite`. No \
          depth is stated; up to the chord's length is allowed."),
     Reading::settled("jane.reading.text", FLAT,
-        "Text lies in the box to the left of its tract. A text entity with the right words anchored in the box passes, and \
-         so do strokes inside it."),
+        "Text lies in the box to the left of its tract. A text entity with the right words anchored in the box passes, if \
+         its height and direction let it fit and be read. So do strokes inside the box. The baseline is not drawn."),
     Reading::open("jane.reading.low-fidelity", FLAT,
-        "`fidelity=\"low\"` lets a machine move the curve slightly, and no figure is given. A wider tolerance is used."),
+        "`fidelity=\"low\"` lets a machine move the curve slightly, and no figure is given. The tract is cut in one \
+         line within 0.5 mm of its curve; its ends and its neighbours keep the usual tolerance."),
     Reading::settled("jane.reading.sides", FLAT,
         "`side` is the shoe that is drawn. The other is its mirror image, about no stated axis, so it may lie anywhere. The \
          counts are per right and per left shoe, as Appendix D says."),
@@ -71,31 +75,34 @@ pub(super) static READINGS: &[Reading] = &[
          seam may have `swingPoints=\"0\"` too. Absent back-tacking means none."),
     Reading::contradiction("jane.reading.back-taking", ASSEMBLY,
         "The listing and the schema spell the attributes `BackTacking`, and the prose `BackTaking`. Both conform. Readers \
-         must take the first."),
+         must take the first. The second they take, pass over, or refuse."),
     Reading::settled("jane.reading.stitch-length", ASSEMBLY,
         "`length` is the advance from one peak to the next, on the other side: the text calls the way to the first peak \
          half a period, and gives a straight seam that pitch. `width` is from peak to peak. A machine may adjust the \
-         length to fit the seam; the limit of a tenth is cutcert's."),
+         length to fit the seam; the limits are cutcert's: a tenth for one stitch, and 2.5 stitches and 3% for their number."),
     Reading::open("jane.reading.zig-zag-start", ASSEMBLY,
         "The figure that shows on which side a zig-zag starts is lost. Either side passes."),
     Reading::open("jane.reading.zero-back-tacking", ASSEMBLY,
-        "The schema refuses back-tacking of 0, and the text is silent. It is read as none, with a warning."),
+        "The schema refuses back-tacking of 0, and the text is silent. It is read as none, with a warning. A reader may also \
+         report the zeros, or refuse the file."),
     Reading::contradiction("jane.reading.seam-control-points", "Chapter 4, assembly.xsd",
         "In a seam the schema calls a Bézier's control points `point`, and the text implies `bezierControlPoint`. Both \
-         conform there."),
+         conform there. A reader that does not know `point` there follows the samples, or refuses the file."),
     Reading::open("jane.reading.seam-defaults", "Chapter 4, assembly.xsd",
         "The schema makes a piece's placement and a seam's stitch optional, and gives no defaults. They are read as no \
-         movement, and a straight seam at the machine's own length."),
+         movement, and a straight seam at the machine's own length, up to 10 mm. A reader may also flip a piece \
+         without `flipX`, as the letter of the text has it, or refuse the file."),
     Reading::settled("jane.reading.transform", SOLID,
         "Turn by alpha from x to y, by beta from x to z, by gamma in the yz plane, then shift. The surviving first row of \
          the matrix fixes the first two. Appendix E's transform does not do what its comment says, and is no evidence."),
     Reading::open("jane.reading.gamma", SOLID,
-        "The rows that fix the sign of gamma are lost. It is taken to turn y towards z."),
+        "The rows that fix the sign of gamma are lost. It is taken to turn y towards z, and the other way passes too."),
     Reading::settled("jane.reading.last-mesh", SOLID,
         "Rings close on themselves, matching points are found by id, and the diagonal joins a ring's next point to this \
          point of the next ring. A sampling need not be closed, and which way its triangles face is not said."),
     Reading::contradiction("jane.reading.heel-label", WORK,
-        "The table has the label `heel`, the listing and the schema `back`. Both conform and mean the same."),
+        "The table has the label `heel`, the listing and the schema `back`. Both conform and mean the same. A reader may \
+         refuse `heel`, but not drop its path."),
     Reading::open("jane.reading.directions", WORK,
         "The figure that defines `theta` and `phi` is lost. Their values are compared, never a direction."),
     Reading::settled("jane.reading.heels", HEELS,

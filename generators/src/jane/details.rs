@@ -5,33 +5,11 @@
 use cutcert_geometry::Point;
 
 use super::design::WorkPath;
-use super::tract::{Curve, LINE, Meaning, Tract};
+use super::strokes::{at, closed, dashed, in_two, lines, open, polygon, without_vector};
+use super::tract::{Curve, LINE, Tract};
 use super::traits::Detail;
+use super::{broad_details, fine_details, lettering};
 use crate::random::Random;
-
-const fn at(x: f64, y: f64) -> Point {
-    Point::new(x, y)
-}
-
-fn open(action: &str, from: Point, steps: Vec<(Curve, Point)>) -> WorkPath {
-    WorkPath::new("openPath", action, vec![Tract::new(from, steps)])
-}
-
-/// A closed path that starts where its last step ends.
-fn closed(kind: &str, action: &str, steps: Vec<(Curve, Point)>) -> WorkPath {
-    WorkPath::new(kind, action, vec![Tract::new(steps[steps.len() - 1].1, steps)])
-}
-
-/// Ends the path's one tract after its first step, and starts another.
-fn in_two(mut path: WorkPath) -> WorkPath {
-    let rest = path.tracts[0].steps.split_off(1);
-    path.tracts.push(Tract::new(path.tracts[0].to(), rest));
-    path
-}
-
-fn lines(points: &[[f64; 2]]) -> Vec<(Curve, Point)> {
-    points.iter().map(|&point| (LINE, point.into())).collect()
-}
 
 fn hole(radius: f64, random: &mut Random) -> WorkPath {
     let (centre, across) = (at(random.between(-12.0, 12.0), 0.0), Point::polar(random.between(0.0, 6.0)) * radius);
@@ -60,13 +38,25 @@ fn quality(left: f64, right: f64, quality: [bool; 2]) -> WorkPath {
     WorkPath { quality: Some(quality), ..closed("area", "quality", steps) }
 }
 
-fn lettering(text: String, upside_down: bool, random: &mut Random) -> WorkPath {
-    let turn = if upside_down { -1.0 } else { 1.0 };
-    let mut path =
-        open("mark", at(-20.0, -5.0) * turn, vec![(Curve::Break, at(20.0, random.between(-6.0, -3.0)) * turn)]);
-    let meaning = Some(Meaning::Text { text, height: random.between(6.0, 9.0) });
-    path.tracts[0] = Tract { meaning, sampling: None, has_vector: false, ..path.tracts[0].clone() };
-    path
+/// Where to ask for the quality: well clear of every border, and some level with a corner.
+pub(super) fn probes(detail: Detail) -> &'static [[f64; 2]] {
+    match () {
+        () if detail == Detail::QualityArea => &[[0.0, 1.0], [0.0, 6.8]],
+        () if detail == Detail::OverlappingAreas => {
+            &[[-16.5, 1.0], [-7.0, 1.0], [1.0, 1.0], [9.0, 1.0], [16.0, 1.0], [0.0, 6.8]]
+        }
+        () if detail == Detail::NestedAreas => {
+            &[[-3.0, 1.0], [6.9, 0.0], [9.5, 0.0], [16.0, 0.0], [12.8, 3.2], [-14.0, 6.0]]
+        }
+        () => &[],
+    }
+}
+
+fn nested_areas() -> Vec<WorkPath> {
+    let mut clockwise = quality(-12.0, 6.0, [false, true]);
+    clockwise.tracts[0].reverse();
+    let diamond = polygon("area", "quality", &[[16.0, -4.0], [20.0, 0.0], [16.0, 4.0], [12.0, 0.0]]);
+    vec![quality(-6.0, 0.0, [true, true]), clockwise, WorkPath { quality: Some([true, false]), ..diamond }]
 }
 
 pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
@@ -78,10 +68,7 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
         };
         open("mark", at(-20.0, -3.0), vec![(Curve::Bezier((1..degree).map(control).collect()), at(20.0, -1.0))])
     };
-    let with = |mut path: WorkPath, change: &dyn Fn(&mut Tract)| {
-        change(&mut path.tracts[0]);
-        path
-    };
+    let dashes = || dashed("etch", (0..5).map(|i| f64::from(i) * 8.0).map(|x| [at(x - 19.0, rise), at(x - 15.0, 1.0)]));
     vec![match detail {
         Detail::Eyelet => hole(rise, random),
         Detail::PinHole => hole(rise / 10.0, random),
@@ -102,12 +89,7 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
                 [lines(&[[4.0, -1.5]]), vec![bow], lines(&[[-reach, 1.5], [-reach, -1.5]])].concat(),
             )
         }
-        Detail::Dashes => {
-            let dash = |i: i32| {
-                [(Curve::Break, at(f64::from(i) * 8.0 - 19.0, rise)), (LINE, at(f64::from(i) * 8.0 - 15.0, 1.0))]
-            };
-            open("etch", dash(0)[0].1, (0..5).flat_map(dash).skip(1).collect())
-        }
+        Detail::Dashes => dashes(),
         Detail::BreakFirst => open(
             "cut",
             at(-20.0, -rise),
@@ -149,31 +131,28 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
                 quality(-2.0, 19.0, [false, false]),
             ];
         }
-        Detail::Lettering => lettering(format!("Art. {number} R"), false, random),
-        Detail::AccentedLettering => lettering(format!("Più {number}½ <A&B> \"è\" l'€"), false, random),
-        Detail::UpsideDownLettering => lettering(format!("Lot {number}"), true, random),
-        Detail::DrawnLettering => {
-            let seven = [vec![(Curve::Break, at(-6.0, 0.5))], lines(&[[-2.0, 0.5], [-5.0, -3.0]])].concat();
-            let one = [
-                vec![(Curve::Break, at(1.0, -0.5))],
-                lines(&[[3.0, 0.5], [3.0, -2.5]]),
-                vec![(Curve::Break, at(20.0, -5.0))],
-            ]
-            .concat();
-            let mut path = open("mark", at(-20.0, -5.0), [seven, one].concat());
-            path.tracts[0].meaning = Some(Meaning::Text { text: "71".into(), height: rise + 3.0 });
-            path
-        }
+        Detail::NestedAreas => return nested_areas(),
+        Detail::Slit => open("cut", at(-reach, -rise), vec![(LINE, at(reach, 2.0))]),
+        Detail::Lettering => lettering::label("mark", format!("Art. {number} R"), random),
+        Detail::AccentedLettering => lettering::label("mark", format!("Più {number}½ <A&B> \"è\" l'€ &lt;"), random),
+        Detail::Inscription(action) => lettering::label(action, format!("{action} {number}"), random),
+        Detail::LongLettering(length) => lettering::label("mark", lettering::words(length, number), random),
+        Detail::UpsideDownLettering => lettering::upside_down(format!("Lot {number}"), random),
+        Detail::DrawnLettering => lettering::drawn(rise + 3.0),
+        Detail::TwoTexts => lettering::two_texts(number, rise),
         Detail::DenseSamples => {
             let tooth = |i: u32| (LINE, at(f64::from(i) / 30.0 - 20.0, rise * libm::sin(f64::from(i) / 70.0)));
-            with(open("etch", tooth(0).1, (1..=1200).map(tooth).collect()), &|tract| tract.has_vector = false)
+            without_vector(open("etch", tooth(0).1, (1..=1200).map(tooth).collect()))
         }
-        Detail::SamplesOnly => with(wave(4), &|tract| tract.has_vector = false),
+        Detail::SamplesOnly => return vec![without_vector(wave(4)), without_vector(dashes())],
         Detail::ShallowArc(micrometres) => {
-            let arc =
+            let mut arc =
                 open("etch", at(-20.0, rise), vec![(Curve::Arc(f64::from(micrometres) / 20_000.0), at(20.0, rise))]);
-            with(arc, &|tract| tract.sampling = Some(f64::MAX))
+            arc.tracts[0].sampling = Some(f64::MAX);
+            arc
         }
+        Detail::Fine(fine) => return fine_details::draw(fine, random),
+        Detail::Broad(broad) => return broad_details::draw(broad, random),
         // It belongs to the perimeter, not to a box.
         Detail::Overshoot(_) => return Vec::new(),
     }]

@@ -6,7 +6,7 @@ use super::design::{self, Project};
 use super::scene::Scene;
 use super::traits::{Area, Trait};
 use super::wish::Wish;
-use super::{heels, lasts, orders, paperwork, pieces, seams};
+use super::{heels, lasts, orders, paperwork, pieces, seams, works};
 use crate::random::Random;
 
 type Step = fn(&mut Scene, Wish<'_>, &mut Random);
@@ -22,7 +22,7 @@ impl Scene {
             (wants(&[Area::Stitching]), seams::draw),
             (wants(&[Area::Planning, Area::Lasting]), orders::draw),
             (wants(&[Area::Lasts]), lasts::draw_samplings),
-            (wants(&[Area::Lasting]), lasts::draw_works),
+            (wants(&[Area::Lasting]), works::draw),
             (wants(&[Area::Heels]), heels::draw),
             (true, paperwork::draw),
         ];

@@ -43,14 +43,6 @@ fn note(package: &mut Package, text: &str) -> Option<()> {
     add(package, "general.xml", "rootGeneral", element("info").with("id", "notes").with_text(text))
 }
 
-fn describe(package: &mut Package, field: &str) -> Option<()> {
-    package
-        .document("general.xml")?
-        .children
-        .insert(0, element("description").with("field", field).with("value", "Modelleria"));
-    Some(())
-}
-
 fn manifest(package: &mut Package, attribute: &str, value: &str) -> Option<()> {
     package.document("manifest.xml")?.find("fileEntry").map(|entry| entry.set(attribute, value))
 }
@@ -95,12 +87,8 @@ pub static ARCHIVE: &[Fault] = &[
 /// Faults of `general.xml`.
 #[rustfmt::skip]
 pub static GENERAL: &[Fault] = &[
-    mild("own-field", "jane.description.standard-field", "the author is in a field called `autore`", |p| describe(p, "autore")),
-    mild("field-twice", "jane.description.field-use", "the base model is given twice", |p| describe(p, "baseModel").and(describe(p, "baseModel"))),
     mild("script", "jane.info.script", "a note holds a script", |p| note(p, &xhtml("<script type=\"text/javascript\">1</script>"))),
     mild("event-attribute", "jane.info.script", "a note has an event attribute", |p| note(p, &xhtml("<p onclick=\"1\">Note</p>"))),
-    mild("plain-note", "jane.info.xhtml", "a note is plain text", |p| note(p, "Cut on the flesh side")),
-    mild("missing-image", "jane.info.missing-file", "a note's image is not in `EXTRA`", |p| note(p, &xhtml("<p><img src=\"EXTRA/lost.png\" alt=\"\"/></p>"))),
 ];
 
 fn same_as(size: Value) -> Vec<Element> {
@@ -207,9 +195,6 @@ pub static ADVICE: &[Fault] = &[
     mild("no-flags", "jane.2d.missing-flags", "no point has `flags`", |p| p.main().map(|root| root.each(&mut |point| drop(point.remove("flags"))))),
     mild("empty-flags", "jane.2d.missing-flags", "a point's `flags` is empty", empty_flags),
     mild("line-as-bezier", "jane.2d.line-as-bezier", "lines are Bézier curves without control points", lines_as_beziers),
-    mild("needless-tracts", "jane.2d.needless-tract", "the perimeter is divided where nothing changes", |p| p.main().map(|root| root.each(&mut |tract| {
-        if tract.name == "tract" { tract.set("smoothness", "high") }
-    }))),
 ];
 
 pub fn empty_flags(package: &mut Package) -> Option<()> {
@@ -225,6 +210,29 @@ pub fn lines_as_beziers(package: &mut Package) -> Option<()> {
         }
     });
     Some(())
+}
+
+/// Repeats the start of each tract as its first sample, as Appendix D does in one place.
+pub fn repeated_samples(package: &mut Package) -> Option<()> {
+    package.main()?.each(&mut |path| {
+        for i in 1..path.children.len() {
+            let (before, after) = path.children.split_at_mut(i);
+            let sampled = after[0].children.iter_mut().find(|form| form.name == "sampled");
+            if let Some(sampled) = sampled.filter(|sampled| sampled.position("break").is_none()) {
+                sampled.children.insert(0, before[i - 1].clone());
+            }
+        }
+    });
+    Some(())
+}
+
+/// Declares the manifest to be in ISO-8859-1, as the standard's own is, whatever the other documents are in.
+pub fn manifest_in_latin_1(package: &mut Package) -> Option<()> {
+    repack(package, |entries, _, _| {
+        if let Some(text) = str::from_utf8(&entries[0].data).ok().filter(|text| text.is_ascii()) {
+            entries[0].data = text.replace("UTF-8", "ISO-8859-1").into();
+        }
+    })
 }
 
 pub fn custom_measures(package: &mut Package) -> Option<()> {

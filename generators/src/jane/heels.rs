@@ -17,15 +17,18 @@ const CLEARANCE: f64 = 0.2;
 impl Heel {
     /// Points on both sides of every border.
     pub fn probes(&self) -> Vec<Point3> {
-        probes_for(self, usize::MAX, &mut Random::new(0, "probes"))
+        probes_for(self, 16, &mut Random::new(0, "probes"))
     }
 
-    /// The outline of one area's volume at a height. `None` above and below the heel.
+    /// The outline of one area's volume at a height. `None` above and below the heel, and beyond a vertex.
     pub fn section(&self, area: usize, z: f64) -> Option<Vec<Point>> {
         let (mut outline, mut base) = (self.areas[area].outline.clone(), 0.0);
         for cone in self.cones.iter().filter(|cone| cone.height > 0.0 && z >= 0.0) {
             let (apex, top) = (cone.apexes[area], base + cone.height);
             let towards_apex = (z.min(top) - base) / (apex.z - base);
+            if towards_apex >= 1.0 {
+                return None;
+            }
             outline.iter_mut().for_each(|corner| *corner = corner.lerp(Point::new(apex.x, apex.y), towards_apex));
             if z <= top {
                 return Some(outline);
@@ -38,7 +41,7 @@ impl Heel {
 
 pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let (mut stream, mut probes) = (random.fork(), Vec::new());
-    for (last, is_target) in lasts::each_last(scene, random) {
+    for (last, _, is_target) in lasts::lasts(scene, random) {
         let heel = heel(wish, wish.has(Trait::Extremes) && !is_target, &mut stream);
         if is_target {
             probes = probes_for(&heel, if wish.has(Trait::Tiny) { 1 } else { 4 }, &mut stream);
@@ -65,7 +68,17 @@ fn block(centre: Point, half: Point) -> Vec<Point> {
 }
 
 fn areas(radius: f64, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec<NailArea> {
-    let mut shapes = vec![(true, seat(radius, if wish.has(Trait::Tiny) { 2 } else { 8 }))];
+    let corners = match () {
+        () if wish.has(Trait::LargeHeel) => 256,
+        () if wish.has(Trait::Tiny) => 2,
+        () => 8,
+    };
+    let mut shapes = vec![(true, seat(radius, corners))];
+    if wish.has(Trait::LargeHeel) {
+        let screw =
+            |i: u32| block(Point::new(-5.0, 0.0) + Point::polar(0.69 * f64::from(i)) * 14.0, Point::new(2.5, 2.5));
+        shapes.extend((0..9).map(|i| (false, screw(i))));
+    }
     if wish.has(Trait::ForbiddenAreas) || wish.has(Trait::AllowedOverForbidden) {
         // It comes first or last, and overlaps the border.
         let shank =
@@ -82,24 +95,38 @@ fn areas(radius: f64, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec
     shapes.into_iter().zip(ids).map(|((allowed, outline), id)| NailArea { id, allowed, outline }).collect()
 }
 
+fn cones(areas: usize, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec<Cone> {
+    let (count, lowest, highest) = match () {
+        () if wish.has(Trait::LargeHeel) => (10, 4.0, 7.0),
+        () if wish.has(Trait::StackedCones) || wish.has(Trait::EmptyCone) => (3, 14.0, 24.0),
+        () => (1, 14.0, 24.0),
+    };
+    let lean = if wish.has(Trait::LeaningCone) { (12.0, 25.0) } else { (0.0, 2.0) };
+    let (mut cones, mut base) = (Vec::new(), 0.0);
+    for i in 0..count {
+        let is_empty = extreme || wish.has(Trait::EmptyCone) && i == 1;
+        let height = if is_empty { 0.0 } else { random.between(lowest, highest) };
+        let apex = |_| {
+            let rise = match () {
+                () if i == count - 1 && wish.has(Trait::WideningCone) => -random.between(35.0, 60.0),
+                () if i == count - 1 && wish.has(Trait::PointedCone) && !is_empty => random.between(0.5, 0.6) * height,
+                () => random.between(55.0, 80.0),
+            };
+            snapped3(Point3::new(random.signed(lean.0, lean.1), random.signed(lean.0, lean.1), base + rise))
+        };
+        cones.push(Cone { height, apexes: (0..areas).map(apex).collect() });
+        base += height;
+    }
+    cones
+}
+
 fn heel(wish: Wish<'_>, extreme: bool, random: &mut Random) -> Heel {
     let insole = areas(random.between(30.0, 33.0), wish, extreme, random);
     let areas = areas(random.between(25.0, 28.0), wish, extreme, random);
-    let (mut cones, mut base, count) = (Vec::new(), 0.0, if wish.has(Trait::StackedCones) { 3 } else { 1 });
-    for i in 0..count {
-        let height = if extreme { 0.0 } else { random.between(14.0, 24.0) };
-        let widens = wish.has(Trait::WideningCone) && i == count - 1;
-        let lean = if wish.has(Trait::LeaningCone) { (12.0, 25.0) } else { (0.0, 2.0) };
-        let apex = |_| {
-            let rise = if widens { -random.between(35.0, 60.0) } else { random.between(55.0, 80.0) };
-            snapped3(Point3::new(random.signed(lean.0, lean.1), random.signed(lean.0, lean.1), base + rise))
-        };
-        cones.push(Cone { height, apexes: areas.iter().map(apex).collect() });
-        base += height;
-    }
+    let cones = cones(areas.len(), wish, extreme, random);
     let profile = |(id, nails): (String, usize)| {
         let nail = |i: usize| {
-            let at = Point::polar(PI / 2.0 + PI * i as f64 / 3.0) * 14.0;
+            let at = Point::polar(PI / 2.0 + PI * i as f64 / nails.max(3) as f64) * 14.0;
             let (theta, phi) = (random.between(-170.0, 170.0), random.between(2.0, 15.0));
             Directed {
                 at: snapped3(Point3::new(at.x, at.y, -random.between(1.0, 3.0))),
@@ -110,11 +137,14 @@ fn heel(wish: Wish<'_>, extreme: bool, random: &mut Random) -> Heel {
         };
         (id, (0..nails).map(nail).collect())
     };
-    let profiles =
-        if wish.has(Trait::NailProfiles) { vec![("four".to_owned(), 4), ("one".to_owned(), 1)] } else { Vec::new() };
+    let profiles = match () {
+        () if wish.has(Trait::LargeHeel) => (1..=10).map(|i| (format!("set {i}"), 3 * i + 4)).collect(),
+        () if wish.has(Trait::NailProfiles) => vec![("four".to_owned(), 4), ("one".to_owned(), 1)],
+        () => Vec::new(),
+    };
     let profiles = profiles.into_iter().map(profile).collect();
     let glue = wish.has(Trait::GlueOnly) || !wish.has(Trait::NailProfiles) && random.coin();
-    let frame = lasts::frame("heel", wish, random);
+    let frame = lasts::frame(if wish.has(Trait::SharedFrameName) { "anchorage" } else { "heel" }, wish, random);
     Heel {
         id: random.ids("H", 1).remove(0),
         frame,
@@ -136,7 +166,10 @@ fn probes_for(heel: &Heel, pairs: usize, random: &mut Random) -> Vec<Point3> {
     let tops: Vec<f64> =
         (1..=heel.cones.len()).map(|count| heel.cones[..count].iter().map(|cone| cone.height).sum()).collect();
     let total = tops[tops.len() - 1];
-    let heights = tops.iter().map(|top| top - random.between(1.0, 3.0)).chain([0.5]).collect::<Vec<_>>();
+    let top_cone = &heel.cones[heel.cones.len() - 1];
+    let is_pointed = top_cone.apexes.iter().any(|apex| (total - top_cone.height..total).contains(&apex.z));
+    let mut heights: Vec<f64> = tops.iter().map(|top| top - random.between(1.0, 3.0)).chain([0.5]).collect();
+    heights.extend(is_pointed.then_some(total - 0.8 * top_cone.height));
     let sections = |z: f64| (0..heel.areas.len()).filter_map(move |area| heel.section(area, z));
     let insole = heel.insole.iter().map(|area| (area.outline.clone(), 0.5));
     let mut probes = Vec::new();
@@ -152,6 +185,12 @@ fn probes_for(heel: &Heel, pairs: usize, random: &mut Random) -> Vec<Point3> {
     probes.extend(
         [[2.0, 0.0], [2.0, 15.0], [2.0, 36.0], [-15.0, 0.0], [22.0, 10.0]].map(|[x, y]| Point3::new(x, y, 0.5)),
     );
+    // A ray from these goes through a corner of the insole.
+    let corners = heel.insole.iter().flat_map(|area| area.outline.iter().skip(1).take(2));
+    probes.extend(corners.map(|corner| Point3::new(corner.x - 4.0, corner.y, 0.5)));
+    if is_pointed {
+        probes.extend(top_cone.apexes.iter().map(|apex| Point3::new(apex.x, apex.y, total - 0.5)));
+    }
     for (z, outline) in [(total - 0.5, total - 0.5), (total + 0.5, total - 0.5), (-0.5, 0.5)]
         .map(|(z, near)| (z, heel.section(heel.areas.iter().position(|area| area.allowed).unwrap_or(0), near)))
     {

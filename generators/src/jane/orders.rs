@@ -13,6 +13,9 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     if wish.has(Trait::SharedMaterial) {
         flat.pieces[2].material_class = flat.pieces[0].material_class.clone();
     }
+    if wish.has(Trait::SparePieces) {
+        flat.pieces[0].left_count = 0;
+    }
     let mut classes: Vec<&String> = flat.pieces.iter().map(|piece| &piece.material_class).collect();
     classes.sort();
     classes.dedup();
@@ -32,7 +35,8 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
             let thickness = if wish.has(Trait::Extremes) { 0.05 } else { random.between(0.8, 2.2) };
             Material { class: (*class).clone(), id, thickness, descriptions: described("Vitello") }
         };
-        let materials = classes.iter().zip(ids).map(material).collect();
+        let mut materials: Vec<Material> = classes.iter().zip(ids).map(material).collect();
+        random.shuffle(&mut materials);
         Combination { descriptions: described("Variante"), id, materials }
     };
     let count = wish.count();
@@ -42,8 +46,12 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let target = wish.target(count, random);
     let order = |(i, id): (usize, &String)| {
         // An order lists its sizes in an order of its own, and need not have them all.
-        let listed =
-            sizes.iter().rev().take(if i == target { 3 } else { 1 }).skip(usize::from(i == target && sizes.len() == 3));
+        let most = if wish.has(Trait::Crowd) { 18 } else { 3 };
+        let listed = sizes
+            .iter()
+            .rev()
+            .take(if i == target { most } else { 1 })
+            .skip(usize::from(i == target && sizes.len() == 3));
         let order_wish = if i == target && scene.area == Area::Planning { wish } else { Wish(&[]) };
         let sizes =
             listed.enumerate().map(|(k, size)| ordered_size(size, k, &flat.pieces, order_wish, random)).collect();

@@ -1,12 +1,12 @@
 //! The outlines of shoe pieces, at real size, with their notches.
 
-use cutcert_formats::Side;
 use cutcert_geometry::Point;
 
-use super::tract::{Curve, LINE, Meaning, Tract};
+use super::notches;
+use super::tract::{Curve, LINE, Tract};
 use super::traits::{Outline, Trait};
 use super::wish::Wish;
-use crate::random::{Random, rounded};
+use crate::random::Random;
 
 /// An outline in size 41, in millimetres.
 pub(super) struct Pattern {
@@ -44,6 +44,8 @@ pub(super) fn pattern(outline: Outline) -> Pattern {
         Outline::Disc => ("Rosette", &[], [[3., -31.], [-8., -10.], [9., 10.], [0., 31.]]),
         Outline::Patch => ("Patch", &[(0., 0., C), (120., 0., C), (112., 60., C), (0., 54., C)],
             [[30., 19.], [84., 19.], [30., 39.], [84., 41.]]),
+        Outline::Panel => ("Shaft", &[(0., 0., C), (720., -12., C), (704., 560., C), (-6., 530., C)],
+            [[350., 240.], [350., 258.], [350., 276.], [350., 294.]]),
     };
     Pattern { name, knots, slots }
 }
@@ -72,7 +74,8 @@ impl Pattern {
                 _ => tracts.push(Tract::new(from, vec![step])),
             }
         }
-        let mut edge = if is_corner(0) { notched_edge(points[0], points[1], wish, random) } else { Vec::new() };
+        let mut edge =
+            if is_corner(0) { notches::edge(points[0], points[1], notches::wanted(wish, random)) } else { Vec::new() };
         if edge.len() > 1 {
             edge.extend(tracts.drain(1..));
             return edge;
@@ -83,57 +86,4 @@ impl Pattern {
         }
         tracts
     }
-}
-
-/// A straight edge, with the piece to its left, as tracts with up to six notches between them.
-fn notched_edge(from: Point, to: Point, wish: Wish<'_>, random: &mut Random) -> Vec<Tract> {
-    let reference =
-        |side, angle, random: &mut Random| Meaning::ReferenceNotch { side, depth: random.between(2.5, 4.0), angle };
-    let mut notches = Vec::new();
-    if wish.has(Trait::ReferenceNotches) {
-        notches.extend([reference(Side::Left, 0.0, random), reference(Side::Right, 0.0, random)]);
-    }
-    if wish.has(Trait::SlantedNotches) {
-        notches.extend([
-            reference(Side::Left, random.between(18.0, 30.0), random),
-            reference(Side::Right, random.between(-30.0, -18.0), random),
-        ]);
-    }
-    if wish.has(Trait::SymbolicNotches) {
-        notches.extend(
-            [(Side::Left, false), (Side::Right, true)]
-                .map(|(side, allow_opposite)| Meaning::SymbolicNotch { side, allow_opposite }),
-        );
-    }
-    if wish.has(Trait::BareNotches) {
-        notches.extend(["referenceNotch", "symbolicNotch"].map(|name| Meaning::BareNotch(name.to_owned())));
-    }
-    notches.truncate(6);
-    let (along, spacing) = ((to - from).unit(), from.distance(to) / (notches.len() + 1) as f64);
-    let (mut tracts, mut at) = (Vec::new(), from);
-    for (i, meaning) in notches.into_iter().enumerate() {
-        let (middle, half) = (from + along * (spacing * (i + 1) as f64), along * random.between(2.0, 2.6));
-        let (start, end) = (middle - half, middle + half);
-        let corners = match meaning {
-            Meaning::ReferenceNotch { side, depth, angle } => {
-                let normal = along.left() * side.sign();
-                vec![middle + normal.turned(angle.to_radians()) * (depth / libm::cos(angle.to_radians()))]
-            }
-            Meaning::SymbolicNotch { side, allow_opposite } => {
-                let tooth = along.left() * rounded(2.0 * side.sign());
-                vec![
-                    start.lerp(end, 0.25) + tooth,
-                    middle,
-                    start.lerp(end, 0.75) + if allow_opposite { -tooth } else { tooth },
-                ]
-            }
-            Meaning::Text { .. } | Meaning::BareNotch(_) => vec![middle + along.left() * 2.0],
-        };
-        tracts.push(Tract::new(at, vec![(LINE, start)]));
-        let steps = corners.into_iter().chain([end]).map(|corner| (LINE, corner)).collect();
-        tracts.push(Tract { meaning: Some(meaning), ..Tract::new(start, steps) });
-        at = end;
-    }
-    tracts.push(Tract::new(at, vec![(LINE, to)]));
-    tracts
 }

@@ -1,8 +1,9 @@
 //! Descriptions, notes and extra files.
 
-use super::design::Info;
+use super::design::{Info, Project};
+use super::lettering::words;
 use super::scene::Scene;
-use super::traits::Trait;
+use super::traits::{Slip, Trait};
 use super::wish::Wish;
 use crate::random::Random;
 
@@ -31,6 +32,8 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
             pair("author", "Modelleria"),
             pair("author", "Ufficio qualità"),
             pair("season", "<A/W> \"Обувь\" & 靴 👞"),
+            pair("code", " 007  &amp; 1e3 "),
+            pair("remark", ""),
         ];
         project.descriptions.extend(more);
         for piece in project.flat.iter_mut().flat_map(|flat| &mut flat.pieces) {
@@ -45,6 +48,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         project.extra = vec![
             pair("logo.svg", LOGO),
             pair("old/2d.xml", decoy),
+            pair("qualità e misure.txt", ""),
             pair("general.xml", &"-".repeat(random.whole(1, 99))),
         ];
     }
@@ -53,7 +57,9 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         // The markup in a note is text, whatever its elements are called.
         let mut notes = || -> Vec<Info> {
             let note = |id: String| Info {
-                xhtml: xhtml(&format!("<p>Lot {id}: qualit&agrave; &lt;point x=\"1\"/&gt;{logo}</p>")),
+                xhtml: xhtml(&format!(
+                    "<p>Lot {id}: qualit&agrave; &lt;point x=\"1\"/&gt;{logo}<![CDATA[ a < b ]]></p>"
+                )),
                 id: Some(id),
             };
             random.ids("note", 2).into_iter().map(note).collect()
@@ -70,4 +76,26 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
             part.items.iter_mut().for_each(|order| order.info = notes());
         }
     }
+    if wish.has(Trait::Crowd) {
+        add_in_bulk(project, random);
+    }
+    if let Some(slip) = wish.find(|asked| if let Trait::Slip(slip) = asked { Some(slip) } else { None }) {
+        let note = |xhtml: String| Info { id: Some("notes".to_owned()), xhtml };
+        match slip {
+            Slip::OwnField => project.descriptions.push(pair("autore", "Modelleria")),
+            Slip::FieldTwice => project.descriptions.extend([pair("baseModel", "Derby"), pair("baseModel", "Oxford")]),
+            Slip::PlainNote => project.info.push(note("Cut on the flesh side".to_owned())),
+            Slip::MissingImage => project.info.push(note(xhtml("<p><img src=\"EXTRA/lost.png\" alt=\"\"/></p>"))),
+        }
+    }
+}
+
+fn add_in_bulk(project: &mut Project, random: &mut Random) {
+    let number = random.whole(100, 999);
+    project.descriptions.extend((1..66).map(|i| (format!("step {i}"), words(20, number + i))));
+    project.descriptions.push(("care".to_owned(), words(4100, number)));
+    let note = |id: String, length| Info { id: Some(id), xhtml: xhtml(&format!("<p>{}</p>", words(length, number))) };
+    project.info.extend((1..18).map(|i| note(format!("sheet {i}"), 20)));
+    project.info.push(note("handbook".to_owned(), 66_000));
+    project.extra.extend((0..260).map(|i| (format!("swatches/{i}.txt"), words(10 + i, number))));
 }

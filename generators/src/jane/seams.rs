@@ -6,7 +6,7 @@ use super::design::{Flat, Placed, Seam, SewnSize, Stitch, Stitching};
 use super::scene::Scene;
 use super::tract::{Curve, LINE, Tract};
 use super::traits::{Area, Trait};
-use super::wish::Wish;
+use super::wish::{Wish, unsorted_ids};
 use crate::random::{Random, rounded, snapped};
 
 pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
@@ -51,9 +51,17 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
     if wish.has(Trait::PieceTwice) {
         pieces.push(pieces[0]);
     }
+    if wish.has(Trait::LargeStitching) {
+        pieces = pieces.into_iter().cycle().take(10).collect();
+    }
     let centre = Point::new(random.signed(50.0, 200.0), random.signed(50.0, 200.0));
     let place = |(layer, piece): (usize, &&str)| {
-        let (flipped, degrees) = (wish.has(Trait::Flipped) && layer % 2 == 0, random.signed(20.0, 160.0));
+        let flipped = wish.has(Trait::Flipped) && layer % 2 == 0;
+        let degrees = match () {
+            () if wish.has(Trait::RightAngles) => [0.0, 270.0, 180.0, -90.0][layer % 4],
+            () if wish.has(Trait::WideAngles) => random.between(200.0, 340.0) + [0.0, 180.0][layer % 2],
+            () => random.signed(20.0, 160.0),
+        };
         // Every piece lands on the spot that is sewn.
         let runs: Vec<_> =
             flat.paths(size, piece).iter().take(1).flat_map(|path| &path.tracts).flat_map(Tract::runs).collect();
@@ -64,12 +72,12 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
         Placed { piece: (*piece).to_owned(), placement }
     };
     let stack = pieces.iter().enumerate().map(place).collect();
-    let ids = random.ids("seam", if wish.has(Trait::SeveralSeams) || wish.has(Trait::Extremes) { 3 } else { 1 });
+    let kinds = kinds_of_seam(wish);
+    let ids = unsorted_ids("seam", kinds.len(), random);
     let seam = |(i, id): (usize, String)| {
         let placement =
             Transform::turn(random.between(-3.0, 3.0)).then(Transform::shift(centre + Point::new(0.0, 7.0 * i as f64)));
-        let mut seam =
-            seam(placement, if wish.has(Trait::Extremes) { Wish(EXTREME_SEAMS[i]) } else { wish }, &mut random.fork());
+        let mut seam = seam(placement, Wish(&kinds[i]), &mut random.fork());
         seam.id = (!wish.has(Trait::Bare)).then_some(id);
         if wish.has(Trait::Extremes) {
             seam.needles = seam.needles.map(|_| Vec::new());
@@ -88,12 +96,37 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
     }
 }
 
-const EXTREME_SEAMS: [&[Trait]; 3] = [&[Trait::NeedlePoints], &[Trait::ClosedSeam], &[]];
+/// The traits of each seam of a stitching.
+fn kinds_of_seam(wish: Wish<'_>) -> Vec<Vec<Trait>> {
+    use Trait::*;
+    let kinds: Vec<&[Trait]> = match () {
+        () if wish.has(Extremes) => vec![&[NeedlePoints], &[ClosedSeam], &[]],
+        () if wish.has(LargeStitching) => {
+            let long: [&[Trait]; 2] = [&[LongSeam, ZigZag(7)], &[Embroidery]];
+            std::iter::repeat_n(&[ShortSeam][..], 32).chain(long).collect()
+        }
+        () if wish.has(MixedSeams) => vec![
+            &[ZigZag(3), ArcSeam, TackedEnd(0)],
+            &[LongStitch, ClosedSeam],
+            &[NeedlePoints],
+            &[ShortSeam],
+            &[FineStitch, TackedEnd(1)],
+        ],
+        () => return vec![wish.0.to_vec(); if wish.has(SeveralSeams) { 3 } else { 1 }],
+    };
+    kinds.into_iter().map(|kind| [kind, &wish.among(&[Coarse])].concat()).collect()
+}
 
 fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
     let (reach, rise) = (random.between(32.0, 42.0), random.between(16.0, 22.0));
     let at = Point::new;
     match () {
+        () if wish.has(Trait::ShortSeam) => vec![(Curve::Break, at(reach, 0.0)), (LINE, at(reach + 1.1, 0.0))],
+        () if wish.has(Trait::LongSeam) => {
+            let leg = |x: f64, y: f64| [(LINE, at(x, y)), (Curve::Arc(-x.signum()), at(x, y + 2.0 * rise))];
+            let (start, end) = ((Curve::Break, at(-120.0, -2.0 * rise)), (LINE, at(120.0, 2.0 * rise)));
+            [&[start][..], &leg(120.0, -2.0 * rise), &leg(-120.0, 0.0), &[end]].concat()
+        }
         () if wish.has(Trait::CircularSeam) => {
             let ring = |x: f64, next: f64| [(Curve::Circle, at(x, -rise)), (Curve::Break, at(next, rise))];
             [ring(-reach, reach), ring(reach, -reach)].concat()
@@ -119,6 +152,11 @@ fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
 }
 
 fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
+    if wish.has(Trait::Embroidery) {
+        let needle = |i: u32| Point::polar(f64::from(i) * 0.07) * (10.0 + f64::from(i) * 0.002);
+        let needles = (0..16_500).map(|i| snapped(placement.apply(needle(i)))).collect();
+        return Seam { id: None, needles: Some(needles), stitch: None };
+    }
     let mut steps = baseline(wish, random);
     let closed = wish.has(Trait::CircularSeam) || wish.has(Trait::ClosedSeam);
     let from = if closed { steps[steps.len() - 1].1 } else { steps.remove(0).1 };
@@ -138,33 +176,42 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     let is_broken = wish.has(Trait::BrokenSeam) && !closed || wish.has(Trait::CircularSeam);
     let line = if is_broken { lines[0].clone() } else { lines.concat() };
     // A whole, even number of stitches fits, so that a machine need not choose how to spread a remainder.
-    let count = 2 * (length(&line) / random.between(2.4, 3.0) / 2.0).round() as usize;
-    let zig_zag = wish
-        .0
-        .iter()
-        .find_map(|asked| if let Trait::ZigZag(swings) = asked { Some(*swings) } else { None })
-        .filter(|_| !is_broken);
-    let form = (
-        zig_zag.map_or(0.0, |_| random.between(3.0, 5.0)),
-        rounded(length(&line) / count as f64),
-        zig_zag.unwrap_or(0),
-    );
-    let mut tacking = |low| match () {
-        () if wish.has(Trait::ZeroBackTacking) => Some((0, 0)),
-        () => wish.has(Trait::BackTacking).then(|| (random.whole(low, low + 1), random.whole(low + 4, low + 5))),
+    let (shortest, longest) = match () {
+        () if wish.has(Trait::FineStitch) => (0.55, 0.7),
+        () if wish.has(Trait::LongStitch) => (7.5, 9.0),
+        () => (2.4, 3.0),
     };
-    let back_tacking = [tacking(1), tacking(3)];
+    let pitch = random.between(shortest, longest);
+    let count = 2 * (length(&line) / pitch / 2.0).round() as usize;
+    let zig_zag = wish.find(|asked| if let Trait::ZigZag(swings) = asked { Some(swings) } else { None });
+    let zig_zag = zig_zag.filter(|_| !is_broken);
+    let (narrowest, widest) = if wish.has(Trait::WideZigZag) { (8.5, 10.0) } else { (3.0, 5.0) };
+    let form = (
+        zig_zag.map_or(0.0, |_| random.between(narrowest, widest)),
+        if count == 0 { pitch } else { rounded(length(&line) / count as f64) },
+        zig_zag.unwrap_or(if wish.has(Trait::StraightSwings) { 3 } else { 0 }),
+    );
+    let back_tacking = [0, 1].map(|end| {
+        let passes = random.whole(1, 2) + 2 * end;
+        let is_tacked = wish.has(Trait::BackTacking) || wish.has(Trait::TackedEnd(end));
+        if wish.has(Trait::ZeroBackTacking) {
+            Some((0, 0))
+        } else {
+            is_tacked.then(|| (passes, passes + random.whole(4, 5)))
+        }
+    });
     let stitch = Stitch { closed, form: (!wish.has(Trait::SeamDefaults)).then_some(form), back_tacking, baseline };
     if wish.has(Trait::NeedlePoints) {
-        // An ornament that no parametric seam could give: uneven, doubling back, and through one hole twice.
+        // An ornament that no parametric seam could give: uneven, doubling back, and through two holes twice.
         let mut needles: Vec<Point> = along(&line, 9)
             .iter()
             .map(|&point| snapped(point + Point::new(random.signed(1.0, 6.0), random.signed(1.0, 6.0))))
             .collect();
         needles.insert(5, needles[3]);
+        needles.insert(8, needles[7]);
         return Seam { id: None, needles: Some(needles), stitch: None };
     }
-    let listed = wish.has(Trait::BothForms) && zig_zag.is_none() && !is_broken;
+    let listed = wish.has(Trait::BothForms) && zig_zag.is_none() && form.2 == 0 && !is_broken;
     Seam { id: None, needles: listed.then(|| along(&line, count)), stitch: Some(stitch) }
 }
 

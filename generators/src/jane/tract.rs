@@ -68,12 +68,15 @@ pub struct Tract {
 }
 
 impl Tract {
+    /// Stands until a piece or a seam chooses its own.
+    pub(super) const USUAL_SAMPLING: f64 = 0.05;
+
     pub fn new(from: Point, steps: Vec<(Curve, Point)>) -> Self {
         Self {
             id: String::new(),
             from,
             steps,
-            sampling: Some(0.05),
+            sampling: Some(Self::USUAL_SAMPLING),
             has_vector: true,
             meaning: None,
             high_smoothness: true,

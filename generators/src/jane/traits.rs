@@ -37,6 +37,8 @@ pub enum Outline {
     Disc,
     /// Four straight sides.
     Patch,
+    /// As large as the shaft of a thigh boot.
+    Panel,
 }
 
 /// Something inside a piece.
@@ -74,6 +76,59 @@ pub enum Detail {
     ShallowArc(u32),
     /// A line that ends this many micrometres outside the perimeter.
     Overshoot(u32),
+    /// One straight cut.
+    Slit,
+    /// A smaller quality area under a larger one that runs clockwise, and a diamond.
+    NestedAreas,
+    /// A text with this action.
+    Inscription(&'static str),
+    /// Two texts in one path, with a line between them.
+    TwoTexts,
+    /// A text of this many characters.
+    LongLettering(usize),
+    Fine(Fine),
+    Broad(Broad),
+}
+
+/// Something that a reader loses if it tidies geometry up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fine {
+    NeedleHole,
+    ShortSteps,
+    ShortDashes,
+    /// A circle but for a narrow hinge.
+    Flap,
+    /// A line that goes out and comes back the same way.
+    Spur,
+    /// Paths that coincide, or start at the same point.
+    Twins,
+    /// A closed path with two breaks.
+    TabbedWindow,
+    /// A tract that is only a break.
+    Jump,
+    NotchedWindow,
+    /// With repeated control points, with the middle on the chord, and running past the end and back.
+    OddBeziers,
+}
+
+/// Something that only a panel has room for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Broad {
+    LargeCurves,
+    FlatArcs,
+    /// Texts in eight directions.
+    TextFan,
+    /// As many paths, tracts, curves and samples as real work has.
+    Perforations,
+}
+
+/// A departure from the advice on descriptions and notes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slip {
+    OwnField,
+    FieldTwice,
+    PlainNote,
+    MissingImage,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,11 +141,17 @@ pub enum Trait {
     Middle,
     Last,
     Many,
+    /// As many sizes, things and files, and texts as long, as real work has.
+    Crowd,
     NumberLikeIds,
     CaseIds,
     PrefixIds,
     LongIds,
     WordIds,
+    /// Ids that differ only in the blanks around them.
+    PaddedIds,
+    /// Ids of which different pairs run together into the same text.
+    RunOnIds,
     AllParts,
     OwnPartOnly,
     NoMaterials,
@@ -102,6 +163,7 @@ pub enum Trait {
     Descriptions,
     Info,
     Extra,
+    Slip(Slip),
     LaterRevision,
     /// Samples so far apart that only the vector form is close enough.
     Coarse,
@@ -111,6 +173,12 @@ pub enum Trait {
     Inner(Detail),
     Clockwise,
     OneTract,
+    /// The perimeter is divided where nothing changes.
+    UniformTracts,
+    /// A break in the perimeter, which holds the piece in the hide.
+    Tab,
+    /// Lines that are designed level stay level.
+    Unturned,
     FarAway,
     OtherShoe,
     DrawnLeft,
@@ -123,16 +191,21 @@ pub enum Trait {
     Widths,
     AllSizeUnits,
     Measures,
+    /// Zeros, a direction past a half turn and a count past 255, in what is asked for.
+    EdgeValues,
     ReferenceNotches,
     SlantedNotches,
     SymbolicNotches,
     BareNotches,
+    /// A shallow notch, a narrow one and a round one.
+    OddNotches,
     /// The tool's side, in hundredths.
     ToolSide(i8),
     /// A tool's side on etched and marked paths too.
     PenSide,
     ToolSizes,
     LowFidelity,
+    LowFidelityNotches,
     Skiving,
 
     // Stitching.
@@ -140,16 +213,31 @@ pub enum Trait {
     BothForms,
     /// With this many swing points.
     ZigZag(usize),
+    WideZigZag,
+    FineStitch,
+    LongStitch,
+    /// Swing points on a seam without width.
+    StraightSwings,
+    /// Shorter than half a stitch.
+    ShortSeam,
+    LongSeam,
+    Embroidery,
     ClosedSeam,
     CircularSeam,
     ArcSeam,
     SeamInTracts,
     BrokenSeam,
     SeveralSeams,
+    /// Seams that each have a stitch of their own.
+    MixedSeams,
+    /// As many layers, seams and needle points as real work has.
+    LargeStitching,
     Flipped,
     TallStack,
     PieceTwice,
     BackTacking,
+    /// Back-tacking at one end only: 0 for the beginning, 1 for the end.
+    TackedEnd(usize),
     ZeroBackTacking,
     SeamDefaults,
 
@@ -160,13 +248,27 @@ pub enum Trait {
     ShuffledPointIds,
     ReversedRings,
     SlantedRings,
+    ToeFirst,
+    /// A narrow bore in the heel, whose rings are close together and go back on themselves.
+    Socket,
+    /// An open sampling with this many rings, and this many points in each.
+    Scan(usize, usize),
     Alpha,
     Beta,
     Gamma,
     HalfTurnGamma,
+    /// Turns by multiples of 90°.
+    RightAngles,
+    /// Turns by more than a right angle, and by more than a half turn.
+    WideAngles,
+    /// The heel's coordinate system has the name of one of the last's.
+    SharedFrameName,
     /// With this label for the heel's path.
     HeelLabel(&'static str),
     NoWork,
+    /// Paths that share a label, stand still, close on themselves or have one point.
+    OddWorkPaths,
+    LargeWorks,
 
     // Heels.
     ForbiddenAreas,
@@ -174,6 +276,11 @@ pub enum Trait {
     StackedCones,
     WideningCone,
     LeaningCone,
+    /// The top cone's vertex is below its top.
+    PointedCone,
+    /// A cone of height 0 between the others.
+    EmptyCone,
+    LargeHeel,
     NailProfiles,
     GlueOnly,
 
@@ -182,6 +289,8 @@ pub enum Trait {
     Except,
     RepeatedAdjustments,
     ExceptAll,
+    /// A piece is added for a side whose shoes have none of it.
+    SparePieces,
     AbsentCounts,
     SharedMaterial,
     LargeOrder,
@@ -208,6 +317,8 @@ impl Trait {
                 | PrefixIds
                 | LongIds
                 | WordIds
+                | PaddedIds
+                | RunOnIds
                 | Extremes
                 | SameAsEarlier
                 | SameAsLater

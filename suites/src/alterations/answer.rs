@@ -42,7 +42,10 @@ pub fn wrong_answers(right: &Observation, expected: &Expectation) -> Vec<WrongAn
     };
     for action in right.strokes.iter().map(|stroke| &*stroke.action).collect::<BTreeSet<_>>() {
         let positions: Vec<usize> = (0..right.strokes.len()).filter(|&i| right.strokes[i].action == action).collect();
-        for (turn, (name, alter)) in STROKES.iter().enumerate() {
+        let mut layers = expected.drawing.iter().flat_map(|drawing| &drawing.layers);
+        let may_go = positions.len() == 1 && layers.any(|layer| layer.action == action && layer.optional);
+        // Leaving out the whole of an optional layer is no wrong answer.
+        for (turn, (name, alter)) in STROKES.iter().enumerate().filter(|(_, (name, _))| !(may_go && *name == "drop")) {
             let position = positions[turn * positions.len() / STROKES.len()];
             add(format!("strokes.{action} {name}"), &|wrong| alter(&mut wrong.strokes, position));
         }

@@ -2,11 +2,11 @@
 
 use cutcert_generators::jane::Detail::*;
 use cutcert_generators::jane::Trait::*;
-use cutcert_generators::jane::{Area, Trait};
+use cutcert_generators::jane::{Area, Trait, faults};
 use cutcert_generators::spellings::{self, Respelling};
 
 use super::recipe::{Recipe, section};
-use super::tables::{Row, ValueRow, from_tables};
+use super::tables::{Row, from_tables};
 use crate::edit::Edit;
 use crate::purpose::Purpose;
 use crate::suite::Suite;
@@ -25,6 +25,8 @@ const BASIC: &[Row] = &[
     ("ids.prefixes", "Keeps apart ids of which one begins another.", &[PrefixIds]),
     ("ids.long", "Keeps apart long ids that differ only at the end.", &[LongIds]),
     ("ids.words", "Takes ids with blanks, accents and the characters of markup.", &[WordIds]),
+    ("ids.blanks", "Keeps apart ids that differ only in the blanks around them.", &[PaddedIds]),
+    ("ids.run-on", "Keeps apart pairs of ids that read alike when they are run together.", &[RunOnIds]),
     ("all-parts", "Reads its own part of a complete project.", &[AllParts, Descriptions]),
     ("empty-parts", "Reads past other parts that are empty.", &[EmptyParts]),
     ("bare", "Reads an archive that leaves out everything optional.", &[Bare]),
@@ -34,20 +36,26 @@ const BASIC: &[Row] = &[
 ];
 
 #[rustfmt::skip]
-const FULL: &[ValueRow] = &[
-    ("descriptions", "Reports the project's descriptions, repeated fields and all.", &[Descriptions], &["descriptions"]),
-    ("info", "Reports the notes, and the files in `EXTRA`.", &[Info, Extra], &["info", "extra"]),
+const FULL: &[Row] = &[
+    ("descriptions", "Reports the project's descriptions, repeated fields and all.", &[Descriptions]),
+    ("info", "Reports the notes, and the files in `EXTRA`.", &[Info, Extra]),
 ];
 
 /// Enough content for a misreading of the spelling to show.
-fn content(area: Area) -> &'static [Trait] {
-    if area == Area::Cutting { &[Inner(AccentedLettering), Inner(Crescent)] } else { &[] }
+fn content(area: Area, spelling: &str) -> &'static [Trait] {
+    let is_about_characters =
+        ["utf", "iso", "windows", "character", "no-declaration"].iter().any(|word| spelling.contains(word));
+    match () {
+        () if area == Area::Cutting => &[Inner(AccentedLettering), Inner(Crescent), Inner(Dashes)],
+        () if is_about_characters => &[WordIds, Tiny],
+        () => &[],
+    }
 }
 
 pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     let mut purposes = from_tables(suite, area, CLAUSE, BASIC, &[], FULL);
     let spelled = |group: &str, respelling: &Respelling| {
-        let recipe = Recipe::edited(content(area), Edit::Respell(respelling.apply));
+        let recipe = Recipe::edited(content(area, respelling.id), Edit::Respell(respelling.apply));
         section(suite, area, "basic", CLAUSE).reads(
             &format!("{group}.{}", respelling.id),
             &format!("Reads {}.", respelling.text),
@@ -60,11 +68,14 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     purposes.push(spelled("open", &spellings::WINDOWS_1252).turning_on("jane.reading.other-encodings"));
     purposes.push(spelled("open", &spellings::ZIP64).turning_on("jane.reading.zip64"));
 
+    purposes.push(section(suite, area, "basic", CLAUSE).reads(
+        "spelling.manifest-encoding",
+        "Reads each document in its own encoding, which is not the manifest's.",
+        Recipe::edited(content(area, "iso"), Edit::Change(faults::manifest_in_latin_1)),
+    ));
+
     let full = |name, text, respell| {
-        let recipe = Recipe {
-            values: &["descriptions", "info"],
-            ..Recipe::edited(&[Descriptions, Info], Edit::Respell(respell))
-        };
+        let recipe = Recipe::edited(&[Descriptions, Info], Edit::Respell(respell));
         section(suite, area, "full", CLAUSE).reads(name, text, recipe)
     };
     purposes.push(full(

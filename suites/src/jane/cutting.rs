@@ -1,12 +1,14 @@
 //! The purposes of the area `cutting`.
 
+use cutcert_generators::jane::Broad::*;
 use cutcert_generators::jane::Detail::*;
+use cutcert_generators::jane::Fine::*;
 use cutcert_generators::jane::Outline::*;
 use cutcert_generators::jane::Trait::*;
-use cutcert_generators::jane::{Area, faults};
+use cutcert_generators::jane::{Area, Slip, Trait, faults};
 
 use super::recipe::{Recipe, section};
-use super::tables::{Row, ValueRow, from_tables};
+use super::tables::{Row, from_tables};
 use crate::edit::Edit;
 use crate::purpose::Purpose;
 use crate::suite::Suite;
@@ -70,6 +72,28 @@ const BASIC: &[Row] = &[
     ("size-units", "Takes sizes in each of the sixteen units.", &[AllSizeUnits, Tiny]),
     ("skiving", "Cuts a piece that is to be skived and folded.", &[Skiving]),
     ("tool-sizes", "Cuts tracts that limit the tool's size, or state `INF`.", &[ToolSizes, Inner(Slot)]),
+    ("needle-hole", "Cuts a hole 0.4 mm across.", &[Inner(Fine(NeedleHole))]),
+    ("short-steps", "Cuts steps of 0.25 mm and less.", &[Inner(Fine(ShortSteps))]),
+    ("short-dashes", "Cuts dashes of 0.3 mm, and leaves the 0.4 mm between them.", &[Inner(Fine(ShortDashes))]),
+    ("flap", "Cuts all of a circle but a hinge of 0.4 mm.", &[Inner(Fine(Flap))]),
+    ("spur", "Cuts lines that go out and come back the same way.", &[Inner(Fine(Spur))]),
+    ("twin-paths", "Works paths that coincide, or start at the same point.", &[Inner(Fine(Twins))]),
+    ("tabs", "Leaves the breaks of a perimeter and of a closed path uncut.", &[Tab, Inner(Fine(TabbedWindow))]),
+    ("jump", "Cuts nothing for a tract that is only a break.", &[Inner(Fine(Jump))]),
+    ("large-curves", "Follows a circle, an arc and a Bézier curve that are over 300 mm across.", &[Inner(Broad(LargeCurves))]),
+    ("flat-arcs", "Cuts long arcs with a bulge below a thousandth.", &[Inner(Broad(FlatArcs))]),
+    ("text-angles", "Writes text in eight directions, level and upright among them.", &[Inner(Broad(TextFan)), Unturned]),
+    ("text-angles-other-shoe", "Writes text in eight directions for the other shoe.", &[Inner(Broad(TextFan)), OtherShoe]),
+    ("text-actions", "Cuts, etches or shows a text, as its path says.", &[Inner(ShownLine), Inner(Inscription("show")), Inner(Inscription("etch")), Inner(Inscription("cut"))]),
+    ("texts-in-one-path", "Writes two texts of one path, and marks the line between them.", &[Inner(TwoTexts)]),
+    ("text-long", "Writes a text of 130 characters.", &[Inner(LongLettering(130))]),
+    ("odd-notches", "Cuts a shallow notch, a narrow one and a round one.", &[OddNotches]),
+    ("inner-notches", "Cuts the notches of a path inside the piece.", &[Inner(Fine(NotchedWindow))]),
+    ("low-fidelity-notches", "Cuts notches of low fidelity, as Appendix D has them.", &[ReferenceNotches, SymbolicNotches, LowFidelityNotches]),
+    ("tool-open-path", "Sets the tool off from an open path, and not from the next, which states no side.", &[Shape(Patch), ToolSide(100), Inner(Eyelet), Inner(Slit), Inner(OpenCut)]),
+    ("same-as-order", "Finds a shared piece by its id when the sizes list their pieces in different orders.", &[SameAsLater, ShuffledComponents]),
+    ("same-as-other-shoe", "Mirrors a piece that it takes from another size.", &[SameAsEarlier, OtherShoe, Inner(Keyhole)]),
+    ("everything-mirrored", "Mirrors a clockwise left piece with notches, text, holes and lines to show.", &[DrawnLeft, OtherShoe, Clockwise, SlantedNotches, SymbolicNotches, Inner(TwoTexts), Inner(BrogueRow), Inner(ShownLine), Inner(Wave(5))]),
 ];
 
 #[rustfmt::skip]
@@ -92,24 +116,40 @@ const VECTOR: &[Row] = &[
     ("other-shoe", "Mirrors arcs and Bézier curves for the other shoe.", &[OtherShoe, Inner(Crescent), Inner(Keyhole), Inner(Wave(5))]),
     ("same-as", "Follows the vector form of a piece that it takes from another size.", &[SameAsLater, Inner(Slot)]),
     ("tool-side", "Sets the tool off from the ideal curve.", &[Shape(Pad), ToolSide(-100), Inner(Eyelet), Inner(Slot)]),
+    ("odd-beziers", "Follows Bézier curves that repeat control points, cross their chord's middle, or turn back.", &[Shape(Patch), Inner(Fine(OddBeziers))]),
 ];
 
 #[rustfmt::skip]
-const FULL: &[ValueRow] = &[
-    ("piece", "Reports a piece's class, counts, direction and descriptions.", &[Descriptions, Middle], &["piece"]),
-    ("piece-left", "Reports the counts per left and right shoe for a piece drawn left.", &[DrawnLeft, OneShoeOnly], &["piece"]),
-    ("measures", "Reports a size's measures.", &[Measures, Middle], &["size"]),
-    ("no-measures", "Reports no measure that the file leaves out.", &[Bare], &["size", "piece", "paths"]),
-    ("size-unit", "Reports a size's unit.", &[AllSizeUnits, Tiny], &["size"]),
-    ("same-as-measures", "Reports a size's own measures for a piece that it takes from another.", &[SameAsEarlier, Measures], &["size", "paths"]),
-    ("reference-notches", "Reports each reference notch's side, depth and angle.", &[ReferenceNotches, SlantedNotches], &["paths"]),
-    ("symbolic-notches", "Reports each symbolic notch's side and freedom.", &[SymbolicNotches, Clockwise], &["paths"]),
-    ("tool-side", "Reports the tool's side for cutting, etching and marking.", &[Shape(Pad), ToolSide(-75), PenSide, Inner(Dashes), Inner(Wave(3))], &["paths"]),
-    ("tool-size", "Reports each tract's limit on the tool, where it has one.", &[ToolSizes, Inner(Slot)], &["paths"]),
-    ("care", "Reports each tract's smoothness and fidelity.", &[LowFidelity, ReferenceNotches], &["paths"]),
-    ("text", "Reports the words and height of a text.", &[Inner(AccentedLettering), Inner(DrawnLettering)], &["paths"]),
-    ("skiving", "Reports how each tract is skived and folded.", &[Skiving, ReferenceNotches], &["skiving"]),
-    ("quality", "Gives overlapping quality areas to the later one.", &[Inner(OverlappingAreas)], &["quality", "paths"]),
+const FULL: &[Row] = &[
+    ("piece", "Reports a piece's class, counts, direction and descriptions.", &[Descriptions, Middle]),
+    ("piece-left", "Reports the counts per left and right shoe for a piece drawn left.", &[DrawnLeft, OneShoeOnly]),
+    ("measures", "Reports a size's measures.", &[Measures, Middle]),
+    ("no-measures", "Reports no measure that the file leaves out.", &[Bare]),
+    ("size-unit", "Reports a size's unit.", &[AllSizeUnits, Tiny]),
+    ("same-as-measures", "Reports a size's own measures for a piece that it takes from another.", &[SameAsEarlier, Measures]),
+    ("reference-notches", "Reports each reference notch's side, depth and angle.", &[ReferenceNotches, SlantedNotches]),
+    ("symbolic-notches", "Reports each symbolic notch's side and freedom.", &[SymbolicNotches, Clockwise]),
+    ("tool-side", "Reports the tool's side for cutting, etching and marking.", &[Shape(Pad), ToolSide(-75), PenSide, Inner(Dashes), Inner(Wave(3))]),
+    ("tool-size", "Reports each tract's limit on the tool, where it has one.", &[ToolSizes, Inner(Slot)]),
+    ("care", "Reports each tract's smoothness and fidelity.", &[LowFidelity, ReferenceNotches]),
+    ("text", "Reports the words and height of a text.", &[Inner(AccentedLettering), Inner(DrawnLettering)]),
+    ("skiving", "Reports how each tract is skived and folded.", &[Skiving, ReferenceNotches]),
+    ("quality", "Gives overlapping quality areas to the later one.", &[Inner(OverlappingAreas)]),
+    ("nested-quality", "Finds quality areas that are nested, clockwise, or level with a probe at a corner.", &[Inner(NestedAreas), Unturned]),
+    ("edge-values", "Reports zeros, a direction past a half turn, and a count past 255.", &[EdgeValues, Skiving]),
+    ("long-text", "Reports and writes a text of 260 characters.", &[Inner(LongLettering(260))]),
+];
+
+/// A name, the advice that the design goes against, how it does, and the trait for that.
+type Unusual = (&'static str, &'static str, &'static str, Trait);
+
+#[rustfmt::skip]
+const UNUSUAL: &[Unusual] = &[
+    ("needless-tracts", "jane.2d.needless-tract", "the perimeter is divided where nothing changes", UniformTracts),
+    ("own-field", "jane.description.standard-field", "the author is in a field called `autore`", Slip(Slip::OwnField)),
+    ("field-twice", "jane.description.field-use", "the base model is given twice", Slip(Slip::FieldTwice)),
+    ("plain-note", "jane.info.xhtml", "a note is plain text", Slip(Slip::PlainNote)),
+    ("missing-image", "jane.info.missing-file", "a note's image is not in `EXTRA`", Slip(Slip::MissingImage)),
 ];
 
 pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
@@ -149,7 +189,18 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
             "lines are Bézier curves without control points",
             lines,
         ),
-        open("low-fidelity", "Cuts tracts of low fidelity.", Recipe::of(&[LowFidelity]), "jane.reading.low-fidelity"),
+        basic.reads(
+            "repeated-samples",
+            "Takes a first sample that repeats the start of its tract.",
+            Recipe::edited(&[Inner(SamplesOnly), Inner(Slot)], Edit::Change(faults::repeated_samples)),
+        ),
+        open(
+            "low-fidelity",
+            "Cuts tracts of low fidelity near their curves, and their neighbours on theirs.",
+            Recipe::of(&[LowFidelity, Inner(MarkedTriangle)]),
+            "jane.reading.low-fidelity",
+        )
+        .never_refused(),
         open(
             "shown-area",
             "Takes an area that is to be shown.",
@@ -171,5 +222,7 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         )
         .tripping("jane.2d.custom-measure"),
     ]);
+    let unusual = |(name, rule, text, asked): &Unusual| basic.breaks(name, rule, false, text, Recipe::of(&[*asked]));
+    purposes.extend(UNUSUAL.iter().map(unusual));
     purposes
 }

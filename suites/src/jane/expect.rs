@@ -1,58 +1,58 @@
-//! What a reader must make of a scene.
+//! What a scene calls for.
 
-use cutcert_generators::jane::{Area, Scene, Trait};
+use cutcert_generators::jane::{Area, Scene};
+use serde_json::Value;
 
-use super::tolerances::{BASIC, LOW_FIDELITY, VECTOR};
-use super::{expect_flat, expect_rest};
+use super::terms::{Role, Terms};
+use super::{expect_flat, expect_rest, expect_seams};
 use crate::expectation::{Expectation, Matching};
-use crate::purpose::Purpose;
 
-/// The right result; or, on an open reading, one for each way of taking it.
-pub(super) fn alternatives(scene: &Scene, traits: &[Trait], values: &[&str], purpose: &Purpose) -> Vec<Expectation> {
-    let of = |scene: &Scene| {
-        expectation(scene, if traits.contains(&Trait::Coarse) { VECTOR } else { BASIC }, &|name| values.contains(&name))
-    };
+/// The values that version 1 of the suite did not ask for, where they are among the further values of an area.
+const NEW_VALUES: [&str; 4] = ["quality_areas", "stitches", "shoes", "adjustments"];
 
-    let labelled = |reading: &str, expectation| Expectation { reading: reading.to_owned(), ..expectation };
-    let mut ours = of(scene);
-    match purpose.reading.map(|reading| reading.id) {
-        Some("jane.reading.low-fidelity") => {
-            vec![
-                labelled("follows the curve", ours.clone()),
-                labelled("moves the curve", Expectation { tolerance_mm: LOW_FIDELITY, ..ours }),
-            ]
-        }
-        Some("jane.reading.gamma") => {
-            vec![
-                labelled("turns y towards z", ours),
-                labelled("turns z towards y", of(&expect_rest::with_gamma_reversed(scene))),
-            ]
-        }
-        Some("jane.reading.zig-zag-start") => expect_flat::by_first_peak(&ours),
-        Some(_) => vec![labelled("reads it as cutcert does", ours)],
-        None => {
-            // Neither a tolerance for low fidelity nor the width of a pen is known, so only the values are judged.
-            if traits.contains(&Trait::LowFidelity) || traits.contains(&Trait::PenSide) {
-                ours.drawing = None;
-            }
-            vec![ours]
-        }
-    }
-}
-
-/// What a scene calls for, with those further values that are judged.
-pub(super) fn expectation(scene: &Scene, tolerance: f64, is_judged: &dyn Fn(&str) -> bool) -> Expectation {
-    let mut expectation = Expectation::within(tolerance);
-    let known = match scene.area {
-        Area::Cutting => expect_flat::cutting(scene, &mut expectation),
-        Area::Stitching => expect_flat::stitching(scene, &mut expectation),
+pub(super) fn expectation(scene: &Scene, terms: Terms) -> Expectation {
+    let mut expectation = Expectation::within(terms.tolerance);
+    let further = match scene.area {
+        Area::Cutting => expect_flat::cutting(scene, terms, &mut expectation),
+        Area::Stitching => expect_seams::stitching(scene, terms, &mut expectation),
         Area::Lasts => expect_rest::lasts(scene, &mut expectation),
         Area::Lasting => expect_rest::lasting(scene, &mut expectation),
         Area::Heels => expect_rest::heels(scene, &mut expectation),
         Area::Planning => expect_rest::planning(scene, &mut expectation),
     };
-    for (name, wanted) in known.into_iter().chain(expect_rest::paperwork(scene)).filter(|(name, _)| is_judged(name)) {
-        expectation.want(name, if name == "skiving" { Matching::Unordered } else { Matching::Exact }, wanted);
+    if !terms.has_all_values {
+        return expectation;
+    }
+    for (name, wanted) in further.into_iter().chain(expect_rest::paperwork(scene)) {
+        match terms.role {
+            Role::Reader if NEW_VALUES.contains(&name) => expectation.want_if_given(name, matching(name), wanted),
+            Role::Reader => expectation.want(name, matching(name), wanted),
+            Role::Writer => want_written(&mut expectation, name, wanted),
+        }
     }
     expectation
+}
+
+fn matching(name: &str) -> Matching {
+    match name {
+        "skiving" => Matching::Unordered,
+        "shoes" | "adjustments" => Matching::Tally,
+        _ => Matching::Exact,
+    }
+}
+
+/// Where a brief has no descriptions, notes or files, a writer may add its own.
+fn want_written(expectation: &mut Expectation, name: &str, mut wanted: Value) {
+    let is_empty_paperwork = |name: &str, value: &Value| {
+        let is_empty = value.as_array().is_some_and(Vec::is_empty) || value.as_object().is_some_and(|it| it.is_empty());
+        is_empty && ["descriptions", "info", "extra"].contains(&name)
+    };
+    if ["piece", "stitching", "last", "order"].contains(&name)
+        && let Some(fields) = wanted.as_object_mut()
+    {
+        fields.retain(|name, value| !is_empty_paperwork(name, value));
+        expectation.want(name, Matching::AtLeast, wanted);
+    } else if !is_empty_paperwork(name, &wanted) {
+        expectation.want(name, matching(name), wanted);
+    }
 }

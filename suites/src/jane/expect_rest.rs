@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::tolerances::BASIC;
 use crate::expectation::{Expectation, Matching, Surface};
 
-/// Values that are judged only where a purpose asks for them.
+/// Values that are judged at the level `full`, and for every writer.
 pub(super) type Values = Vec<(&'static str, Value)>;
 
 pub(super) fn object(entries: impl Iterator<Item = (impl AsRef<str>, Value)>) -> Value {
@@ -58,17 +58,6 @@ fn moved(point: Point3, frame: &Frame) -> Point3 {
     Point3::new(x, y, z) + frame.offset
 }
 
-pub(super) fn with_gamma_reversed(scene: &Scene) -> Scene {
-    let mut scene = scene.clone();
-    for last in scene.project.solid.iter_mut().flat_map(|part| &mut part.items) {
-        last.frames
-            .iter_mut()
-            .chain(last.heel.iter_mut().map(|heel| &mut heel.frame))
-            .for_each(|frame| frame.angles[2] *= -1.0);
-    }
-    scene
-}
-
 pub(super) fn lasts(scene: &Scene, expectation: &mut Expectation) -> Values {
     let (last, request) = (asked_last(scene), &scene.request);
     let sampling = last
@@ -94,7 +83,7 @@ pub(super) fn lasts(scene: &Scene, expectation: &mut Expectation) -> Values {
     let surfaces = object(["top", "upper", "bottom"].into_iter().filter_map(extent));
     expectation.tolerance_mm = BASIC;
     expectation.surface =
-        Some(Surface { mesh: Mesh { triangles: triangles.collect(), vertices }, ..Surface::default() });
+        Some(Surface { mesh: Mesh { triangles: triangles.collect(), vertices }, is_exact: true, ..Surface::default() });
     vec![
         ("surfaces", surfaces),
         ("last", json!({ "error": sampling.error, "descriptions": descriptions(&last.descriptions) })),
@@ -186,11 +175,16 @@ pub(super) fn planning(scene: &Scene, expectation: &mut Expectation) -> Values {
             );
         }
     }
+    let mut further = vec![
+        ("materials", materials),
+        ("order", json!({ "combination": order.combination, "info": notes(&order.info) })),
+    ];
     if project.flat.is_some() {
         expectation.want("cut_list", Matching::Tally, cuts.into());
+        further.extend([("shoes", shoes.into()), ("adjustments", adjustments.into())]);
     } else {
         expectation.want("shoes", Matching::Tally, shoes.into());
         expectation.want("adjustments", Matching::Tally, adjustments.into());
     }
-    vec![("materials", materials), ("order", json!({ "combination": order.combination, "info": notes(&order.info) }))]
+    further
 }

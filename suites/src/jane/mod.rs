@@ -2,15 +2,22 @@
 
 mod authoring;
 mod broken;
+mod changes;
 mod common;
 mod cutting;
 mod expect;
 mod expect_flat;
 mod expect_rest;
+mod expect_seams;
+mod features;
+mod large;
+mod open_readings;
 mod other_areas;
 mod recipe;
 mod tables;
+mod terms;
 mod tolerances;
+mod unjudged;
 
 use std::sync::OnceLock;
 
@@ -21,7 +28,8 @@ use crate::case::Demand;
 use crate::purpose::Purpose;
 use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
 use recipe::Recipe;
-use tolerances::{BASIC, LOW_FIDELITY, VECTOR};
+use terms::{Role, Terms};
+use tolerances::{BASIC, VECTOR};
 
 pub(crate) static SUITE: Suite = Suite {
     id: "jane",
@@ -40,22 +48,17 @@ pub(crate) static SUITE: Suite = Suite {
         Named { id: "full", text: "Also every semantic value." },
     ],
     tolerances: &[
-        Tolerance { mm: BASIC, measures: Measured::Strokes, text: "from the samples or the ideal curve" },
+        Tolerance {
+            mm: BASIC,
+            measures: Measured::Strokes,
+            text: "from the samples or the ideal curve, with 0.5 mm more for a tract of low fidelity",
+        },
         Tolerance { mm: BASIC, measures: Measured::Surfaces, text: "from a last's surface" },
-        Tolerance {
-            mm: VECTOR,
-            measures: Measured::Strokes,
-            text: "from the ideal curve, in cases of the level vector",
-        },
-        Tolerance {
-            mm: LOW_FIDELITY,
-            measures: Measured::Strokes,
-            text: "for a tract of low fidelity, which decides nothing",
-        },
+        Tolerance { mm: VECTOR, measures: Measured::Strokes, text: "from the ideal curve, from the level vector up" },
     ],
     offsets_tool: true,
-    unjudged: &[],
-    sizes: &[],
+    unjudged: unjudged::UNJUDGED,
+    sizes: large::SIZES,
     list,
     make,
     authoring: &authoring::AUTHORING,
@@ -63,11 +66,11 @@ pub(crate) static SUITE: Suite = Suite {
 };
 
 fn list(suite: &'static Suite) -> Vec<Purpose> {
-    let groups = [other_areas::purposes, cutting::purposes, common::purposes, broken::purposes];
+    let groups = [other_areas::purposes, cutting::purposes, common::purposes, large::purposes, broken::purposes];
     Area::ALL.into_iter().flat_map(|area| groups.map(|group| group(suite, area))).flatten().collect()
 }
 
-fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random) -> Option<Made> {
     let area = Area::ALL.into_iter().find(|area| area.name() == purposes[0].area)?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
     let traits: Vec<Trait> =
@@ -77,11 +80,11 @@ fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -
     for edit in recipes().filter_map(|recipe| recipe.edit.as_ref()) {
         edit.apply(&mut package)?;
     }
-    let values: Vec<&str> = recipes().flat_map(|recipe| recipe.values).copied().collect();
     let is_read = purposes.iter().all(|purpose| purpose.demand == Demand::Read);
-    let expected =
-        if is_read { expect::alternatives(&scene, &traits, &values, purposes[purposes.len() - 1]) } else { Vec::new() };
+    let reading = purposes[purposes.len() - 1].reading.map(|reading| reading.id);
+    let terms = Terms::new(Role::Reader, level);
+    let expected = if is_read { open_readings::alternatives(&scene, terms, reading) } else { Vec::new() };
     let Scene { project, request, .. } = scene;
-    let design = Box::new(move || serde_json::json!(project));
+    let design = Box::new(move || serde_json::json!(authoring::briefed(project, level)));
     Some(Made { file_name: "input.jane".to_owned(), bytes: package.to_bytes(), request, expected, design })
 }

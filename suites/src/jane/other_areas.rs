@@ -4,7 +4,7 @@ use cutcert_generators::jane::Trait::*;
 use cutcert_generators::jane::{Area, faults};
 
 use super::recipe::{Recipe, section};
-use super::tables::{Row, ValueRow, from_tables};
+use super::tables::{Row, from_tables};
 use crate::edit::Edit;
 use crate::purpose::Purpose;
 use crate::suite::Suite;
@@ -30,6 +30,14 @@ const STITCHING: &[Row] = &[
     ("closed-zig-zag", "Sews a zig-zag all the way round.", &[ClosedSeam, SeamInTracts, ZigZag(1)]),
     ("back-tacked", "Sews a seam that is back-tacked.", &[BackTacking]),
     ("seams-alone", "Sews from an archive without `2d.xml`.", &[OwnPartOnly]),
+    ("right-angles", "Turns pieces by 0° and by right angles.", &[TallStack, Flipped, RightAngles]),
+    ("wide-angles", "Turns pieces by more than a half turn, and by more than a whole one.", &[Flipped, WideAngles]),
+    ("notched", "Places outlines with their notches.", &[SlantedNotches, SymbolicNotches, Flipped]),
+    ("fine-stitch", "Sews stitches shorter than a millimetre.", &[FineStitch]),
+    ("long-stitch", "Sews stitches about 8 mm long.", &[LongStitch]),
+    ("wide-zig-zag", "Sews a zig-zag about 9 mm wide.", &[ZigZag(1), WideZigZag, ArcSeam]),
+    ("straight-swing-points", "Puts swing points into a seam that has no width.", &[StraightSwings, LongStitch]),
+    ("mixed-seams", "Sews each seam with its own stitch, and one that is shorter than half a stitch.", &[MixedSeams]),
 ];
 
 #[rustfmt::skip]
@@ -40,12 +48,13 @@ const STITCHING_VECTOR: &[Row] = &[
 ];
 
 #[rustfmt::skip]
-const STITCHING_FULL: &[ValueRow] = &[
-    ("stack", "Reports the stack from the bottom up, and which pieces lie face down.", &[TallStack, Flipped, PieceTwice], &["stack"]),
-    ("back-tacking", "Reports the back-tacking at each end.", &[BackTacking, SeveralSeams], &["seams"]),
-    ("closed-back-tacking", "Reports the back-tacking of a closed seam.", &[BackTacking, ClosedSeam], &["seams"]),
-    ("no-back-tacking", "Reports no back-tacking where none is stated.", &[], &["seams"]),
-    ("stitching-descriptions", "Reports a stitching's descriptions.", &[Descriptions], &["stitching"]),
+const STITCHING_FULL: &[Row] = &[
+    ("stack", "Reports the stack from the bottom up, and which pieces lie face down.", &[TallStack, Flipped, PieceTwice]),
+    ("back-tacking", "Reports the back-tacking at each end.", &[BackTacking, SeveralSeams]),
+    ("closed-back-tacking", "Reports the back-tacking of a closed seam.", &[BackTacking, ClosedSeam]),
+    ("no-back-tacking", "Reports no back-tacking where none is stated.", &[]),
+    ("stitching-descriptions", "Reports a stitching's descriptions.", &[Descriptions]),
+    ("one-end-tacked", "Reports back-tacking at only one end of a seam.", &[MixedSeams]),
 ];
 
 #[rustfmt::skip]
@@ -61,12 +70,17 @@ const LASTS: &[Row] = &[
     ("beta", "Turns by beta from x to z, then shifts.", &[Beta]),
     ("alpha-beta", "Turns by alpha before beta.", &[Alpha, Beta]),
     ("half-turn-gamma", "Turns by a gamma of 180°, after the other two.", &[Alpha, Beta, HalfTurnGamma]),
+    ("right-angles", "Turns by right angles.", &[RightAngles]),
+    ("wide-angles", "Turns by more than a right angle, and by more than a half turn.", &[WideAngles]),
+    ("heel-frame", "Does not take the heel's coordinate system for the last's of the same name.", &[AllParts, Single, Alpha, SharedFrameName]),
+    ("toe-first", "Takes rings that run from the toe to the heel, with other traits of real scans.", &[ToeFirst, RotatedRings, ReversedRings, SlantedRings, Beta]),
+    ("socket", "Keeps tiny triangles, and rings that go back on themselves.", &[Socket, Single]),
 ];
 
 #[rustfmt::skip]
-const LASTS_FULL: &[ValueRow] = &[
-    ("surfaces", "Reports which points are on the top, the upper and the bottom.", &[RotatedRings, Alpha], &["surfaces"]),
-    ("error", "Reports the sampling's error and the last's descriptions.", &[SeveralSamplings, Descriptions], &["last"]),
+const LASTS_FULL: &[Row] = &[
+    ("surfaces", "Reports which points are on the top, the upper and the bottom.", &[RotatedRings, Alpha]),
+    ("error", "Reports the sampling's error and the last's descriptions.", &[SeveralSamplings, Descriptions]),
 ];
 
 #[rustfmt::skip]
@@ -74,6 +88,7 @@ const LASTING: &[Row] = &[
     ("works", "Gives the carding, nailing and gluing paths that the combination allows.", &[]),
     ("no-work", "Gives no path for a combination that has none.", &[NoWork]),
     ("no-materials", "Gives the paths from an archive without `materials.xml`.", &[NoMaterials]),
+    ("odd-paths", "Gives paths that share a label, stand still, close on themselves or have one point.", &[OddWorkPaths]),
 ];
 
 #[rustfmt::skip]
@@ -89,6 +104,10 @@ const HEELS: &[Row] = &[
     ("glue-only", "Reports a heel that is glued and not nailed.", &[GlueOnly]),
     ("placement", "Places the heel on the last.", &[Alpha, Beta]),
     ("half-turn-gamma", "Places the heel with a gamma of 180°.", &[Alpha, Beta, HalfTurnGamma]),
+    ("right-angles", "Places the heel by right angles.", &[RightAngles]),
+    ("wide-angles", "Places the heel by more than a right angle, and by more than a half turn.", &[WideAngles]),
+    ("pointed-cone", "Ends a cone at a vertex that is below its top.", &[StackedCones, PointedCone]),
+    ("empty-cone", "Goes on above a cone of height 0.", &[EmptyCone]),
 ];
 
 #[rustfmt::skip]
@@ -105,14 +124,15 @@ const PLANNING: &[Row] = &[
     ("no-materials", "Makes a cut list without materials from an archive that has none.", &[NoMaterials]),
     ("order-alone", "Reports shoes and adjustments from an archive with only an order.", &[OwnPartOnly, Additional, Except]),
     ("least-adjustments", "Takes a count of 0 shoes, and adjustments of 1.", &[Extremes, Additional, Except]),
+    ("spare-pieces", "Adds a piece for a side whose shoes have none of it.", &[SparePieces, Additional]),
 ];
 
 #[rustfmt::skip]
-const PLANNING_FULL: &[ValueRow] = &[
-    ("materials", "Reports every combination's materials, thicknesses and descriptions.", &[Descriptions], &["materials"]),
-    ("materials-alone", "Reports materials from an archive without orders.", &[MaterialsOnly], &["materials"]),
-    ("nothing-to-cut", "Reports combinations from an archive whose other parts are empty.", &[MaterialsOnly, EmptyParts], &["materials"]),
-    ("order", "Reports an order's combination and notes.", &[Info], &["order"]),
+const PLANNING_FULL: &[Row] = &[
+    ("materials", "Reports every combination's materials, thicknesses and descriptions.", &[Descriptions]),
+    ("materials-alone", "Reports materials from an archive without orders.", &[MaterialsOnly]),
+    ("nothing-to-cut", "Reports combinations from an archive whose other parts are empty.", &[MaterialsOnly, EmptyParts]),
+    ("order", "Reports an order's combination and notes.", &[Info]),
 ];
 
 pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
@@ -155,7 +175,20 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
                 "Takes a point whose `flags` is empty.",
                 Recipe::edited(&[], Edit::Change(faults::empty_flags)),
             ),
-            open("zig-zag-start", "Starts a zig-zag on one side.", Recipe::of(&[ZigZag(1)]), "zig-zag-start"),
+            basic.breaks(
+                "break-in-samples",
+                "jane.assembly.break",
+                false,
+                "the needle must jump over breaks, and there is no vector form",
+                Recipe::of(&[BrokenSeam, Bare]),
+            ),
+            section(suite, area, "basic", "Chapter 3, Assemblaggi").reads(
+                "repeated-samples",
+                "Takes a first sample that repeats the start of its tract.",
+                Recipe::edited(&[Bare, SeamInTracts], Edit::Change(faults::repeated_samples)),
+            ),
+            open("zig-zag-start", "Starts a zig-zag on one side.", Recipe::of(&[ZigZag(1)]), "zig-zag-start")
+                .never_refused(),
             open(
                 "defaults",
                 "Takes a stitching without placement or stitch.",
@@ -178,16 +211,21 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
                 .reads(
                     "open.back-taking",
                     "Takes back-tacking that is spelled `BackTaking`.",
-                    Recipe { values: &["seams"], ..Recipe::edited(&[BackTacking], Edit::Change(faults::back_taking)) },
+                    Recipe::edited(&[BackTacking], Edit::Change(faults::back_taking)),
                 )
                 .turning_on("jane.reading.back-taking"),
             zero("zero-back-tacking", &[ZeroBackTacking]),
             zero("closed-zero-back-tacking", &[ZeroBackTacking, ClosedSeam]),
         ],
-        Area::Lasts | Area::Heels => vec![open("gamma", "Turns by gamma.", Recipe::of(&[Gamma]), "gamma")],
+        Area::Lasts | Area::Heels => vec![
+            open("gamma", "Turns by gamma.", Recipe::of(&[Gamma]), "gamma").never_refused(),
+            open("three-turns", "Turns by gamma after alpha and beta.", Recipe::of(&[Alpha, Beta, Gamma]), "gamma")
+                .never_refused(),
+        ],
         Area::Lasting => vec![
             open("label-heel", "Takes the label `heel`.", Recipe::of(&[HeelLabel("heel")]), "heel-label"),
-            open("label-back", "Takes the label `back`.", Recipe::of(&[HeelLabel("back")]), "heel-label"),
+            open("label-back", "Takes the label `back`.", Recipe::of(&[HeelLabel("back")]), "heel-label")
+                .never_refused(),
         ],
         Area::Cutting | Area::Planning => Vec::new(),
     });

@@ -10,18 +10,12 @@ use crate::suite::Suite;
 #[derive(Default)]
 pub(super) struct Recipe {
     pub traits: Vec<Trait>,
-    /// The values to judge beyond those that the area always has judged.
-    pub values: &'static [&'static str],
     pub edit: Option<Edit>,
 }
 
 impl Recipe {
     pub fn of(traits: &[Trait]) -> Self {
         Self { traits: traits.to_vec(), ..Self::default() }
-    }
-
-    pub fn judging(traits: &[Trait], values: &'static [&'static str]) -> Self {
-        Self { values, ..Self::of(traits) }
     }
 
     pub fn edited(traits: &[Trait], edit: Edit) -> Self {

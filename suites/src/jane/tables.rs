@@ -10,24 +10,20 @@ use crate::suite::Suite;
 /// A name, a sentence and the traits.
 pub(super) type Row = (&'static str, &'static str, &'static [Trait]);
 
-/// The same, and the further values that are judged.
-pub(super) type ValueRow = (&'static str, &'static str, &'static [Trait], &'static [&'static str]);
-
 pub(super) fn from_tables(
     suite: &'static Suite,
     area: Area,
     clause: &'static str,
     basic: &[Row],
     vector: &[Row],
-    full: &[ValueRow],
+    full: &[Row],
 ) -> Vec<Purpose> {
     let at = |level| section(suite, area, level, clause);
     let coarse = |traits: &[Trait]| Recipe::of(&[traits, &[Coarse]].concat());
     let basic = basic.iter().map(|(name, text, traits)| at("basic").reads(name, text, Recipe::of(traits)));
     let vector =
         vector.iter().map(|(name, text, traits)| at("vector").reads(&format!("vector.{name}"), text, coarse(traits)));
-    let full = full.iter().map(|(name, text, traits, values)| {
-        at("full").reads(&format!("full.{name}"), text, Recipe::judging(traits, values))
-    });
+    let full =
+        full.iter().map(|(name, text, traits)| at("full").reads(&format!("full.{name}"), text, Recipe::of(traits)));
     basic.chain(vector).chain(full).collect()
 }

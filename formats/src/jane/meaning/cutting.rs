@@ -39,6 +39,8 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     job.set("paths", object(paths(component).map(|path| (path.id().unwrap_or(""), path_values(path)))));
     let quality = qualities(component, job.request.probes.iter().map(|probe| Point::new(probe.x, probe.y)))?;
     job.set("quality", quality);
+    let areas = paths(component).filter(|path| path.text("action") == Some("quality"));
+    job.set("quality_areas", areas.map(area_values).collect());
     Ok(())
 }
 
@@ -132,6 +134,10 @@ fn qualities(component: Node<'_>, probes: impl ExactSizeIterator<Item = Point>) 
     Ok(probes
         .map(|probe| areas.iter().rfind(|(_, region)| region.contains(probe)).map(|(area, _)| quality(*area)))
         .collect())
+}
+
+fn area_values(area: Node<'_>) -> Value {
+    json!({ "path": area.id(), "mechanical": area.text("mechanicalQuality"), "aesthetic": area.text("aestheticQuality") })
 }
 
 fn size_values(size: Node<'_>) -> Value {

@@ -41,6 +41,7 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     job.shown.free_names.extend(["stitch", "needles"]);
     job.set("needles", json!(all_needles));
     job.set("seams", stitching.all("path").map(seam_values).collect());
+    job.set("stitches", stitching.all("path").map(|seam| parametric(seam).map(stitch_values)).collect());
     job.set("stitching", json!({ "descriptions": descriptions(stitching) }));
     Ok(())
 }
@@ -54,6 +55,15 @@ fn placement(placed: Node<'_>) -> Transform {
 
 fn parametric(seam: Node<'_>) -> Option<Node<'_>> {
     seam.children().find(|form| !form.is("strictSample"))
+}
+
+fn stitch_values(form: Node<'_>) -> Value {
+    json!({
+        "closed": form.is("closedStitchPath"),
+        "width": form.number("width"),
+        "length": form.number("length"),
+        "swing_points": form.integer("swingPoints"),
+    })
 }
 
 fn seam_values(seam: Node<'_>) -> Value {

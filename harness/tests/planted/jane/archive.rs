@@ -32,6 +32,12 @@ pub fn child<'a>(parent: Tag<'a>, name: &'a str) -> Outcome<Tag<'a>> {
     all(parent, name).next().ok_or(format!("no {name}"))
 }
 
+pub fn paths(component: Tag<'_>) -> impl Iterator<Item = Tag<'_>> + Clone {
+    component
+        .children()
+        .filter(|child| ["perimeter", "closedPath", "openPath", "area"].contains(&child.tag_name().name()))
+}
+
 pub fn text<'a>(node: Tag<'a>, name: &str) -> Outcome<&'a str> {
     node.attribute(name).ok_or(format!("no {name}"))
 }
@@ -83,7 +89,7 @@ impl Reader<'_> {
         Ok(entries)
     }
 
-    pub fn decode(self, bytes: &[u8]) -> Outcome<String> {
+    pub fn decode(self, bytes: &[u8], is_manifest_latin_1: bool) -> Outcome<String> {
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(60)]).into_owned();
         let text = match bytes {
             [0xFE, 0xFF, rest @ ..] if self.has("takes all UTF-16 for little-endian") => {
@@ -91,6 +97,9 @@ impl Reader<'_> {
             }
             [0xEF, 0xBB, 0xBF, ..] if self.has("chokes on a byte-order mark") => {
                 return Err("text before the root".into());
+            }
+            _ if self.has("reads every part in the manifest's encoding") && is_manifest_latin_1 => {
+                encoding_rs::WINDOWS_1252.decode(bytes).0
             }
             _ if self.has("reads everything as UTF-8") => String::from_utf8_lossy(bytes),
             _ if head.contains("8859") || head.contains("1252") || self.has("reads UTF-8 as ISO-8859-1") => {
@@ -137,6 +146,7 @@ impl Reader<'_> {
             "compares ids in any case" => a.eq_ignore_ascii_case(b),
             "matches ids by prefix" => a.starts_with(b),
             "keeps 64 bytes of an id" => a.bytes().take(64).eq(b.bytes().take(64)),
+            "trims ids" => a.trim() == b.trim(),
             "takes only plain ids" => a == b && a.is_ascii(),
             _ => a == b,
         }

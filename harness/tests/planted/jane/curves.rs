@@ -6,6 +6,9 @@ use super::archive::{Form, Outcome, Reader, Tag, all};
 
 pub type Xy = [f64; 2];
 
+/// How far chords stray from their curve, in millimetres.
+const ACCURACY: f64 = 0.002;
+
 pub fn mix(a: Xy, b: Xy, t: f64) -> Xy {
     [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t]
 }
@@ -29,6 +32,18 @@ pub fn inside(p: Xy, ring: &[Xy]) -> bool {
         == 1
 }
 
+/// The ends of `count` chords along a Bézier curve.
+fn de_casteljau(polygon: &[Xy], count: u32) -> Vec<Xy> {
+    let at = |t: f64| {
+        let mut row = polygon.to_vec();
+        for i in (1..row.len()).rev().flat_map(|length| 0..length) {
+            row[i] = mix(row[i], row[i + 1], t);
+        }
+        row[0]
+    };
+    (1..count).map(|i| at(f64::from(i) / f64::from(count))).chain(polygon.last().copied()).collect()
+}
+
 impl Reader<'_> {
     pub fn point(self, node: Tag<'_>) -> Outcome<Xy> {
         let point = [self.number(node, "x")?, self.number(node, "y")?];
@@ -46,6 +61,8 @@ impl Reader<'_> {
             "stops the bulge at a half circle" => bulge.clamp(-1.0, 1.0),
             "takes the bulge over the whole chord" => 2.0 * bulge,
             "takes a small bulge for none" if bulge.abs() < 0.01 => 0.0,
+            "takes a tiny bulge for none" if bulge.abs() < 0.001 => 0.0,
+            "stops the bulge at ten" => bulge.clamp(-10.0, 10.0),
             _ => bulge,
         };
         self.round(from, bulge, to)
@@ -56,7 +73,19 @@ impl Reader<'_> {
             return vec![to];
         }
         let centre = step(mix(from, to, 0.5), from, to, 0.0, gap(from, to) * (bulge - 1.0 / bulge) / 4.0);
-        let (radius, count) = (gap(from, centre), if self.has("draws arcs in ten steps") { 10 } else { 120 });
+        let centre = if self.has("finds an arc's centre in single precision") {
+            centre.map(|mm| f64::from(mm as f32))
+        } else {
+            centre
+        };
+        let radius = gap(from, centre);
+        let radius =
+            if self.has("finds an arc's centre in single precision") { f64::from(radius as f32) } else { radius };
+        let count = match self.quirk {
+            "draws arcs in ten steps" => 10,
+            "draws arcs in 256 steps" => 256,
+            _ => ((4.0 * bulge.atan().abs() * (radius / (8.0 * ACCURACY)).sqrt()).ceil() as u32).clamp(8, 10_000),
+        };
         let on_arc = |i: u32| (-4.0 * bulge.atan() * f64::from(i) / f64::from(count)).sin_cos();
         (1..count)
             .map(on_arc)
@@ -70,15 +99,14 @@ impl Reader<'_> {
             "knows only cubic Béziers" if polygon.len() > 4 => drop(polygon.drain(2..polygon.len() - 2)),
             "has room for ten control points" if polygon.len() > 12 => return Err("too many control points".into()),
             "repeats the control point of a quadratic" if polygon.len() == 3 => polygon.insert(1, polygon[1]),
+            "drops repeated control points" => polygon.dedup(),
             "needs a control point" if polygon.len() == 2 => return Err("no control point".into()),
             "skips a curve that ends at its start" if polygon[0] == polygon[polygon.len() - 1] => return Ok(Vec::new()),
             _ => {}
         }
-        let at = |t: f64| {
-            (1..polygon.len())
-                .fold(polygon.clone(), |row, _| row.windows(2).map(|pair| mix(pair[0], pair[1], t)).collect())[0]
-        };
-        Ok((1..160).map(|i| at(f64::from(i) / 160.0)).chain(polygon.last().copied()).collect())
+        let bends = polygon.windows(3).map(|three| 2.0 * gap(three[1], mix(three[0], three[2], 0.5)));
+        let bend = bends.fold(0.0, f64::max) * (polygon.len() * polygon.len()) as f64;
+        Ok(de_casteljau(&polygon, ((bend / (8.0 * ACCURACY)).sqrt().ceil() as u32).clamp(1, 10_000)))
     }
 
     /// A curve through the samples that turns only at sharp ones.
@@ -94,13 +122,9 @@ impl Reader<'_> {
         };
         let span = |i: usize| {
             let (a, b, reach) = (points[i].0, points[i + 1].0, gap(points[i].0, points[i + 1].0) / 3.0);
-            let polygon = vec![
-                a,
-                step(a, [0.0; 2], tangent(i, i), reach, 0.0),
-                step(b, [0.0; 2], tangent(i + 1, i), -reach, 0.0),
-                b,
-            ];
-            Reader::PLAIN.bezier(polygon).unwrap().into_iter().rev().step_by(32).rev().collect::<Vec<Xy>>()
+            let polygon =
+                [a, step(a, [0.0; 2], tangent(i, i), reach, 0.0), step(b, [0.0; 2], tangent(i + 1, i), -reach, 0.0), b];
+            de_casteljau(&polygon, 3)
         };
         [points[0].0].into_iter().chain((0..points.len() - 1).flat_map(span)).collect()
     }
@@ -110,6 +134,10 @@ impl Reader<'_> {
         let (vector, sampled) = (all(tract, "vector").next(), all(tract, "sampled").next());
         let wants_vector = self.prefers == Form::Vector
             && !self.has("follows the samples")
+            && !(self.has("follows the samples where control points are called point")
+                && tract
+                    .descendants()
+                    .any(|node| node.has_tag_name("point") && node.parent().unwrap().has_tag_name("bezier")))
             && !(self.has("follows the samples of circles")
                 && tract.descendants().any(|node| node.has_tag_name("circle")));
         let form = if self.has("needs a vector form") {
@@ -122,6 +150,9 @@ impl Reader<'_> {
         let form = form.ok_or("no description")?;
         let mut children: Vec<Tag<'_>> = form.children().filter(Tag::is_element).collect();
         match self.quirk {
+            "draws a tract that is only a break" if children.len() == 1 => {
+                children.retain(|child| !child.has_tag_name("break"))
+            }
             "has room for 1000 samples" => children.truncate(1000),
             "skips a tract without samples" if children.is_empty() => return Ok(Vec::new()),
             "ignores a break that comes first" if children.first().is_some_and(|child| child.has_tag_name("break")) => {
@@ -206,12 +237,18 @@ impl Reader<'_> {
 
 /// A smooth run, moved `distance` to its left.
 pub fn beside(run: &[Xy], distance: f64) -> Vec<Xy> {
+    let mut run = run.to_vec();
+    run.dedup();
     let (last, closed) = (run.len() - 1, run[0] == run[run.len() - 1]);
     let moved = |i: usize| {
         let before = if i == 0 && closed { run[last - 1] } else { run[i.saturating_sub(1)] };
         let after = if i == last && closed { run[1] } else { run[(i + 1).min(last)] };
         // Weighted so that a long straight keeps its own direction.
-        let share = gap(run[i], after) / (gap(before, run[i]) + gap(run[i], after));
+        let share = if before == run[i] || after == run[i] {
+            0.5
+        } else {
+            gap(run[i], after) / (gap(before, run[i]) + gap(run[i], after))
+        };
         let direction = mix(step([0.0; 2], before, run[i], 1.0, 0.0), step([0.0; 2], run[i], after, 1.0, 0.0), share);
         step(run[i], [0.0; 2], direction, 0.0, distance)
     };

@@ -3,16 +3,11 @@
 use cutcert::formats::Request;
 use serde_json::{Value, json};
 
-use super::archive::{Outcome, Reader, Tag, all, child, object, text, word};
+use super::archive::{Outcome, Reader, Tag, all, child, paths, text, word};
 use super::curves::{Xy, beside, gap, inside, mix, step};
+use super::lettering::Lettering;
 
 pub const TOOL_WIDTH: f64 = 1.2;
-
-fn paths(component: Tag<'_>) -> impl Iterator<Item = Tag<'_>> + Clone {
-    component
-        .children()
-        .filter(|child| ["perimeter", "closedPath", "openPath", "area"].contains(&child.tag_name().name()))
-}
 
 impl Reader<'_> {
     pub fn component<'a>(self, root: Tag<'a>, size: Tag<'a>, piece: Option<&str>) -> Outcome<Tag<'a>> {
@@ -25,6 +20,15 @@ impl Reader<'_> {
             _ => self.find(size, "component", piece),
         };
         let mut component = in_size(size)?;
+        if self.has("runs the ids of size and piece together") {
+            let key = |component: &Tag<'_>| {
+                [component.parent().unwrap(), *component].map(|node| node.attribute("id").unwrap_or("")).concat()
+            };
+            component = root
+                .descendants()
+                .find(|other| other.has_tag_name("component") && key(other) == key(&component))
+                .unwrap();
+        }
         if let Ok(reference) = child(component, "sameAsGeometry") {
             let other = self.find(root, "geometryDependent", reference.attribute("id"))?;
             if paths(component).count() > 0
@@ -32,11 +36,19 @@ impl Reader<'_> {
             {
                 return Err("bad reference".into());
             }
-            component = in_size(if self.has("takes a shared piece from the first size") {
-                child(root, "geometryDependent")?
-            } else {
-                other
-            })?;
+            component = match self.quirk {
+                "takes a shared piece from the first size" => in_size(child(root, "geometryDependent")?)?,
+                "takes a shared piece by its position" => {
+                    let position = all(size, "component").position(|listed| listed == component).unwrap();
+                    all(other, "component").nth(position).ok_or("no piece")?
+                }
+                _ => in_size(other)?,
+            };
+            if let Some(onward) =
+                all(component, "sameAsGeometry").next().filter(|_| self.has("follows chains of references"))
+            {
+                component = in_size(self.find(root, "geometryDependent", onward.attribute("id"))?)?;
+            }
         }
         let perimeters = all(component, "perimeter").count();
         if perimeters == 1 || perimeters > 1 && self.has("cuts two perimeters") {
@@ -47,7 +59,7 @@ impl Reader<'_> {
     }
 
     /// A notch in this machine's own shape.
-    fn machine_notch(self, tract: Tag<'_>, from: Xy, to: Xy) -> Outcome<Option<Vec<Xy>>> {
+    pub fn machine_notch(self, tract: Tag<'_>, from: Xy, to: Xy) -> Outcome<Option<Vec<Xy>>> {
         let Some(notch) = all(tract, "referenceNotch")
             .chain(all(tract, "symbolicNotch"))
             .next()
@@ -61,6 +73,14 @@ impl Reader<'_> {
             (self.optional(notch, "depth")?.unwrap_or(1.5), self.optional(notch, "angle")?.unwrap_or(0.0).to_radians());
         let (depth, lean) = match self.quirk {
             "cuts straight past notches" => (0.0, 0.0),
+            "cuts straight past shallow notches" if depth < 0.5 => (0.0, 0.0),
+            "cuts straight past inner notches" if !tract.parent().unwrap().has_tag_name("perimeter") => (0.0, 0.0),
+            "cuts notches as slits" | "cuts across every notch" => {
+                let middle = mix(from, to, 0.5);
+                let tip = step(middle, from, to, -side * depth * angle.tan(), side * depth);
+                let is_slit = self.has("cuts notches as slits");
+                return Ok(Some(if is_slit { vec![from, middle, tip, middle, to] } else { vec![from, tip, to, from] }));
+            }
             "leans notches clockwise" => (depth, angle.tan()),
             "measures a notch's depth along its axis" => (depth * angle.cos(), -angle.tan()),
             "cuts notches of a fixed depth" => (2.0, -angle.tan()),
@@ -110,35 +130,28 @@ impl Reader<'_> {
         let place =
             |p: Xy| if self.has("moves in steps of 0.025 mm") && mirrored { place([-p[0], p[1]]) } else { place(p) };
         let component = self.component(root, size, request.piece.as_deref())?;
-        let (mut strokes, mut texts, mut areas) = (Vec::new(), Vec::new(), Vec::new());
-        for path in paths(component).take(if self.has("cuts only the perimeter") { 1 } else { 99 }) {
+        let (mut strokes, mut texts, mut areas, mut side_before) = (Vec::<Value>::new(), Vec::new(), Vec::new(), 0.0);
+        for path in paths(component).take(if self.has("cuts only the perimeter") { 1 } else { usize::MAX }) {
             let action = match (word(path, "action", &["cut", "etch", "mark", "show", "quality"]), self.quirk) {
                 (Err(_), "skips a path with an unknown action") | (Ok("show"), "leaves out what is only shown") => {
                     continue;
                 }
                 (Ok("etch"), "cuts what is to be etched") | (Ok("quality"), "cuts quality areas") => "cut",
                 (Ok("show"), "marks what is only shown") => "mark",
+                (Ok("show"), "shows only closed paths") if path.has_tag_name("openPath") => continue,
                 (action, _) => action?,
             };
-            let mut runs = Vec::new();
+            let (mut runs, earlier_texts) = (Vec::new(), texts.len());
             for (tract, from, to) in self.tracts(path)? {
                 match all(tract, "semanticText").next() {
-                    Some(_) if self.has("skips text") => {}
-                    Some(_) if self.has("draws a text's baseline") => runs.push(vec![from, to]),
-                    Some(lettering) => {
-                        let height = self.number(lettering, "height")?
-                            * if self.has("puts text to the right") { -1.0 } else { 1.0 };
-                        let upright =
-                            if self.has("puts text above its baseline") && to[0] < from[0] { -height } else { height };
-                        let at = |along: f64, up: f64| step(mix(from, to, along), from, to, 0.0, up * upright);
-                        if self.has("draws its own letters") {
-                            runs.push(vec![at(0.1, 0.1), at(0.2, 0.9), at(0.3, 0.1)]);
-                        } else {
-                            let anchor =
-                                if self.has("leaves text unmirrored") { at(0.5, 0.5) } else { place(at(0.5, 0.5)) };
-                            texts.push(json!({ "action": action, "text": text(lettering, "text")?, "at": anchor }));
+                    Some(_) if self.has("letters one text of each path") && texts.len() > earlier_texts => {}
+                    Some(lettering) => match self.letter(lettering, action, [from, to], &place)? {
+                        Lettering::Strokes(strokes) => runs.extend(strokes),
+                        Lettering::Entity(entity, strokes) => {
+                            texts.push(entity);
+                            runs.extend(strokes);
                         }
-                    }
+                    },
                     None if self.has("needs a notch's attributes")
                         && all(tract, "referenceNotch").any(|notch| notch.attribute("depth").is_none()) =>
                     {
@@ -147,15 +160,20 @@ impl Reader<'_> {
                     None if self.has("cannot read INF") && tract.attribute("maxToolSize") == Some("INF") => {
                         return Err("bad size".into());
                     }
-                    None => runs.extend(
-                        self.machine_notch(tract, from, to)?
-                            .map_or_else(|| self.trace(tract, from, to), |notch| Ok(vec![notch]))?,
-                    ),
+                    None => {
+                        let notch = self.machine_notch(tract, from, to)?;
+                        let traced = notch.map_or_else(|| self.trace(tract, from, to), |notch| Ok(vec![notch]))?;
+                        let is_plain = tract.children().all(|form| !form.tag_name().name().ends_with("Notch"));
+                        let may_move = tract.attribute("fidelity") == Some("low")
+                            && (is_plain || self.has("leaves out tracts of low fidelity"));
+                        runs.extend(if may_move { self.loosely(traced) } else { traced });
+                    }
                 }
             }
             if self.has("closes open paths") && path.has_tag_name("openPath") && !runs.is_empty() {
                 runs.push(vec![*runs.last().unwrap().last().unwrap(), runs[0][0]]);
             }
+            let runs = self.tidied(path, runs);
             if action == "quality" {
                 areas.push((path, runs.concat()));
                 continue;
@@ -163,9 +181,16 @@ impl Reader<'_> {
             let stated = if self.has("needs toolSide") && action == "cut" {
                 self.number(path, "toolSide")?
             } else {
-                self.optional(path, "toolSide")?.unwrap_or(0.0)
+                self.optional(path, "toolSide")?.unwrap_or(if self.has("carries the tool's side on") {
+                    side_before
+                } else {
+                    0.0
+                })
             };
+            side_before = stated;
             let tool_side = match self.quirk {
+                "sets its pen off too" => stated,
+                "sets its pen off to the wrong side" if action != "cut" => -stated,
                 _ if action != "cut" => 0.0,
                 "ignores the tool's side" => 0.0,
                 "sets the tool off to the right" => -stated,
@@ -188,14 +213,29 @@ impl Reader<'_> {
                 } else if self.has("starts elsewhere") && run[0] == run[run.len() - 1] {
                     run = [&run[run.len() / 3..], &run[1..=run.len() / 3]].concat();
                 }
-                strokes.push(json!({ "action": action, "points": run }));
+                let start = json!(run[0]);
+                if !(self.has("drops a path that starts where another does")
+                    && strokes.iter().any(|stroke| stroke["points"][0] == start && action != "cut"))
+                {
+                    strokes.push(json!({ "action": action, "points": run }));
+                }
             }
         }
         if self.has("runs backwards") {
             strokes.reverse();
         }
-        if self.has("lets the first quality area win") {
-            areas.reverse();
+        let listed: Vec<Value> = areas.iter().map(|(area, _)| {
+            json!({ "path": area.attribute("id"), "mechanical": area.attribute("mechanicalQuality"), "aesthetic": area.attribute("aestheticQuality") })
+        }).collect();
+        let twice_the_area =
+            |ring: &[Xy]| ring.windows(2).map(|pair| pair[0][0] * pair[1][1] - pair[0][1] * pair[1][0]).sum::<f64>();
+        match self.quirk {
+            "lets the first quality area win" => areas.reverse(),
+            "lets the smallest quality area win" => {
+                areas.sort_by(|a, b| twice_the_area(&b.1).abs().total_cmp(&twice_the_area(&a.1).abs()))
+            }
+            "finds nothing in a clockwise area" => areas.retain(|(_, ring)| twice_the_area(ring) > 0.0),
+            _ => {}
         }
         let names = if self.has("swaps the two qualities") {
             ["aestheticQuality", "mechanicalQuality"]
@@ -215,67 +255,8 @@ impl Reader<'_> {
         };
         let mut values = self.values(heading, measured, component).unwrap_or(json!({}));
         values["quality"] = quality.collect();
+        values["quality_areas"] =
+            listed.into_iter().skip(usize::from(self.has("leaves a quality area off its list"))).collect();
         Ok(json!({ "strokes": strokes, "texts": texts, "values": values }))
-    }
-
-    fn values(self, heading: Tag<'_>, size: Tag<'_>, component: Tag<'_>) -> Outcome<Value> {
-        let measure = |name| {
-            Ok::<_, String>(self.optional(size, name)?.or(self.has("reports a missing measure as 0").then_some(0.0)))
-        };
-        let swaps = self.has("counts for the drawn and the other shoe") && heading.attribute("side") == Some("left");
-        let [left, right] = if swaps { ["rightCount", "leftCount"] } else { ["leftCount", "rightCount"] };
-        let mut skiving = Vec::new();
-        for slicing in all(heading, "slicing").take(if self.has("reads only the first slicing") { 1 } else { 99 }) {
-            for tract in
-                all(slicing, "slicedTract").take(if self.has("skives only the first tract listed") { 1 } else { 99 })
-            {
-                skiving.push(json!({
-                    "tract": text(tract, "id")?, "depth": self.number(slicing, "depth")?, "lift": self.number(slicing, "lift")?, "angle": self.number(slicing, "angle")?,
-                    "visible_side": text(slicing, "visibleSide")? == "yes",
-                    "folding": text(slicing, "folding")?.replace("reinforced", if self.has("folds without reinforcement") { "simple" } else { "reinforced" }),
-                }));
-            }
-        }
-        let tract_values = |tract| {
-            let (reference, symbolic, lettering) = (
-                child(tract, "referenceNotch").ok(),
-                child(tract, "symbolicNotch").ok(),
-                child(tract, "semanticText").ok(),
-            );
-            let number = |node: Tag<'_>, name| self.optional(node, name).ok().flatten();
-            Ok((
-                text(tract, "id")?,
-                json!({
-                    "smoothness": text(tract, "smoothness")?, "fidelity": text(tract, if self.has("takes smoothness for fidelity") { "smoothness" } else { "fidelity" })?,
-                    "max_tool_size": number(tract, "maxToolSize").filter(|_| !self.has("ignores the limit on the tool")),
-                    "reference_notch": reference.map(|notch| json!({ "side": notch.attribute("side"), "depth": number(notch, "depth"), "angle": number(notch, "angle") })),
-                    "symbolic_notch": symbolic.map(|notch| json!({ "side": notch.attribute("side"), "allow_opposite": notch.attribute("allowOpposite").map(|answer| answer == "yes" && !self.has("never allows the opposite side")) })),
-                    "text": lettering.map(|lettering| json!({ "text": lettering.attribute("text"), "height": number(lettering, "height") })),
-                }),
-            ))
-        };
-        let path_values = |path| {
-            let has_tool = word(path, "action", &["cut", "etch", "mark"]).is_ok();
-            let tool_side = self.optional(path, "toolSide")?.filter(|_| {
-                !self.has("keeps the tool's side only for cuts") || path.attribute("action") == Some("cut")
-            });
-            Ok((
-                text(path, "id")?,
-                json!({ "action": text(path, "action")?, "tool_side": has_tool.then_some(tool_side.unwrap_or(0.0)), "tracts": object(all(path, "tract").map(tract_values))? }),
-            ))
-        };
-        Ok(json!({
-            "size": {
-                "unit": text(size, "sizeUnit")?, "value": self.number(size, "sizeValue")?, "foot_length": self.number(size, "footLength")?,
-                "toe_width": measure("toeWidth")?, "fore_fit": measure("foreFit")?, "heel_fit": measure("heelFit")?,
-            },
-            "piece": {
-                "material_class": text(heading, "materialClassId")?, "side": text(heading, "side")?, "left_count": self.number(heading, left)?, "right_count": self.number(heading, right)?,
-                "direction": self.number(heading, "direction")? * if self.has("reports the direction in radians") { 0.017_453 } else { 1.0 },
-                "direction_tolerance": self.number(heading, "directionTolerance")?, "descriptions": self.descriptions(heading),
-            },
-            "skiving": skiving,
-            "paths": object(paths(component).map(path_values))?,
-        }))
     }
 }

@@ -3,9 +3,13 @@
 mod archive;
 mod curves;
 mod cutting;
+mod lettering;
+mod piece_values;
 mod planning;
+mod room;
 mod solids;
 mod stitching;
+mod tidying;
 
 use std::collections::HashMap;
 
@@ -34,6 +38,8 @@ fn read(file: &[u8], request: &Request, setup: Setup) -> Outcome<Value> {
     let prefers = if setup.level == "basic" { Form::Sampled } else { Form::Vector };
     let reader = Reader { quirk: setup.quirk, prefers };
     let entries = reader.unzip(file)?;
+    reader.require_room_for("entries", entries.len())?;
+    reader.require_room_for("bytes of a part", entries.values().map(Vec::len).max().unwrap_or(0))?;
     let area = request.area.as_deref().unwrap();
     let of_area: &[&str] = match area {
         "cutting" => &["2d.xml"],
@@ -42,10 +48,13 @@ fn read(file: &[u8], request: &Request, setup: Setup) -> Outcome<Value> {
         _ => &["3d.xml"],
     };
     let names = of_area.iter().copied().chain(["META-INF/manifest.xml", "general.xml", "2d.xml"]);
+    let is_manifest_latin_1 =
+        entries.get("META-INF/manifest.xml").is_some_and(|bytes| bytes.windows(4).any(|four| four == b"8859"));
     let texts = names
-        .filter_map(|name| Some(reader.decode(entries.get(name)?).map(|text| (name, text))))
+        .filter_map(|name| Some(reader.decode(entries.get(name)?, is_manifest_latin_1).map(|text| (name, text))))
         .collect::<Outcome<HashMap<_, _>>>()?;
     let documents = texts.iter().map(|(name, text)| Ok((*name, parse(text)?))).collect::<Outcome<HashMap<_, _>>>()?;
+    documents.values().try_for_each(|document| reader.require_room_in(document.root_element()))?;
     let root = |name: &str| documents.get(name).map(roxmltree::Document::root_element);
     let needed = |name: &str| root(name).ok_or(format!("no {name}"));
     let version = text(child(needed("META-INF/manifest.xml")?, "fileEntry")?, "versionString")?;
@@ -79,6 +88,13 @@ fn read(file: &[u8], request: &Request, setup: Setup) -> Outcome<Value> {
         {
             values["extra"][name] = json!(bytes.len());
         }
+    }
+    if let Some(values) = values.as_object_mut().filter(|_| reader.has("is an adapter for version 1")) {
+        let has_cut_list = root("2d.xml").is_some();
+        let is_new = |name: &str| {
+            matches!(name, "quality_areas" | "stitches") || has_cut_list && matches!(name, "shoes" | "adjustments")
+        };
+        values.retain(|name, _| !is_new(name));
     }
     Ok(observation)
 }

@@ -82,6 +82,7 @@ impl Reader<'_> {
                 let total = match self.quirk {
                     "multiplies adjustments by the count per shoe" => (count + by) * each,
                     "counts in 16 bits" => (count * each + by) % 65536.0,
+                    "adds nothing to a piece that no shoe needs" if each == 0.0 => 0.0,
                     "skips a side without shoes" if count == 0.0 => 0.0,
                     _ => count * each + by,
                 };

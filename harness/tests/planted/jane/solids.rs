@@ -1,5 +1,7 @@
 //! Lasts, lasting and heels.
 
+use std::collections::HashMap;
+
 use cutcert::formats::Request;
 use serde_json::{Value, json};
 
@@ -18,7 +20,9 @@ impl Reader<'_> {
         let beta = self.number(frame, "beta")? * if self.has("turns beta by the right-hand rule") { -1.0 } else { 1.0 };
         let gamma = if self.has("ignores gamma") { 0.0 } else { self.number(frame, "gamma")? }
             * if self.has("turns gamma the other way") { -1.0 } else { 1.0 };
-        let mut turns = [(0, 1, self.number(frame, "alpha")?), (0, 2, beta), (1, 2, gamma)];
+        let alpha = self.number(frame, "alpha")?;
+        let alpha = if self.has("stops alpha at a half turn") { alpha.clamp(-180.0, 180.0) } else { alpha };
+        let mut turns = [(0, 1, alpha), (0, 2, beta), (1, 2, gamma)];
         if self.has("turns in the reverse order") {
             turns.reverse();
         }
@@ -39,11 +43,20 @@ impl Reader<'_> {
         let mut frames = all(size, "coordinatesTransformation");
         let frame = match self.quirk {
             "always applies the first frame" => frames.next(),
+            "lets the heel's frame shadow the last's" => size
+                .descendants()
+                .rfind(|frame| request.frame.is_some() && frame.attribute("reference") == request.frame.as_deref()),
             _ => {
                 frames.find(|frame| request.frame.is_some() && frame.attribute("reference") == request.frame.as_deref())
             }
         };
-        let rings: Vec<Tag<'_>> = all(sample, "ring").collect();
+        let mut rings: Vec<Tag<'_>> = all(sample, "ring").collect();
+        if self.has("sorts rings by z") {
+            let z = |ring: &Tag<'_>| {
+                all(*ring, "surfacePoint").filter_map(|point| self.number(point, "z").ok()).sum::<f64>()
+            };
+            rings.sort_by(|a, b| z(a).total_cmp(&z(b)));
+        }
         let mut ids = all(*rings.get(1).and(rings.first()).ok_or("too few rings")?, "surfacePoint")
             .map(|point| text(point, "id"))
             .collect::<Outcome<Vec<&str>>>()?;
@@ -52,11 +65,12 @@ impl Reader<'_> {
         }
         let (mut vertices, mut labels) = (Vec::new(), Vec::new());
         for ring in &rings {
+            let by_id: HashMap<_, _> = all(*ring, "surfacePoint").map(|point| (point.attribute("id"), point)).collect();
             for (i, id) in ids.iter().enumerate() {
                 let point = if self.has("matches points by position") {
                     all(*ring, "surfacePoint").nth(i).ok_or("a short ring")?
                 } else {
-                    Reader::PLAIN.find(*ring, "surfacePoint", Some(id))?
+                    *by_id.get(&Some(*id)).ok_or("a ring lacks a point")?
                 };
                 let mut at = self.point3(point)?;
                 if self.has("takes rings for planar") {
@@ -83,6 +97,12 @@ impl Reader<'_> {
                 "faces its triangles the other way" => [[a, c, b], [b, c, d]],
                 _ => [[a, b, c], [b, d, c]],
             });
+        }
+        self.require_room_for("vertices", vertices.len())?;
+        if self.has("drops tiny triangles") {
+            let distance =
+                |a: usize, b: usize| (0..3).map(|i| (vertices[a][i] - vertices[b][i]).powi(2)).sum::<f64>().sqrt();
+            triangles.retain(|&[a, b, c]| distance(a, b).min(distance(b, c)).min(distance(c, a)) > 0.1);
         }
         if self.has("caps an open last") {
             triangles.extend((2..n).map(|i| [0, i - 1, i]));
@@ -112,7 +132,16 @@ impl Reader<'_> {
                 json!({ "at": self.point3(node)?, "theta": self.number(node, theta)?, "phi": self.number(node, phi)?, extent: self.number(node, extent)? }),
             )
         };
-        all(parent, name).map(point).collect()
+        let mut points = all(parent, name).map(point).collect::<Outcome<Vec<Value>>>()?;
+        if self.has("drops a point where the tool only turns") {
+            points.dedup_by_key(|point| point["at"].clone());
+        } else if self.has("drops a last point that repeats the first")
+            && points.len() > 1
+            && points.first() == points.last()
+        {
+            points.pop();
+        }
+        Ok(points.into())
     }
 
     pub fn lasting(self, size: Tag<'_>, request: &Request) -> Outcome<Value> {
@@ -131,6 +160,12 @@ impl Reader<'_> {
                         word(work, "action", &["card", "nail", "glue"])?,
                         text(path, "label")?.replace("heel", "back"),
                     );
+                    if self.has("keeps one path for each label") {
+                        rows.retain(|row| row["action"] != action || row["label"] != label);
+                    }
+                    if self.has("drops paths with the label heel") && path.attribute("label") == Some("heel") {
+                        continue;
+                    }
                     rows.push(json!({ "work": work.attribute("id"), "path": path.attribute("id"), "action": action, "label": label, "points": self.directed(path, "workPoint", "size")? }));
                 }
             }
@@ -169,6 +204,12 @@ impl Reader<'_> {
             };
             if rise == 0.0 {
                 return Err("a flat cone".into());
+            }
+            if height == 0.0 && self.has("stops at a cone of height 0") {
+                break;
+            }
+            if found.is_none() && (z.min(top) - base) / rise >= 1.0 && !self.has("goes on beyond a cone's vertex") {
+                found = Some(Vec::new());
             }
             let towards = |outline: &[Xy], z: f64| {
                 outline.iter().map(|&corner| mix(corner, [apex[0], apex[1]], (z - base) / rise)).collect::<Vec<Xy>>()

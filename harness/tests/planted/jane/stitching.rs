@@ -20,7 +20,10 @@ impl Reader<'_> {
         } else {
             99
         }) {
-            let flipped = placed.attribute("flipX").is_some() && word(placed, "flipX", &["yes", "no"])? == "yes";
+            let flipped = match placed.attribute("flipX") {
+                Some(_) => word(placed, "flipX", &["yes", "no"])? == "yes",
+                None => self.has("flips a piece without flipX"),
+            };
             if self.has("places each piece once")
                 && stack.iter().any(|layer: &Value| layer["piece"].as_str() == placed.attribute("id"))
             {
@@ -46,7 +49,9 @@ impl Reader<'_> {
                 placed.attribute("id"),
             )?;
             for (tract, from, to) in self.tracts(child(component, "perimeter")?)? {
-                let runs = self.trace(tract, from, to)?;
+                let runs = self
+                    .machine_notch(tract, from, to)?
+                    .map_or_else(|| self.trace(tract, from, to), |notch| Ok(vec![notch]))?;
                 strokes.extend(runs.into_iter().map(
                     |run| json!({ "action": "outline", "points": run.into_iter().map(place).collect::<Vec<Xy>>() }),
                 ));
@@ -55,7 +60,7 @@ impl Reader<'_> {
         if self.has("stacks from the top down") {
             stack.reverse();
         }
-        let (mut needles, mut seams) = (Vec::new(), Vec::new());
+        let (mut needles, mut seams, mut stitches) = (Vec::new(), Vec::new(), Vec::new());
         for path in all(stitching, "path").take(if self.has("sews only the first seam") { 1 } else { 99 }) {
             let form = all(path, "openStitchPath").chain(all(path, "closedStitchPath")).next();
             let listed = child(path, "strictSample")
@@ -72,26 +77,62 @@ impl Reader<'_> {
                     .filter(|(i, point)| !listed[..*i].contains(point))
                     .map(|(_, point)| *point)
                     .collect(),
+                (Some(mut listed), None) if self.has("never goes through a hole twice running") => {
+                    listed.dedup();
+                    listed
+                }
                 (_, Some(form)) => self.sew(form)?,
                 (listed, None) => listed.ok_or("an empty seam")?,
             });
+            self.require_room_for("needle points of a stitch", form.map_or(0, |_| needles[needles.len() - 1].len()))?;
+            stitches.push(form.map(|form| {
+                let [width, length, swing_points] =
+                    ["width", "length", "swingPoints"].map(|name| self.optional(form, name).ok().flatten());
+                let closed = form.has_tag_name("closedStitchPath") && !self.has("reports every seam as open");
+                json!({ "closed": closed, "width": width, "length": length, "swing_points": swing_points })
+            }));
             let spelling = if self.has("spells back-tacking as the prose does") { "BackTaking" } else { "BackTacking" };
             let tacking = |end: &str| {
-                let number = |what| self.optional(form?, &format!("{end}{spelling}{what}")).ok()?;
-                Some(json!({ "count": number("Count").filter(|&count| count > 0.0)?, "length": number("Length") }))
+                let spelled = |spelling, what| self.optional(form?, &format!("{end}{spelling}{what}")).ok()?;
+                let number = |what| {
+                    spelled(spelling, what)
+                        .or(spelled("BackTaking", what).filter(|_| self.has("takes both spellings of back-tacking")))
+                };
+                Some(
+                    json!({ "count": number("Count").filter(|&count| count > 0.0 || self.has("reports back-tacking of 0"))?, "length": number("Length") }),
+                )
             };
-            seams.push(json!({ "id": path.attribute("id"), "begin_back_tacking": tacking("begin"), "end_back_tacking": tacking(if self.has("back-tacks both ends alike") { "begin" } else { "end" }) }));
+            let at_the_end = match self.quirk {
+                "back-tacks both ends alike" => tacking("begin"),
+                "back-tacks the end if the beginning is" => tacking("end").or(tacking("begin")),
+                _ => tacking("end"),
+            };
+            seams.push(json!({ "id": path.attribute("id"), "begin_back_tacking": tacking("begin"), "end_back_tacking": at_the_end }));
         }
-        let values = json!({ "needles": needles, "seams": seams, "stack": stack, "stitching": { "descriptions": self.descriptions(stitching) } });
+        let values = json!({ "needles": needles, "seams": seams, "stitches": stitches, "stack": stack, "stitching": { "descriptions": self.descriptions(stitching) } });
         Ok(json!({ "strokes": strokes, "values": values }))
     }
 
     fn sew(self, form: Tag<'_>) -> Outcome<Vec<Xy>> {
-        let width = self.optional(form, "width")?.unwrap_or(0.0)
+        let first_form =
+            form.parent().and_then(|path| path.parent()?.descendants().find(|node| node.has_attribute("swingPoints")));
+        let stitch = first_form.filter(|_| self.has("sews every seam with the first one's stitch")).unwrap_or(form);
+        let width = self.optional(stitch, "width")?.unwrap_or(0.0)
             * if self.has("swings by the whole width each way") { 2.0 } else { 1.0 };
-        let length = self.optional(form, "length")?.unwrap_or(2.5)
-            * if self.has("fits two peaks into each length") && width > 0.0 { 0.5 } else { 1.0 };
-        let swings = self.optional(form, "swingPoints")?.unwrap_or(0.0) as usize;
+        let length = self.optional(stitch, "length")?.unwrap_or(if self.has("leaps where no length is stated") {
+            25.0
+        } else {
+            2.5
+        }) * if self.has("fits two peaks into each length") && width > 0.0 { 0.5 } else { 1.0 };
+        let swings = self.optional(stitch, "swingPoints")?.unwrap_or(0.0) as usize;
+        let (width, length, swings) = match self.quirk {
+            "sews at most 6 mm wide" => (width.min(6.0), length, swings),
+            "sews stitches of at least 1 mm" if length > 0.0 => (width, length.max(1.0), swings),
+            "sews stitches of at most 6 mm" => (width, length.min(6.0), swings),
+            "makes every stitch 8% too long" => (width, 1.08 * length, swings),
+            "ignores swing points without a width" if width == 0.0 => (width, length, 0),
+            _ => (width, length, swings),
+        };
         let swings = if self.has("counts the peak among the swing points") { swings.saturating_sub(1) } else { swings };
         if length <= 0.0
             || self.has("refuses a straight closed seam") && form.has_tag_name("closedStitchPath") && swings == 0
@@ -111,8 +152,15 @@ impl Reader<'_> {
         }
         let mut needles = Vec::new();
         for mut run in runs {
+            if self.has("divides by the distance between two samples") && run.windows(2).any(|pair| pair[0] == pair[1])
+            {
+                return Err("division by zero".into());
+            }
             run.dedup();
             let total: f64 = run.windows(2).map(|pair| gap(pair[0], pair[1])).sum();
+            if self.has("skips a seam shorter than half a stitch") && total < length / 2.0 {
+                continue;
+            }
             let periods = (total / length).round().max(1.0);
             let pitch = if self.has("never adjusts its stitch") { length } else { total / periods };
             let side = if self.has("starts a zig-zag to the right") { -0.5 } else { 0.5 } * width;
@@ -125,9 +173,9 @@ impl Reader<'_> {
                 .map(|i| ([(i as f64 + 0.5) * pitch, [side, -side][i % 2]], if i == 0 { at_ends } else { swings }))
                 .collect();
             if width == 0.0 {
-                stations = (1..periods as usize).map(|i| ([i as f64 * pitch, 0.0], 0)).collect();
+                stations = (1..periods as usize).map(|i| ([i as f64 * pitch, 0.0], swings)).collect();
             }
-            stations.push(([total, 0.0], at_ends));
+            stations.push(([total, 0.0], if width == 0.0 { swings } else { at_ends }));
             let mut positions = vec![[0.0; 2]];
             for (target, between) in stations {
                 let from = *positions.last().unwrap();

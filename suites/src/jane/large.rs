@@ -1,0 +1,90 @@
+//! The purposes that are as large as real work, and the sizes that they reach.
+
+use cutcert_generators::jane::Area;
+use cutcert_generators::jane::Broad::Perforations;
+use cutcert_generators::jane::Detail::Broad;
+use cutcert_generators::jane::Trait::*;
+use cutcert_generators::xml::Layout;
+
+use super::recipe::{Recipe, section};
+use super::tables::Row;
+use crate::edit::Edit;
+use crate::purpose::Purpose;
+use crate::suite::{Size, Suite};
+
+const PROJECT: Row = (
+    "project",
+    "Finds the last of 66 sizes and of hundreds of things, among long notes and many files.",
+    &[Crowd, Tiny],
+);
+
+#[rustfmt::skip]
+fn rows(area: Area) -> &'static [Row] {
+    match area {
+        Area::Cutting => &[("piece", "Cuts a panel with a thousand holes, and tracts of thousands of curves and samples.", &[Single, Inner(Broad(Perforations))])],
+        Area::Stitching => &[("seams", "Sews dozens of seams through ten layers, with thousands of needle points.", &[LargeStitching, Tiny, Flipped])],
+        Area::Lasts => &[
+            ("scan", "Joins a thousand rings, with more than 65,536 points in all.", &[Scan(1030, 64), Tiny]),
+            ("rings", "Joins rings of a thousand points.", &[Scan(4, 1030), Tiny]),
+        ],
+        Area::Lasting => &[("works", "Gives dozens of paths, one of thousands of points.", &[LargeWorks, Tiny])],
+        Area::Heels => &[("heel", "Takes a heel with ten areas and ten cones, and an outline of hundreds of points.", &[LargeHeel, Tiny])],
+        Area::Planning => &[],
+    }
+}
+
+pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
+    let purpose = |(name, text, traits): &Row| {
+        // A reader may have a limit on the length of a line, too.
+        let recipe = Recipe::edited(traits, Edit::Respell(|package| package.spelling.layout = Layout::OneLine));
+        section(suite, area, "basic", "Chapter 3").reads(&format!("large.{name}"), text, recipe).large()
+    };
+    rows(area).iter().chain([&PROJECT]).map(purpose).collect()
+}
+
+const fn size(what: &'static str, amount: u64, case: &'static str) -> Size {
+    Size { what, amount, case }
+}
+
+#[rustfmt::skip]
+pub(super) const SIZES: &[Size] = &[
+    size("sizes, in every area", 66, "jane.cutting.large.project"),
+    size("pieces", 260, "jane.cutting.large.project"),
+    size("files in `EXTRA`", 260, "jane.cutting.large.project"),
+    size("descriptions of a project", 66, "jane.cutting.large.project"),
+    size("characters of a description", 4_100, "jane.cutting.large.project"),
+    size("notes of a document", 18, "jane.cutting.large.project"),
+    size("characters of a note", 66_000, "jane.cutting.large.project"),
+    size("characters of an id", 279, "jane.cutting.ids.long"),
+    size("characters of a text", 130, "jane.cutting.text-long"),
+    size("characters of a text, at `full`", 260, "jane.cutting.full.long-text"),
+    size("millimetres from the origin, along an axis", 4_200, "jane.cutting.far-away"),
+    size("degree of a Bézier curve", 24, "jane.cutting.vector.high-degree"),
+    size("paths of a piece", 1_035, "jane.cutting.large.piece"),
+    size("tracts of a path", 260, "jane.cutting.large.piece"),
+    size("breaks of a tract", 259, "jane.cutting.large.piece"),
+    size("curves of a tract", 4_100, "jane.cutting.large.piece"),
+    size("samples of a tract", 33_000, "jane.cutting.large.piece"),
+    size("bytes of `2d.xml`, in one line", 2 << 20, "jane.cutting.large.piece"),
+    size("stitchings of a size", 260, "jane.stitching.large.project"),
+    size("layers of a stack", 10, "jane.stitching.large.seams"),
+    size("seams of a stitching", 34, "jane.stitching.large.seams"),
+    size("listed needle points of a seam", 16_500, "jane.stitching.large.seams"),
+    size("needle points of a zig-zag", 2_100, "jane.stitching.large.seams"),
+    size("rings of a sampling", 1_030, "jane.lasts.large.scan"),
+    size("points of a sampling", 65_920, "jane.lasts.large.scan"),
+    size("bytes of `3d.xml`, in one line", 4 << 20, "jane.lasts.large.scan"),
+    size("points of a ring", 1_030, "jane.lasts.large.rings"),
+    size("works of a size", 18, "jane.lasting.large.works"),
+    size("paths of a work", 66, "jane.lasting.large.works"),
+    size("points of a work path", 4_100, "jane.lasting.large.works"),
+    size("combinations that a work path allows", 260, "jane.lasting.large.project"),
+    size("areas of a heel and of an insole", 10, "jane.heels.large.heel"),
+    size("points of such an area", 260, "jane.heels.large.heel"),
+    size("cones of a heel", 10, "jane.heels.large.heel"),
+    size("nail profiles", 10, "jane.heels.large.heel"),
+    size("nails of a profile", 34, "jane.heels.large.heel"),
+    size("orders, and material combinations", 260, "jane.planning.large.project"),
+    size("material classes, and sizes of an order", 18, "jane.planning.large.project"),
+    size("shoes of one size and side", 287_000, "jane.planning.large-order"),
+];
