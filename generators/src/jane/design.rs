@@ -7,6 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use super::tract::Tract;
 
+pub const SIZE_UNITS: [&str; 16] = [
+    "au-m", "au-w", "en", "eu", "jp-m", "jp-w", "mp", "mx", "us-m", "us-w", "us-b", "us-g", "uk-m", "uk-w", "uk-b",
+    "uk-g",
+];
+
 /// A field and its value.
 pub type Description = (String, String);
 
@@ -88,6 +93,7 @@ pub struct Skiving {
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Size {
     pub id: String,
+    #[schemars(extend("enum" = SIZE_UNITS))]
     pub unit: String,
     pub value: f64,
     pub foot_length: f64,
@@ -123,9 +129,10 @@ pub enum Shape {
 
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct WorkPath {
-    /// `perimeter`, `closedPath`, `openPath` or `area`.
+    #[schemars(extend("enum" = ["perimeter", "closedPath", "openPath", "area"]))]
     pub kind: String,
     pub id: String,
+    #[schemars(extend("enum" = ["cut", "etch", "mark", "show", "quality"]))]
     pub action: String,
     pub tool_side: Option<f64>,
     /// Whether the mechanical and the aesthetic quality are high.

@@ -2,7 +2,7 @@
 
 use cutcert_formats::Side;
 
-use super::design::{Flat, Piece, Shape, Size, Skiving, WorkPath};
+use super::design::{Flat, Piece, SIZE_UNITS, Shape, Size, Skiving, WorkPath};
 use super::outlines;
 use super::paths::paths;
 use super::scene::Scene;
@@ -11,10 +11,6 @@ use super::wish::Wish;
 use crate::random::{Random, rounded};
 
 const UPPER: [Outline; 5] = [Outline::Vamp, Outline::Quarter, Outline::Tongue, Outline::Counter, Outline::Strap];
-const SIZE_UNITS: [&str; 16] = [
-    "au-m", "au-w", "en", "eu", "jp-m", "jp-w", "mp", "mx", "us-m", "us-w", "us-b", "us-g", "uk-m", "uk-w", "uk-b",
-    "uk-g",
-];
 
 pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let mut flat = Flat { sizes: sizes(wish, &mut random.fork()), ..Flat::default() };
@@ -91,6 +87,7 @@ fn sizes(wish: Wish<'_>, random: &mut Random) -> Vec<Size> {
         37.0 + if count > 3 { 0.0 } else { random.whole(0, 4) as f64 }
     };
     let (ids, first_unit) = (wish.ids("S", count, random), random.whole(0, 15));
+    let unit = wish.find(|asked| if let Trait::SizeUnit(unit) = asked { Some(unit) } else { None }).unwrap_or("eu");
     let size = |(i, id): (usize, String)| {
         let value = rounded(smallest + step * i as f64);
         let mut measure =
@@ -102,7 +99,7 @@ fn sizes(wish: Wish<'_>, random: &mut Random) -> Vec<Size> {
             } else {
                 id
             },
-            unit: if wish.has(Trait::AllSizeUnits) { SIZE_UNITS[(first_unit + i) % 16] } else { "eu" }.to_owned(),
+            unit: if wish.has(Trait::AllSizeUnits) { SIZE_UNITS[(first_unit + i) % 16] } else { unit }.to_owned(),
             value: if wish.has(Trait::Widths) { smallest } else { value },
             foot_length: rounded(262.0 + (value - 41.0) * 6.5),
             toe_width: measure(88.0, 104.0),

@@ -190,6 +190,7 @@ pub enum Trait {
     MisleadingSizeIds,
     Widths,
     AllSizeUnits,
+    SizeUnit(&'static str),
     Measures,
     /// Zeros, a direction past a half turn and a count past 255, in what is asked for.
     EdgeValues,

@@ -62,7 +62,10 @@ pub fn wrong_answers(right: &Observation, expected: &Expectation) -> Vec<WrongAn
     for (name, value) in &right.values {
         let is_in_order =
             expected.values.iter().all(|wanted| wanted.name != *name || wanted.matching == Matching::Exact);
-        answers.extend(wrong_values(name, value, is_in_order));
+        let mut wrong = wrong_values(name, value, is_in_order);
+        // Needle points have the tolerance of geometry, which the loss of a coordinate's fraction may keep within.
+        wrong.retain(|answer| answer.change != "values.needles.*.*.* truncate");
+        answers.extend(wrong);
     }
     answers
 }

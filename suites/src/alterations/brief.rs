@@ -10,15 +10,28 @@ use super::other_texts::{other_numbers, other_texts};
 pub struct Restatement {
     pointer: String,
     value: Value,
+    /// Whether the old value changes wherever it stands, as an id must if the design is to stay whole.
+    is_renaming: bool,
 }
 
 impl Restatement {
     pub fn applied_to(&self, design: &Value) -> Value {
-        let mut design = design.clone();
-        if let Some(value) = design.pointer_mut(&self.pointer) {
+        let mut changed = design.clone();
+        if let Some(old) = design.pointer(&self.pointer).filter(|_| self.is_renaming) {
+            replace_all(&mut changed, old, &self.value);
+        } else if let Some(value) = changed.pointer_mut(&self.pointer) {
             value.clone_from(&self.value);
         }
-        design
+        changed
+    }
+}
+
+fn replace_all(value: &mut Value, old: &Value, new: &Value) {
+    match value {
+        _ if value == old => value.clone_from(new),
+        Value::Array(items) => items.iter_mut().for_each(|item| replace_all(item, old, new)),
+        Value::Object(fields) => fields.values_mut().for_each(|field| replace_all(field, old, new)),
+        Value::Null | Value::Bool(_) | Value::Number(_) | Value::String(_) => {}
     }
 }
 
@@ -97,7 +110,9 @@ pub fn restatements(design: &Value, schema: &Value) -> BTreeMap<String, Vec<Rest
             let kindred = texts.iter().filter(starts_alike).take(4).map(|text| json!(text));
             let borrowed = spread(alike).map(|(_, other)| (*other).clone()).chain(kindred);
             let others = survey.others(value).into_iter().chain(borrowed).filter(|other| other != *value);
-            tried.extend(others.map(|value| Restatement { pointer: pointer.clone(), value }));
+            let restated = |value, is_renaming| Restatement { pointer: pointer.clone(), value, is_renaming };
+            tried.extend(value.as_str().map(|text| restated(json!(format!("{text}x")), true)));
+            tried.extend(others.map(|other| restated(other, false)));
         }
         tried
     };

@@ -2,7 +2,7 @@
 
 use cutcert_formats::Request;
 use cutcert_generators::jane::design::{Flat, Project, Shape};
-use cutcert_generators::jane::tract::Meaning;
+use cutcert_generators::jane::tract::{Meaning, Tract};
 use cutcert_generators::jane::{Area, Scene};
 use serde::Deserialize;
 use serde_json::Value;
@@ -33,12 +33,14 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "jane.cutting.vector.quintic",
         "jane.cutting.vector.minor-arcs",
         "jane.cutting.vector.circles",
+        "jane.cutting.vector.breaks",
         "jane.cutting.full.skiving",
         "jane.cutting.full.piece",
         "jane.cutting.full.measures",
         "jane.cutting.full.info",
         "jane.cutting.full.symbolic-notches",
         "jane.cutting.full.tool-size",
+        "jane.cutting.full.tool-side",
         "jane.cutting.full.care",
         "jane.cutting.full.nested-quality",
         "jane.cutting.full.edge-values",
@@ -168,15 +170,15 @@ fn is_whole(project: &Project) -> bool {
         let mut shapes = flat.sizes.iter().filter(|listed| listed.id == size).flat_map(|listed| &listed.shapes);
         shapes.any(|(id, shape)| id == piece && matches!(shape, Shape::Paths(_)))
     };
+    let can_be_sampled = |tract: &Tract| tract.sampling.is_none_or(|mm| mm >= 1e-3);
+    let stitchings = project.assembly.iter().flatten().flat_map(|size| &size.stitchings);
+    let stitches = stitchings.flat_map(|stitching| &stitching.seams).flat_map(|seam| &seam.stitch);
+    if !stitches.flat_map(|stitch| &stitch.baseline).all(can_be_sampled) {
+        return false;
+    }
     let pieces_resolve = project.flat.iter().all(|flat| {
         flat.sizes.iter().flat_map(|size| &size.shapes).all(|(piece, shape)| match shape {
-            Shape::Paths(paths) => {
-                !paths.is_empty()
-                    && paths
-                        .iter()
-                        .flat_map(|path| &path.tracts)
-                        .all(|tract| tract.sampling.is_none_or(|mm| mm >= 1e-3))
-            }
+            Shape::Paths(paths) => !paths.is_empty() && paths.iter().flat_map(|path| &path.tracts).all(can_be_sampled),
             Shape::SameAs(other) => defined(flat, other, piece),
         })
     });

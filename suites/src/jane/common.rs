@@ -2,7 +2,7 @@
 
 use cutcert_generators::jane::Detail::*;
 use cutcert_generators::jane::Trait::*;
-use cutcert_generators::jane::{Area, Trait, faults};
+use cutcert_generators::jane::{Area, Outline, Trait, faults};
 use cutcert_generators::spellings::{self, Respelling};
 
 use super::recipe::{Recipe, section};
@@ -46,8 +46,11 @@ fn content(area: Area, spelling: &str) -> &'static [Trait] {
     let is_about_characters =
         ["utf", "iso", "windows", "character", "no-declaration"].iter().any(|word| spelling.contains(word));
     match () {
-        () if area == Area::Cutting => &[Inner(AccentedLettering), Inner(Crescent), Inner(Dashes)],
+        () if area == Area::Cutting => {
+            &[Single, Shape(Outline::Patch), Inner(AccentedLettering), Inner(Crescent), Inner(Dashes), Inner(Wave(3))]
+        }
         () if is_about_characters => &[WordIds, Tiny],
+        () if area == Area::Stitching => &[Tiny],
         () => &[],
     }
 }

@@ -5,6 +5,7 @@ use cutcert_generators::jane::Detail::*;
 use cutcert_generators::jane::Fine::*;
 use cutcert_generators::jane::Outline::*;
 use cutcert_generators::jane::Trait::*;
+use cutcert_generators::jane::design::SIZE_UNITS;
 use cutcert_generators::jane::{Area, Slip, Trait, faults};
 
 use super::recipe::{Recipe, section};
@@ -224,5 +225,9 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     ]);
     let unusual = |(name, rule, text, asked): &Unusual| basic.breaks(name, rule, false, text, Recipe::of(&[*asked]));
     purposes.extend(UNUSUAL.iter().map(unusual));
+    purposes.extend(SIZE_UNITS.map(|unit| {
+        let (name, text) = (format!("full.size-unit.{unit}"), format!("Reports the size unit `{unit}`."));
+        section(suite, area, "full", CLAUSE).reads(&name, &text, Recipe::of(&[SizeUnit(unit), Tiny]))
+    }));
     purposes
 }

@@ -15,9 +15,20 @@ pub(super) const UNJUDGED: &[Unjudged] = &[
         reason: "Nothing outside the element refers to these names, and no work depends on them.",
     },
     Unjudged {
-        items: &["brief */version", "brief */sampling", "brief */rings/*/start", "brief * basic */has_vector"],
-        reason: "A writer chooses its revision of 0.7, its samples within 0.1 mm, where a ring starts, and at `basic` \
-                 whether to add the vector form.",
+        items: &["brief */version", "brief */sampling", "brief */rings/*/start", "brief * basic */has_vector",
+                 "brief planning full */has_vector"],
+        reason: "A writer chooses its revision of 0.7, its samples within 0.1 mm, where a ring starts, and whether \
+                 to add the vector form at `basic`, or to straight lines.",
+    },
+    Unjudged {
+        items: &["manifest.xml *", "brief stitching */paths/*/kind", "brief stitching */paths/*/action",
+                 "brief planning */paths/*/kind", "brief planning */paths/*/action"],
+        reason: "No other value gives a conforming file with another result: the manifest only names the standard, and \
+                 these briefs have only perimeters. A writer's file must conform, and a reader must refuse another standard.",
+    },
+    Unjudged {
+        items: &["jane.cutting.text-drawn: strokes.mark *", "jane.cutting.full.text: strokes.mark *"],
+        reason: "The shapes of letters are the machine's choice, so strokes in a text's box are not read as words.",
     },
     Unjudged {
         items: &["*: strokes.stitch *"],

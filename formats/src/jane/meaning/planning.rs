@@ -25,7 +25,8 @@ pub(super) fn show(job: &mut Job<'_>) -> Result<(), Error> {
     job.set("order", json!({ "combination": combination, "info": info(order) }));
     let sizes = || order.all("quantity").flat_map(Node::children);
     let shoes = |(size, side): (Node<'_>, Side)| json!({ "size": size.id(), "side": side, "count": size.integer(count_attribute(side)).unwrap_or(0) });
-    job.set("shoes", sizes().flat_map(|size| [(size, Side::Left), (size, Side::Right)]).map(shoes).collect());
+    let both_sides = sizes().flat_map(|size| [(size, Side::Left), (size, Side::Right)]);
+    job.set("shoes", both_sides.map(shoes).filter(|row| row["count"] != 0).collect());
     let adjustment = |size: Node<'_>, change: Node<'_>| {
         let count = change.integer("count").map(|count| if change.is("except") { -count } else { count });
         json!({ "size": size.id(), "piece": change.text("componentId"), "side": change.text("side"), "count": count })
