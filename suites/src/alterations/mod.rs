@@ -7,6 +7,7 @@ mod file;
 mod other_texts;
 mod part21;
 mod xml;
+mod xml_groups;
 
 pub use answer::{WrongAnswer, wrong_answers};
 pub use brief::{Restatement, restatements};

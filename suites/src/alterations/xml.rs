@@ -7,6 +7,7 @@ use roxmltree::{Attribute, Document, Node};
 
 use super::edit::{Alteration, Vocabulary, spread};
 use super::other_texts::other_texts;
+use super::xml_groups;
 
 /// How many of the values that stand elsewhere are tried in a place.
 const MOST_BORROWED: usize = 3;
@@ -57,7 +58,8 @@ pub(super) fn alterations(text: &str, entry: usize, vocabulary: &Vocabulary) -> 
     for &element in elements.values().flat_map(|alike| spread(alike)).filter(|node| node.parent_element().is_some()) {
         altering.add(Vec::new(), element, vec![(element.range(), String::new())]);
     }
-    altering.alterations
+    let of_groups = xml_groups::alterations(&document, entry, vocabulary, &|element| altering.names_of(element));
+    of_groups.into_iter().chain(altering.alterations).collect()
 }
 
 impl Altering<'_> {
