@@ -82,6 +82,9 @@ pub(super) static READINGS: &[Reading] = &[
          length to fit the seam; the limits are cutcert's: a tenth for one stitch, and 2.5 stitches and 3% for their number."),
     Reading::open("jane.reading.zig-zag-start", ASSEMBLY,
         "The figure that shows on which side a zig-zag starts is lost. Either side passes."),
+    Reading::open("jane.reading.straight-swings", ASSEMBLY,
+        "A seam without width has no peaks for swing points to lie between. They are taken to divide each stitch evenly; \
+         a reader may also pass over them."),
     Reading::open("jane.reading.zero-back-tacking", ASSEMBLY,
         "The schema refuses back-tacking of 0, and the text is silent. It is read as none, with a warning. A reader may also \
          report the zeros, or refuse the file."),

@@ -86,10 +86,11 @@ fn ordered_size(size: &str, position: usize, pieces: &[Piece], wish: Wish<'_>, r
         };
         let least = wish.has(Trait::Extremes);
         for _ in 0..if wish.has(Trait::RepeatedAdjustments) { 2 } else { 1 } {
-            if wish.has(Trait::Additional) {
+            // Adding one and taking it off again would show nothing.
+            if wish.has(Trait::Additional) && !(least && side == Side::Right && wish.has(Trait::Except)) {
                 adjust(if least { 1 } else { random.whole(5, 9) as i64 }, &mut made);
             }
-            if wish.has(Trait::Except) {
+            if wish.has(Trait::Except) && !(least && side == Side::Left) {
                 adjust(if least { -1 } else { -(random.whole(2, 4) as i64) }, &mut made);
             }
         }

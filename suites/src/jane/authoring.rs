@@ -50,6 +50,8 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "jane.stitching.closed-zig-zag",
         "jane.stitching.large.seams",
         "jane.stitching.vector.arcs",
+        "jane.stitching.vector.zig-zag",
+        "jane.stitching.full.closed-back-tacking",
         "jane.stitching.full.back-tacking",
         "jane.stitching.full.stitching-descriptions",
         "jane.lasts.several-samplings",

@@ -198,7 +198,7 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         open(
             "low-fidelity",
             "Cuts tracts of low fidelity near their curves, and their neighbours on theirs.",
-            Recipe::of(&[LowFidelity, Inner(MarkedTriangle)]),
+            Recipe::of(&[LowFidelity, Inner(MarkedTriangle), Inner(Fine(NotchedWindow))]),
             "jane.reading.low-fidelity",
         )
         .never_refused(),

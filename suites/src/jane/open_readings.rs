@@ -34,6 +34,10 @@ pub(super) fn alternatives(scene: &Scene, terms: Terms, reading: Option<&str>) -
                 ("starts to the right", starting(Side::Right, &ours)),
             ]
         }
+        "straight-swings" => {
+            let plain = without_swing_points(&ours);
+            vec![("divides each stitch", ours), ("passes over them", plain)]
+        }
         "seam-defaults" => {
             vec![("leaves a piece as it is drawn", ours), ("flips a piece without `flipX`", with(flip_unplaced))]
         }
@@ -85,6 +89,16 @@ fn starting(side: Side, either: &Expectation) -> Expectation {
     for seam in &mut expectation.seams {
         if let Seam::Stitched { first_peak, .. } = seam {
             *first_peak = Some(side);
+        }
+    }
+    expectation
+}
+
+fn without_swing_points(divided: &Expectation) -> Expectation {
+    let mut expectation = divided.clone();
+    for seam in &mut expectation.seams {
+        if let Seam::Stitched { swing_points, .. } = seam {
+            *swing_points = 0;
         }
     }
     expectation

@@ -36,7 +36,6 @@ const STITCHING: &[Row] = &[
     ("fine-stitch", "Sews stitches shorter than a millimetre.", &[FineStitch]),
     ("long-stitch", "Sews stitches about 8 mm long.", &[LongStitch]),
     ("wide-zig-zag", "Sews a zig-zag about 9 mm wide.", &[ZigZag(1), WideZigZag, ArcSeam]),
-    ("straight-swing-points", "Puts swing points into a seam that has no width.", &[StraightSwings, LongStitch]),
     ("mixed-seams", "Sews each seam with its own stitch, and one that is shorter than half a stitch.", &[MixedSeams]),
 ];
 
@@ -116,7 +115,7 @@ const PLANNING: &[Row] = &[
     ("drawn-left", "Takes the counts as per left and right shoe for a piece drawn left.", &[DrawnLeft, OneShoeOnly]),
     ("additional", "Adds additional pieces, to one side only.", &[Additional]),
     ("except", "Takes off excepted pieces, from one side only.", &[Except]),
-    ("repeated-adjustments", "Adds up several adjustments to one piece.", &[Additional, Except, RepeatedAdjustments]),
+    ("repeated-adjustments", "Adds up several adjustments to one piece.", &[Additional, Except, RepeatedAdjustments, OneTract]),
     ("except-all", "Cuts none of a piece that is wholly excepted.", &[ExceptAll]),
     ("absent-counts", "Takes a count of shoes that is left out as 0, and still adds pieces.", &[AbsentCounts, Additional]),
     ("shared-material", "Keeps pieces apart that share a class or a material.", &[SharedMaterial]),
@@ -129,7 +128,7 @@ const PLANNING: &[Row] = &[
 
 #[rustfmt::skip]
 const PLANNING_FULL: &[Row] = &[
-    ("materials", "Reports every combination's materials, thicknesses and descriptions.", &[Descriptions]),
+    ("materials", "Reports every combination's materials, thicknesses and descriptions.", &[Descriptions, OneTract]),
     ("materials-alone", "Reports materials from an archive without orders.", &[MaterialsOnly]),
     ("nothing-to-cut", "Reports combinations from an archive whose other parts are empty.", &[MaterialsOnly, EmptyParts]),
     ("order", "Reports an order's combination and notes.", &[Info]),
@@ -189,6 +188,13 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
             ),
             open("zig-zag-start", "Starts a zig-zag on one side.", Recipe::of(&[ZigZag(1)]), "zig-zag-start")
                 .never_refused(),
+            open(
+                "straight-swing-points",
+                "Sews a seam that has swing points and no width.",
+                Recipe::of(&[StraightSwings, LongStitch]),
+                "straight-swings",
+            )
+            .never_refused(),
             open(
                 "defaults",
                 "Takes a stitching without placement or stitch.",

@@ -21,14 +21,20 @@ pub(super) const UNJUDGED: &[Unjudged] = &[
                  to add the vector form at `basic`, or to straight lines.",
     },
     Unjudged {
-        items: &["manifest.xml *", "brief stitching */paths/*/kind", "brief stitching */paths/*/action",
+        items: &["manifest.xml *", "2d.xml perimeter@action*",
+                  "brief stitching */paths/*/kind", "brief stitching */paths/*/action",
                  "brief planning */paths/*/kind", "brief planning */paths/*/action"],
-        reason: "No other value gives a conforming file with another result: the manifest only names the standard, and \
-                 these briefs have only perimeters. A writer's file must conform, and a reader must refuse another standard.",
+        reason: "No other value gives a conforming file with another result: the manifest only names the standard, \
+                 a perimeter is always cut, and these briefs have no other paths. A writer's file must conform, and a \
+                 reader must refuse another standard.",
     },
     Unjudged {
         items: &["jane.cutting.text-drawn: strokes.mark *", "jane.cutting.full.text: strokes.mark *"],
         reason: "The shapes of letters are the machine's choice, so strokes in a text's box are not read as words.",
+    },
+    Unjudged {
+        items: &["brief */baseline/*/high_*"],
+        reason: "A seam's tract has no `smoothness` or `fidelity` to write them to.",
     },
     Unjudged {
         items: &["*: strokes.stitch *"],

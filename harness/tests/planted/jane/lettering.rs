@@ -37,7 +37,7 @@ impl Reader<'_> {
             _ => {}
         }
         let place = |point| if self.has("leaves text unmirrored") { point } else { place(point) };
-        let [mut start, mut end, above] = [at(0.05, 0.2), at(0.95, 0.2), at(0.05, 1.0)].map(place);
+        let [mut start, mut end, above] = [at(0.05, 0.05), at(0.95, 0.05), at(0.05, 1.0)].map(place);
         let is_mirrored = (end[0] - start[0]) * (above[1] - start[1]) < (end[1] - start[1]) * (above[0] - start[0]);
         if is_mirrored && !self.has("keeps a text's direction in the mirror") {
             std::mem::swap(&mut start, &mut end);

@@ -149,7 +149,7 @@ impl Reader<'_> {
         for work in all(size, "work").take(if self.has("does only the first work") { 1 } else { 99 }) {
             for path in all(work, "workPath") {
                 let mut allowed = all(child(path, "allowedMaterialsCombinations")?, "materialsCombination")
-                    .take(if self.has("reads only the first combination allowed") { 1 } else { 99 });
+                    .take(if self.has("reads only the first combination allowed") { 1 } else { usize::MAX });
                 let is_allowed = allowed.any(|combination| {
                     combination.attribute("id").zip(request.item.as_deref()).is_some_and(|(a, b)| self.same_id(a, b))
                 });
