@@ -87,10 +87,10 @@ fn ordered_size(size: &str, position: usize, pieces: &[Piece], wish: Wish<'_>, r
         let least = wish.has(Trait::Extremes);
         for _ in 0..if wish.has(Trait::RepeatedAdjustments) { 2 } else { 1 } {
             // Adding one and taking it off again would show nothing.
-            if wish.has(Trait::Additional) && !(least && side == Side::Right && wish.has(Trait::Except)) {
+            if wish.has(Trait::Additional) && !(least && side == Side::Left && wish.has(Trait::Except)) {
                 adjust(if least { 1 } else { random.whole(5, 9) as i64 }, &mut made);
             }
-            if wish.has(Trait::Except) && !(least && side == Side::Left) {
+            if wish.has(Trait::Except) && !(least && side == Side::Right) {
                 adjust(if least { -1 } else { -(random.whole(2, 4) as i64) }, &mut made);
             }
         }

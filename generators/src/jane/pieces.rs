@@ -21,7 +21,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     for (i, id) in wish.ids("P", count, &mut random.fork()).into_iter().enumerate() {
         let stream = &mut random.fork();
         // The other pieces are plain, but keep what makes the file small or the samples coarse.
-        let kept = wish.among(&[Trait::Tiny, Trait::Coarse, Trait::Bare]);
+        let kept = wish.among(&[Trait::Tiny, Trait::Coarse, Trait::Bare, Trait::OneTract]);
         let piece_wish = if i == target { wish } else { Wish(&kept) };
         let is_cut = matches!(scene.area, Area::Cutting | Area::Stitching) && (i == target || count <= 3);
         let outline = outline(piece_wish, is_cut, stream);
