@@ -42,7 +42,10 @@ pub fn wrong_answers(right: &Observation, expected: &Expectation) -> Vec<WrongAn
     };
     for action in right.strokes.iter().map(|stroke| &*stroke.action).collect::<BTreeSet<_>>() {
         let positions: Vec<usize> = (0..right.strokes.len()).filter(|&i| right.strokes[i].action == action).collect();
-        for (turn, (name, alter)) in STROKES.iter().enumerate() {
+        let mut layers = expected.drawing.iter().flat_map(|drawing| &drawing.layers);
+        let may_go = positions.len() == 1 && layers.any(|layer| layer.action == action && layer.optional);
+        // Leaving out the whole of an optional layer is no wrong answer.
+        for (turn, (name, alter)) in STROKES.iter().enumerate().filter(|(_, (name, _))| !(may_go && *name == "drop")) {
             let position = positions[turn * positions.len() / STROKES.len()];
             add(format!("strokes.{action} {name}"), &|wrong| alter(&mut wrong.strokes, position));
         }
@@ -59,7 +62,10 @@ pub fn wrong_answers(right: &Observation, expected: &Expectation) -> Vec<WrongAn
     for (name, value) in &right.values {
         let is_in_order =
             expected.values.iter().all(|wanted| wanted.name != *name || wanted.matching == Matching::Exact);
-        answers.extend(wrong_values(name, value, is_in_order));
+        let mut wrong = wrong_values(name, value, is_in_order);
+        // Needle points have the tolerance of geometry, which the loss of a coordinate's fraction may keep within.
+        wrong.retain(|answer| answer.change != "values.needles.*.*.* truncate");
+        answers.extend(wrong);
     }
     answers
 }
