@@ -46,7 +46,7 @@ pub use box_tree::{BoxTree, Effort, Exhausted};
 pub use contact::Facet;
 #[doc(hidden)]
 pub use continuity::joined_pieces;
-pub use curved::CurvedTriangle;
+pub use curved::{CurvedTriangle, Inheritance};
 pub use distance::hausdorff;
 pub use index::Quad;
 pub use limits::FlattenError;

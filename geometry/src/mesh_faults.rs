@@ -50,6 +50,33 @@ pub fn first_leak(mesh: &Mesh, weld: f64) -> Option<Point3> {
     rims.into_iter().find(|(_, rim)| rim.area.length() > rim.length * weld / 2.0).map(|(first, _)| points[first])
 }
 
+impl Mesh {
+    /// The sets of triangles that hang together. Vertices at the same position count as one.
+    pub fn connected_parts(&self) -> Vec<Self> {
+        let mut parents = first_equals(self);
+        for &[a, b, c] in &self.triangles {
+            for other in [b, c] {
+                let (one, other) = (root(&mut parents, a), root(&mut parents, other));
+                parents[one] = other;
+            }
+        }
+        let mut parts: BTreeMap<usize, Self> = BTreeMap::new();
+        for (triangle, corners) in self.triangles.iter().zip(self.corners()) {
+            let alone = Self { vertices: corners.to_vec(), triangles: vec![[0, 1, 2]] };
+            parts.entry(root(&mut parents, triangle[0])).or_default().append(&alone);
+        }
+        parts.into_values().collect()
+    }
+}
+
+/// For each vertex, the first that is at the same position.
+fn first_equals(mesh: &Mesh) -> Vec<usize> {
+    let mut first_at = HashMap::new();
+    (mesh.vertices.iter().enumerate())
+        .map(|(index, &vertex)| *first_at.entry(<[f64; 3]>::from(vertex).map(f64::to_bits)).or_insert(index))
+        .collect()
+}
+
 #[derive(Default)]
 struct Rim {
     /// What it encloses, as a vector. Edges that only run along each other enclose nothing.
@@ -68,10 +95,7 @@ fn root(parents: &mut [usize], mut point: usize) -> usize {
 /// The edges that are run more often one way than the other, between welded points.
 fn open_edges(mesh: &Mesh, weld: f64) -> (Vec<Point3>, Vec<(usize, usize)>) {
     // Equal vertices are welded first, since that is quick and leaves few edges.
-    let mut first_at = HashMap::new();
-    let same: Vec<usize> = (mesh.vertices.iter().enumerate())
-        .map(|(index, &vertex)| *first_at.entry(<[f64; 3]>::from(vertex).map(f64::to_bits)).or_insert(index))
-        .collect();
+    let same = first_equals(mesh);
     let edges = mesh.triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
     let open = unmatched(edges.map(|(from, to)| (same[from], same[to])));
 

@@ -45,6 +45,7 @@ pub(crate) fn judge_file(
     };
     let Some(bytes) = response.output.clone() else { return Judgement::unreadable(&no_output()) };
     let name = response.name.clone().unwrap_or_else(|| output_name(case, conditions));
+    let lacks_archive = case.brief.as_ref().is_some_and(|brief| brief["zipped"] == true) && !bytes.starts_with(b"PK");
     let mut options = Options::default();
     options.limits = *limits;
     options.coverage = true;
@@ -64,7 +65,11 @@ pub(crate) fn judge_file(
     match format.check(&file.source, &file.options) {
         Ok(report) => {
             let entities: Vec<String> = cutcert_suites::entities(&report).map(str::to_owned).collect();
-            let compared = file.compare(case, &report, &entities);
+            let mut compared = file.compare(case, &report, &entities);
+            // A writer made for version 1 knows no such request, and its plain file conforms.
+            if let (true, Ok(comparison)) = (lacks_archive, &mut compared) {
+                comparison.absent.insert("the zip archive that the brief asks for".to_owned());
+            }
             Judgement { entities, ..compared.map_or_else(|error| Judgement::unreadable(&error), Judgement::of) }
         }
         Err(error) => Judgement::unreadable(&error),

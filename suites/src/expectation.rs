@@ -254,6 +254,9 @@ pub struct Surface {
     pub is_exact: bool,
     /// Whether the standard itself leaves it free to be shifted.
     pub may_shift: bool,
+    /// Whether each connected part is free to be shifted on its own. No two of them then have about the same area.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub may_rearrange: bool,
     /// The unit of the file in millimetres, if it is another. An output may be in that unit, if its adapter says so.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file_unit_mm: Option<f64>,

@@ -107,6 +107,9 @@ fn with_answer(purpose: &Purpose, seed: u64) -> (Case, Vec<u8>) {
         None => {
             case.request = case.checks.first().map(|check| check.request.clone()).unwrap_or_default();
             brief["design"] = design;
+            if suite.purposes()[reader].is_zipped {
+                brief["zipped"] = json!(true);
+            }
         }
     }
     (Case { brief: Some(brief), ..case }, bytes)

@@ -33,6 +33,8 @@ pub struct Purpose {
     pub reading: Option<&'static Reading>,
     leeway: Leeway,
     is_large: bool,
+    /// Whether a brief that is made from it asks for a zip archive.
+    pub(crate) is_zipped: bool,
     /// What the product is to do.
     pub task: Task,
     pub(crate) suite: &'static Suite,
@@ -71,6 +73,7 @@ impl Section {
             reading: None,
             leeway: Leeway::Unbounded,
             is_large: false,
+            is_zipped: false,
             task: Task::Read,
             suite,
             recipe,
@@ -139,6 +142,11 @@ impl Purpose {
     /// Says that its file is as large as real work, and so is slow to make and to judge.
     pub(crate) fn large(self) -> Self {
         Self { is_large: true, ..self }
+    }
+
+    /// Says that a writer is to zip this design, in a format whose files may be plain too.
+    pub(crate) fn zipped(self) -> Self {
+        Self { is_zipped: true, ..self }
     }
 
     /// Whether its file is as large as real work. Such a purpose is never combined with others.

@@ -28,6 +28,17 @@ fn centred_on(wanted: &Mesh, got: &Mesh) -> Mesh {
     got.transformed(Transform3::shift(extent(wanted).0 - extent(got).0))
 }
 
+/// Each connected part of `got`, centred on the part of `wanted` that is nearest to it in area.
+fn rearranged(wanted: &Mesh, got: &Mesh) -> Mesh {
+    let (homes, mut whole) = (wanted.connected_parts(), Mesh::default());
+    for part in got.connected_parts() {
+        let area = part.area();
+        let home = homes.iter().min_by(|a, b| (a.area() - area).abs().total_cmp(&(b.area() - area).abs()));
+        whole.append(&centred_on(home.unwrap_or(&part), &part));
+    }
+    whole
+}
+
 pub(super) fn compare(
     surface: &Surface,
     observation: &Observation,
@@ -45,6 +56,9 @@ pub(super) fn compare(
     let may_shift = surface.may_shift || conditions.placement != Placement::AsDrawn;
     if may_shift {
         got = centred_on(wanted, &got);
+    }
+    if surface.may_rearrange {
+        got = rearranged(wanted, &got);
     }
     let (missing, extra) = (gap(wanted, &got, tolerance), gap(&got, wanted, tolerance));
     let worst = if missing.distance >= extra.distance { missing } else { extra };
