@@ -127,7 +127,7 @@ plain_data! {
         pub textures: [Option<usize>; 4],
         /// Across the texture, from 0 to 1, at each corner.
         pub u: [f64; 3],
-        /// Along its rows, at each corner.
+        /// From its first row to its last, at each corner.
         pub v: [f64; 3],
         /// Through its layers, at each corner.
         pub w: Option<[f64; 3]>,
@@ -201,6 +201,10 @@ impl Unit {
 }
 
 impl Design {
+    pub fn texture(&self, id: usize) -> Option<&Texture> {
+        self.textures.iter().find(|texture| texture.id == id)
+    }
+
     pub fn unit_mm(&self) -> f64 {
         self.unit.unwrap_or_default().mm()
     }
@@ -211,22 +215,12 @@ impl Object {
         !self.edges.is_empty() || self.vertices.iter().any(|vertex| vertex.normal.is_some())
     }
 
+    /// Moves all its vertices.
+    pub(super) fn shift(&mut self, by: Point3) {
+        self.vertices.iter_mut().for_each(|vertex| vertex.at = vertex.at + by);
+    }
+
     pub fn triangles_mut(&mut self) -> impl Iterator<Item = &mut Triangle> {
         self.volumes.iter_mut().flat_map(|volume| &mut volume.triangles)
-    }
-}
-
-impl Texture {
-    /// The pixel that holds a position, where the texture spans 0 to 1 each way. Designs look only where its
-    /// neighbours are the same, so that interpolation changes nothing.
-    pub fn at(&self, shares: [f64; 3]) -> f64 {
-        let shares = if self.tiled == Some(true) { shares.map(|share| share.rem_euclid(1.0)) } else { shares };
-        if shares.iter().any(|share| !(0.0..1.0).contains(share)) {
-            return 0.0;
-        }
-        let [width, height, depth] = [self.width, self.height, self.depth.unwrap_or(1)].map(|count| count as f64);
-        let index =
-            (shares[0] * width).floor() + width * ((shares[1] * height).floor() + height * (shares[2] * depth).floor());
-        f64::from(self.pixels.get(index as usize).copied().unwrap_or(0)) / 255.0
     }
 }

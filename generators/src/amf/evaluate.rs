@@ -4,10 +4,22 @@ use cutcert_geometry::Point3;
 
 use super::design::Texture;
 use super::formula::Formula;
+use super::sampling::Sampling;
+
+/// How the open points of table A.2 are taken. The default is cutcert's way.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dialect {
+    /// Whether `mod` has the sign of its divisor.
+    pub floors_mod: bool,
+    /// How `tex` samples, if its coordinates span 0 to 1 and do not count pixels.
+    pub tex_as_texmap: Option<Sampling>,
+    /// What `rand` always gives, to find the bounds of a result.
+    pub fixed_rand: Option<f64>,
+}
 
 impl Formula {
     /// Its value; `None` if it names something that does not exist.
-    pub fn at(&self, point: Point3, textures: &[Texture]) -> Option<f64> {
+    pub fn at(&self, point: Point3, textures: &[Texture], dialect: Dialect) -> Option<f64> {
         let (operation, arguments) = match self {
             Self::Number(number) => return Some(*number),
             Self::Coordinate(name) => {
@@ -15,7 +27,8 @@ impl Formula {
             }
             Self::Apply { operation, arguments } => (operation, arguments),
         };
-        let values: Vec<f64> = arguments.iter().map(|argument| argument.at(point, textures)).collect::<Option<_>>()?;
+        let values: Vec<f64> =
+            arguments.iter().map(|argument| argument.at(point, textures, dialect)).collect::<Option<_>>()?;
         Some(match (&**operation, &values[..]) {
             ("-", &[a]) => -a,
             ("!", &[a]) => f64::from(a == 0.0),
@@ -32,6 +45,7 @@ impl Formula {
             ("and" | "&", &[a, b]) => f64::from(a != 0.0 && b != 0.0),
             ("or" | "|", &[a, b]) => f64::from(a != 0.0 || b != 0.0),
             ("xor", &[a, b]) => f64::from((a == 0.0) != (b == 0.0)),
+            ("mod" | "%", &[a, b]) if dialect.floors_mod => a - b * (a / b).floor(),
             ("mod" | "%", &[a, b]) => libm::fmod(a, b),
             ("max", &[a, b]) => a.max(b),
             ("min", &[a, b]) => a.min(b),
@@ -48,12 +62,18 @@ impl Formula {
             ("log10", &[a]) => libm::log10(a),
             ("exp", &[a]) => libm::exp(a),
             ("abs", &[a]) => a.abs(),
+            ("rand", _) if dialect.fixed_rand.is_some() => dialect.fixed_rand?,
             ("rand", &[x, y]) => rand([x, y, 0.0], 0),
             ("rand", &[x, y, z]) => rand([x, y, z], 0),
             ("rand", &[x, y, z, k]) if k <= 1000.0 => rand([x, y, z], k as usize),
             ("tex", &[id, u, v] | &[id, u, v, _]) => {
                 let texture = textures.iter().find(|texture| texture.id as f64 == id)?;
-                texture.at([(u - 0.5) / texture.width as f64, (v - 0.5) / texture.height as f64, 0.0])
+                let w = values.get(3).copied();
+                match dialect.tex_as_texmap {
+                    Some(sampling) => texture.at([u, v, w.unwrap_or(0.0)], sampling),
+                    None => texture.at_pixel([u, v, w.unwrap_or(1.0)]),
+                }
+                .unwrap_or(0.0)
             }
             _ => return None,
         })

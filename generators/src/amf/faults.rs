@@ -19,7 +19,7 @@ use crate::zip::Entry;
 pub type Row<T> = (&'static str, &'static [Trait], Fault<T>);
 
 const MIXTURE: &[Trait] = &[Mixed(Mix::Shares(&["0.4", "0.6"]))];
-const TEXTURED: &[Trait] = &[Textured(Pattern::Bands(0))];
+const TEXTURED: &[Trait] = &[Textured(Pattern::Flat)];
 
 fn part(design: &mut Design, change: fn(&mut Object)) -> Option<()> {
     design.objects.first_mut().map(change)
@@ -81,6 +81,23 @@ fn add_sliver(object: &mut Object) {
     object.volumes[0].triangles.extend([[a, middle, c], [middle, b, c], [a, b, middle]].map(triangle));
 }
 
+/// Gives the only constellation the id of the first object, which it places.
+pub fn name_after_object(design: &mut Design) -> Option<()> {
+    (design.constellations.len() == 1).then(|| design.constellations[0].id = design.objects[0].id)
+}
+
+/// Puts a vertex that no triangle uses before all others.
+pub fn lead_with_unused_vertex(design: &mut Design) -> Option<()> {
+    part(design, |object| {
+        object.vertices.insert(0, Vertex { at: Point3::new(70.0, 1.0, 2.0), ..Vertex::default() });
+        object.triangles_mut().for_each(|triangle| triangle.corners = triangle.corners.map(|corner| corner + 1));
+    })
+}
+
+pub fn unshare_vertex(design: &mut Design) -> Option<()> {
+    part(design, |object| unshare(object, 0.0))
+}
+
 pub static NEARLY_COINCIDENT: Row<Design> = (
     "geometry",
     &[Of(Layers)],
@@ -112,7 +129,7 @@ pub static OF_DESIGNS: &[Row<Design>] = &[
         flip(&mut triangles);
         o.volumes.push(Volume { triangles, ..Volume::default() });
     }))),
-    ("geometry", &[Of(Layers)], mild("vertices-coincide", "amf.mesh.coincident-vertices", "two vertices are in the same place", |d| part(d, |o| unshare(o, 0.0)))),
+    ("geometry", &[Of(Layers)], mild("vertices-coincide", "amf.mesh.coincident-vertices", "two vertices are in the same place", unshare_vertex)),
     ("geometry", &[Of(Bead)], mild("short-normal", "amf.normal.length", "a normal is too short", |d| part(d, |o| o.vertices[0].normal = o.vertices[0].normal.map(|n| n * 0.5)))),
     ("geometry", &[Of(Bead)], mild("zero-normal", "amf.normal.length", "a normal is zero", |d| part(d, |o| o.vertices[0].normal = Some(Point3::default())))),
     ("geometry", &[Of(Bead)], mild("inward-normal", "amf.normal.inwards", "a normal points inwards", |d| part(d, |o| o.vertices[0].normal = o.vertices[0].normal.map(|n| n * -1.0)))),
@@ -130,9 +147,7 @@ pub static OF_DESIGNS: &[Row<Design>] = &[
         d.constellations.iter_mut().for_each(|constellation| constellation.instances.retain(|instance| instance.of != second));
         Some(())
     })),
-    ("geometry", &[Placed(Shifted)], mild("namesake", "amf.id.duplicate", "a constellation has the id of the object that it places", |d| {
-        (d.constellations.len() == 1).then(|| d.constellations[0].id = d.objects[0].id)
-    })),
+    ("geometry", &[Placed(Shifted)], mild("namesake", "amf.id.duplicate", "a constellation has the id of the object that it places", name_after_object)),
     ("geometry", &[Placed(Shifted)], fatal("no-such-object", "amf.reference.dangling", "an instance names nothing", |d| d.constellations[0].instances.first_mut().map(|instance| instance.of += 500))),
     ("geometry", &[Placed(Nested)], fatal("holds-itself", "amf.constellation.cycle", "a constellation holds itself", |d| close_cycle(d, 0))),
     ("geometry", &[Placed(Nested)], fatal("hold-each-other", "amf.constellation.cycle", "two constellations hold each other", |d| close_cycle(d, 1))),
@@ -187,12 +202,6 @@ fn text(package: &mut Package, name: &str, written: &str) -> Option<()> {
     package.find(name).map(|found| found.text = Some(written.into()))
 }
 
-fn note(package: &mut Package, kind: &str, text: &str) -> Option<()> {
-    package
-        .find("object")
-        .map(|object| object.children.insert(0, element("metadata").with("type", kind).with_text(text)))
-}
-
 #[rustfmt::skip]
 pub static OF_FILES: &[Row<Package>] = &[
     ("minimal", &[], mild("renamed", "amf.file.entry-name", "the zipped document has another name", |p| repack(p, |entries, main, _| entries[main].name = "part.amf".to_owned()))),
@@ -234,11 +243,17 @@ pub static OF_FILES: &[Row<Package>] = &[
     ("minimal", &[], fatal("fractional-index", "amf.structure.number", "a vertex index is 1.5", |p| p.find("triangle")?.find("v2").map(|index| index.text = Some(Value::Number(1.5))))),
     ("minimal", &[], mild("unofficial-elements", "amf.element.unofficial", "elements that the standard does not have hold official ones", |p| {
         let (vertex, triangle) = (p.find("vertex")?.clone(), p.find("triangle")?.clone());
+        let mut spare = p.find("object")?.clone().with("id", 777_usize);
+        spare.find("x")?.text = Some(Value::Number(70.0));
+        spare.each(&mut |inner| inner.children.retain(|child| child.name != "metadata"));
+        p.main()?.children.push(element("history").holding([spare]));
         p.find("vertices")?.children.insert(1, element("datum").holding([vertex]));
         p.find("volume").map(|volume| volume.children.insert(1, element("seam").holding([triangle])))
     })),
-    ("minimal", &[], mild("own-metadata", "amf.metadata.type", "metadata has a type that is not reserved", |p| note(p, "example.infill", "20%"))),
-    ("minimal", &[], mild("wordy-tolerance", "amf.metadata.value", "the tolerance is a word", |p| note(p, "tolerance", "fine"))),
+    ("geometry", &[Placed(Shifted)], mild("slicer-settings", "amf.element.unofficial", "an instance has the further elements that PrusaSlicer writes", |p| {
+        let names = ["scalex", "scaley", "scalez", "mirrorx", "mirrory", "mirrorz", "printable"];
+        p.find("instance").map(|instance| instance.children.extend(names.map(|name| element(name).with_text(1.0))))
+    })),
     ("full", &[Notes, Painted(Paint::Volume)], fatal("color-word", "amf.formula.syntax", "a colour channel is a word", |p| text(p, "g", "green"))),
     ("full", TEXTURED, fatal("texture-not-base64", "amf.texture.base64", "a texture's data is not Base64", |p| text(p, "texture", "#12, #200, #37; (50%)"))),
 ];

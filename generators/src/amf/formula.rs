@@ -29,9 +29,9 @@ impl Default for Formula {
 }
 
 impl Formula {
-    /// From prefix notation, such as `(+ x (sin k))`. Each `k` is a new constant between 1 and 2, `id` is `texture`,
-    /// and coordinates are scaled to millimetres.
-    pub(super) fn draw(template: &str, unit_mm: f64, texture: usize, random: &mut Random) -> Self {
+    /// From prefix notation, such as `(+ x (sin k))`. Each `k` is a new constant between 1 and 2, and
+    /// coordinates are scaled to millimetres.
+    pub(super) fn draw(template: &str, unit_mm: f64, random: &mut Random) -> Self {
         let mut open: Vec<(&str, Vec<Self>)> = vec![("", Vec::new())];
         let spaced = template.replace(')', " )");
         for word in spaced.split_whitespace() {
@@ -48,7 +48,6 @@ impl Formula {
                 "x" | "y" | "z" if unit_mm == 1.0 => Self::Coordinate(word.to_owned()),
                 "x" | "y" | "z" => apply("*", vec![Self::Coordinate(word.to_owned()), Self::Number(unit_mm)]),
                 "k" => Self::Number(random.between(1.2, 1.9)),
-                "id" => Self::Number(texture as f64),
                 _ => Self::Number(word.parse().expect("the rest of a template is numbers")),
             };
             open.last_mut().expect("a template is balanced").1.push(finished);
@@ -85,7 +84,9 @@ impl Formula {
         };
         match (self.precedence(), &arguments[..]) {
             (0, [only]) => format!("{operation}{}", inner(only, if operation == "-" { 5 } else { 6 })),
-            (level @ 1..=2, [a, b]) => format!("{} {operation} {}", inner(a, level + 1), inner(b, level + 1)),
+            (1, [a, b]) => format!("{} {operation} {}", inner(a, 1), inner(b, 2)),
+            (2, [a, b]) => format!("{} {operation} {}", inner(a, 3), inner(b, 3)),
+            (4, [a, Self::Number(factor)]) => format!("{}{operation}{factor}", inner(a, 4)),
             (level @ 3..=5, [a, b]) => {
                 format!("{}{operation}{}", inner(a, level + u8::from(level == 5)), inner(b, level + 1))
             }

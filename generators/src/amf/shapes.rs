@@ -1,10 +1,11 @@
-//! Parts, in millimetres, within 45 mm of the origin. None is symmetric, so that a mirror or a turn shows.
+//! Parts, in millimetres, around the origin. None is symmetric, so that a mirror or a turn shows.
 
 use std::f64::consts::TAU;
 
 use cutcert_geometry::{Point, Point3};
 
-use super::design::{Edge, Object, Triangle, Vertex, Volume};
+use super::builder::{Builder, band, outline};
+use super::design::{Object, Triangle, Vertex, Volume};
 use crate::random::{Random, snapped3};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,127 +32,130 @@ pub enum Shape {
     Bowed,
     /// A bead with an edge whose tangents differ from what its normals give.
     Ridged,
+    /// Two bowed wedges, as two volumes.
+    BowedPair,
+    /// A dome 300 mm across, whose normal is within 5 degrees of its triangles'.
+    Lid,
+    /// A box with whole coordinates, and a corner at the origin.
+    Block,
+    /// A tube whose wall is about 0.025 mm thick.
+    Sleeve,
+    /// A spike that ends in a triangle 0.04 mm across.
+    Spike,
+    /// One volume with two cavities, of which one is 0.1 mm across.
+    Pored,
+    /// Two volumes, the second 0.1 mm across.
+    Speck,
+    /// Over 8 m across.
+    Hull,
+    /// A ring of over 65,536 vertices.
+    Tyre,
+    /// Over 1,024 triangles, with over 64 curved edges.
+    Studded,
 }
 
-#[derive(Default)]
-struct Builder {
-    points: Vec<Point3>,
-    volumes: Vec<Vec<[usize; 3]>>,
-}
-
-impl Builder {
-    fn add(&mut self, point: Point3) -> usize {
-        self.points.push(point);
-        self.points.len() - 1
-    }
-
-    fn ring(&mut self, outline: &[Point], scale: f64, z: f64) -> Vec<usize> {
-        outline.iter().map(|at| self.add(Point3::new(at.x * scale, at.y * scale, z))).collect()
-    }
-
-    /// One volume between each two of `heights`.
-    fn prism(&mut self, outline: &[Point], scale: f64, heights: &[f64]) {
-        let floors: Vec<_> =
-            heights.iter().map(|&z| (self.ring(outline, scale, z), self.add(Point3::new(0.0, 0.0, z)))).collect();
-        for pair in floors.windows(2) {
-            let ((low, low_centre), (high, high_centre)) = (&pair[0], &pair[1]);
-            let caps =
-                steps(low.len()).flat_map(|(i, j)| [[*low_centre, low[j], low[i]], [*high_centre, high[i], high[j]]]);
-            self.volumes.push(caps.chain(band(low, high)).collect());
-        }
+impl Shape {
+    pub fn is_curved(self) -> bool {
+        use Shape::*;
+        [Bead, Dome, Bowed, Ridged, BowedPair, Lid, Studded].contains(&self)
     }
 }
 
-fn steps(count: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..count).map(move |i| (i, (i + 1) % count))
-}
-
-fn band(from: &[usize], to: &[usize]) -> Vec<[usize; 3]> {
-    steps(from.len()).flat_map(|(i, j)| [[from[i], from[j], to[j]], [from[i], to[j], to[i]]]).collect()
-}
-
-/// Every second corner is drawn in to `waist` of its radius.
-fn outline(corners: usize, waist: f64, random: &mut Random) -> Vec<Point> {
-    let (start, radius, roughness) =
-        (random.between(0.0, TAU), random.between(15.0, 20.0), 12.0 / (corners * corners) as f64);
-    let corner = |i: usize| {
-        let reach =
-            radius * (1.0 + random.between(-0.4, 0.4) * roughness.min(0.4)) * if i % 2 == 1 { waist } else { 1.0 };
-        Point::polar(start + TAU * i as f64 / corners as f64) * reach
+fn tyre(builder: &mut Builder, random: &mut Random) {
+    let outline = outline(257, 1.0, random);
+    // The ribs are deep enough for one lost ring of vertices to show.
+    let ring = |i: usize| {
+        let at = Point::polar(TAU * i as f64 / 256.0) * (20.0 + random.between(0.05, 0.15) * (i % 2) as f64);
+        builder.ring(&outline, 4.0 + at.x / 17.0, at.y)
     };
-    (0..corners).map(corner).collect()
-}
-
-fn octahedron(builder: &mut Builder, random: &mut Random) {
-    let (ring, height) = (outline(4, 1.0, random), random.between(9.0, 11.0));
-    let ring = builder.ring(&ring, 0.6, 0.0);
-    let [top, bottom] = [height, -0.9 * height].map(|z| builder.add(Point3::new(0.0, 0.0, z)));
-    builder.volumes.push(steps(4).flat_map(|(i, j)| [[ring[i], ring[j], top], [ring[j], ring[i], bottom]]).collect());
+    let rings: Vec<_> = (0..256).map(ring).collect();
+    builder.tube(&rings);
 }
 
 fn solids(shape: Shape, random: &mut Random) -> Builder {
     let (mut builder, height) = (Builder::default(), random.between(8.0, 11.0));
     match shape {
-        Shape::Wedge | Shape::Bowed => {
-            builder.ring(&outline(3, 1.0, random), 1.0, 0.0);
-            builder.add(Point3::new(random.signed(1.0, 3.0), random.signed(1.0, 3.0), 2.0 * height));
-            builder.volumes.push(vec![[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]]);
-        }
+        Shape::Wedge => _ = builder.wedge(0.0, 2.0 * height, random),
         Shape::Knob => builder.prism(&outline(8, 0.55, random), 1.0, &[0.0, height]),
+        Shape::Hull => builder.prism(&outline(8, 0.55, random), 330.0, &[-2300.0, 4400.0]),
         Shape::Wheel => builder.prism(&outline(150, 1.0, random), 1.0, &[0.0, height]),
         Shape::Layers => builder.prism(&outline(3, 1.0, random), 1.0, &[-height, 0.0, 6.0, 6.0 + height]),
-        Shape::Pair => {
+        Shape::Pair | Shape::Speck => {
+            let (scale, top) = if shape == Shape::Pair { (0.8, 3.0 + height) } else { (0.003, 3.1) };
             builder.prism(&outline(4, 1.0, random), 1.0, &[-height, 0.0]);
-            builder.prism(&outline(3, 1.0, random), 0.8, &[3.0, 3.0 + height]);
+            builder.prism(&outline(3, 1.0, random), scale, &[3.0, top]);
         }
-        Shape::Spacer => {
-            let outline = outline(5, 1.0, random);
-            let rings = [(1.0, 0.0), (1.0, height), (0.5, height), (0.5, 0.0)]
+        Shape::Block => {
+            let [x, y, z] = [(20, 39), (10, 19), (4, 9)].map(|(low, high)| random.whole(low, high) as f64);
+            let outline = [(0.0, 0.0), (x, 0.0), (x, y), (0.0, y)].map(|(x, y)| Point::new(x, y));
+            let [low, high] = [0.0, z].map(|z| builder.ring(&outline, 1.0, z));
+            let caps = [[0, 2, 1], [0, 3, 2], [4, 5, 6], [4, 6, 7]];
+            builder.volumes.push(caps.into_iter().chain(band(&low, &high)).collect());
+        }
+        Shape::Spacer | Shape::Sleeve => {
+            let (corners, outer, inner) = if shape == Shape::Spacer { (5, 1.0, 0.5) } else { (9, 3.0, 2.9984) };
+            let outline = outline(corners, 1.0, random);
+            let rings = [(outer, 0.0), (outer, height), (inner, height), (inner, 0.0)]
                 .map(|(scale, z)| builder.ring(&outline, scale, z));
-            builder.volumes.push(steps(4).flat_map(|(i, j)| band(&rings[i], &rings[j])).collect());
+            builder.tube(&rings);
         }
-        Shape::Hollow => {
+        Shape::Spike => {
+            let outline = outline(3, 1.0, random);
+            let [low, high] = [(1.0, 0.0), (0.0012, 3.0 * height)].map(|(scale, z)| builder.ring(&outline, scale, z));
+            builder.volumes.push([[0, 2, 1], [3, 4, 5]].into_iter().chain(band(&low, &high)).collect());
+        }
+        Shape::Hollow | Shape::Pored => {
             let outline = outline(4, 1.0, random);
             builder.prism(&outline, 1.0, &[-height, height]);
             builder.prism(&outline, 0.5, &[-3.0, 4.0]);
-            let cavity = builder.volumes.swap_remove(1);
-            builder.volumes[0].extend(cavity.into_iter().map(|[a, b, c]| [a, c, b]));
+            builder.hollow_out();
+            if shape == Shape::Pored {
+                builder.prism(&outline, 0.003, &[5.5, 5.6]);
+                builder.hollow_out();
+            }
         }
-        Shape::Bead | Shape::Dome | Shape::Ridged => octahedron(&mut builder, random),
+        Shape::Bowed => builder.bowed_wedge(0.0, 2.0 * height, random),
+        Shape::BowedPair => {
+            builder.bowed_wedge(-1.5 * height - 6.0, 1.5 * height, random);
+            builder.bowed_wedge(0.0, 2.0 * height, random);
+        }
+        Shape::Bead | Shape::Ridged => {
+            let top = builder.octahedron(0.6, [height + 1.0, -height], random);
+            builder.normals = builder.points.iter().map(|point| point.unit()).enumerate().collect();
+            if shape == Shape::Ridged {
+                builder.bow([0, top], Point3::default(), [0.6, 0.7]);
+            }
+        }
+        Shape::Dome | Shape::Lid => {
+            let (scale, rise, lean) = if shape == Shape::Dome { (0.8, 0.5, 0.1) } else { (8.5, 0.8, 0.01) };
+            let top = builder.octahedron(scale, [rise * height, -scale * height], random);
+            let [x, y] = [(); 2].map(|()| lean * random.signed(0.5, 1.0));
+            builder.normals.push((top, Point3::new(x, y, 1.0).unit()));
+        }
+        Shape::Tyre => tyre(&mut builder, random),
+        Shape::Studded => {
+            builder.prism(&outline(260, 1.0, random), 50.0, &[0.0, 2.0 * height]);
+            // The wall's triangles follow those of the caps.
+            (0..22).for_each(|stud| builder.stud(520 + 23 * stud));
+        }
     }
     builder
 }
 
-/// An edge that bows away from `centre`.
-fn bow(points: &[Point3], ends: [usize; 2], centre: Point3, slopes: [f64; 2]) -> Edge {
-    let [from, to] = ends.map(|end| points[end]);
-    let along = (to - from).unit();
-    let outwards = along.cross(from - centre).cross(along).unit();
-    Edge {
-        ends,
-        tangents: [along + outwards * slopes[0], along - outwards * slopes[1]].map(|tangent| snapped3(tangent.unit())),
-    }
-}
-
 pub(super) fn draw(shape: Shape, random: &mut Random) -> Object {
-    use Shape::*;
-    let Builder { points, volumes } = solids(shape, random);
-    let mut edges = match shape {
-        Bowed => [[0, 3], [2, 1]].map(|ends| bow(&points, ends, Point3::new(0.0, 0.0, 5.0), [0.35, 0.15])).to_vec(),
-        Ridged => vec![bow(&points, [0, 4], Point3::default(), [0.6, 0.7])],
-        Wedge | Knob | Spacer | Hollow | Wheel | Layers | Pair | Bead | Dome => Vec::new(),
-    };
-    let has_normal = |i: usize| matches!((shape, i), (Bead | Ridged, _) | (Dome, 4));
-    let offset = Point3::new(random.signed(2.0, 5.0), random.signed(2.0, 5.0), random.signed(2.0, 5.0));
+    let Builder { points, volumes, mut edges, normals } = solids(shape, random);
+    let offset = [(); 3].map(|()| if shape == Shape::Block { 0.0 } else { random.signed(2.0, 5.0) });
     let mut numbers: Vec<usize> = (0..points.len()).collect();
-    random.shuffle(&mut numbers);
+    // A large mesh keeps neighbours together, as real ones do, and so packs as well as they do.
+    if shape != Shape::Tyre {
+        random.shuffle(&mut numbers);
+    }
     let mut vertices = vec![Vertex::default(); points.len()];
-    for (i, &point) in points.iter().enumerate() {
-        vertices[numbers[i]] = Vertex {
-            at: snapped3(point + offset),
-            normal: has_normal(i).then(|| snapped3(point.unit())),
-            ..Vertex::default()
-        };
+    for (&point, &number) in points.iter().zip(&numbers) {
+        vertices[number].at = snapped3(point + offset.into());
+    }
+    for (point, normal) in normals {
+        vertices[numbers[point]].normal = Some(snapped3(normal));
     }
     edges.iter_mut().for_each(|edge| edge.ends = edge.ends.map(|end| numbers[end]));
     let mut triangle = |mut corners: [usize; 3]| {

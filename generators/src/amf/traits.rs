@@ -10,6 +10,8 @@ pub enum Mix {
     Plain,
     /// The first volume mixes plain materials, one for each of these templates for `Formula::draw`.
     Shares(&'static [&'static str]),
+    /// Every second volume has no material.
+    Partly,
     /// A mixture with a mixture in it.
     Nested,
     /// The shares of the void and of one plain material.
@@ -30,22 +32,33 @@ pub enum Paint {
     /// The first volume.
     Volume,
     Vertices,
-    /// Every second triangle.
+    /// Every second triangle, or all of a curved object.
     Triangles,
     /// The first volume, by formulas.
     Graded,
-    /// Every colour is partly transparent.
+    /// Every colour is given by formulas.
+    Computed,
+    /// Volumes and triangles are black, white, pure or beyond the range.
+    Stark,
+    /// Every colour but a material's has an `a`.
     Translucent,
 }
 
-/// The textures on two triangles in three.
+/// The textures on two triangles in three. Most are blocks of even grey, which are the same from either end of v and w.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Pattern {
-    /// Bands that follow one another along this axis.
-    Bands(usize),
-    /// The coordinates lie whole tiles away.
+    Flat,
+    /// With layers.
+    Solid,
+    /// Flat, and not the same upside down.
+    Upright,
+    /// With layers, and not the same from either end.
+    Stacked,
+    /// Every pixel differs from its neighbours.
+    Fine,
+    /// With layers, and coordinates that run over several tiles.
     Tiled,
-    /// The same, with a texture that is not tiled.
+    /// The coordinates run beyond a texture that is not tiled.
     Outside,
     /// The data ends early.
     Short,
@@ -53,6 +66,12 @@ pub enum Pattern {
     Long,
     /// Only this channel has a texture.
     Channel(usize),
+    /// One flat texture serves three channels, and the coordinates have a w all the same.
+    Grey,
+    /// Transparency has a texture too.
+    Veiled,
+    /// One is very wide, one very high and one very deep.
+    Huge,
 }
 
 /// How the part is placed. Any of these go together.
@@ -75,6 +94,27 @@ pub enum Layout {
     WithEmpty,
     /// Modelled kilometres from the origin, and shifted back.
     Far,
+    /// Shifted in x and y and turned about z, which is all that FreeCAD writes.
+    OnBed,
+    /// By more than a whole turn.
+    Wound,
+    /// Instances with small, right and nearly right angles, each of which leaves out something else.
+    Assorted,
+    /// Three instances that differ only in their angle.
+    Rosette,
+    /// The inner constellation has the id 0.
+    NumberedZero,
+    /// The constellations have metadata.
+    Named,
+}
+
+/// What there is a great deal of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Crowd {
+    /// Objects, volumes, instances and levels of constellations.
+    Build,
+    /// Materials, ingredients, textures, terms of formulas and metadata.
+    Palette,
 }
 
 /// Something that a design must show.
@@ -87,13 +127,23 @@ pub enum Trait {
     Placed(Layout),
     /// A second object that no instance names.
     Loose,
+    /// For the first object and the first texture.
     IdZero,
+    /// They have ten digits, and some differ by a multiple of 2 to the power of 24.
     LargeIds,
+    /// An object, a material and a texture have the same id.
+    SameIds,
     /// The version, the language, and the type of each volume.
     Declared,
     /// The last volume is a support.
     Support,
     Notes,
+    /// Metadata that is empty, repeated, in several lines, or full of what XML escapes.
+    AwkwardNotes,
+    /// The first object has metadata of this type and text.
+    Noted(&'static str, &'static str),
+    /// It takes no other trait.
+    Crowded(Crowd),
     Mixed(Mix),
     Painted(Paint),
     Textured(Pattern),

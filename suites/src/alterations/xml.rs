@@ -141,22 +141,30 @@ impl Altering<'_> {
         others
     }
 
-    /// Exchanges each function or operator of a formula for another.
+    /// Exchanges each function or operator of a formula for another, and leaves out each one that leads an operand.
     fn change_operators(&mut self, place: &Place<'_>) {
         let formula = place.element.text().unwrap_or_default();
+        if formula.trim().parse::<f64>().is_ok() {
+            return;
+        }
         let operators: Vec<&str> = self.vocabulary.after("formula ").collect();
         let is_letter = |character: char| character.is_ascii_alphanumeric();
-        for &operator in &operators {
+        for &name in &operators {
+            let operator = name.trim_start_matches("unary ");
+            let leads = name != operator || operator == "!";
             let stands_alone = |&(at, _): &(usize, &str)| {
+                let (before, after) = (&formula[..at], &formula[at + operator.len()..]);
                 let is_in_a_word =
-                    formula[..at].ends_with(is_letter) || formula[at + operator.len()..].starts_with(is_letter);
-                !(operator.starts_with(is_letter) && is_in_a_word)
+                    operator.starts_with(is_letter) && (before.ends_with(is_letter) || after.starts_with(is_letter));
+                let follows_operand = before.trim_end().ends_with(|last| is_letter(last) || last == ')');
+                !(is_in_a_word || leads && follows_operand)
             };
             let Some((at, _)) = formula.match_indices(operator).find(stands_alone) else { continue };
-            for other in operators.iter().filter(|&&other| other != operator) {
+            let others = if leads { &[""][..] } else { &operators };
+            for other in others.iter().filter(|&&other| other != operator) {
                 let changed = format!("{}{other}{}", &formula[..at], &formula[at + operator.len()..]);
                 let edit = (place.range.clone(), changed.replace('&', "&amp;").replace('<', "&lt;"));
-                self.add(vec![format!("formula {operator}")], place.element, vec![edit]);
+                self.add(vec![format!("formula {name}")], place.element, vec![edit]);
             }
         }
     }

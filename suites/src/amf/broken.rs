@@ -22,7 +22,7 @@ const FATAL_BREACHES: &[&str] = &[
 fn setting(breach: &Breach) -> (&'static str, &'static [Trait]) {
     let about = |words: &[&str]| breach.name.split('.').any(|step| words.contains(&step));
     match () {
-        () if about(&["texture", "texmap"]) => ("full", &[Textured(Pattern::Bands(2))]),
+        () if about(&["texture", "texmap"]) => ("full", &[Textured(Pattern::Solid)]),
         () if about(&["color"]) => (
             "full",
             &[
@@ -72,6 +72,17 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
             .iter()
             .map(|(level, traits, fault)| broken(suite, "", level, traits, fault, Edit::Change(fault.apply))),
     );
+    for (name, rule, fault, note) in [
+        (
+            "own-metadata",
+            "amf.metadata.type",
+            "metadata has a type that is not reserved",
+            Noted("example.infill", "20%"),
+        ),
+        ("wordy-tolerance", "amf.metadata.value", "the tolerance is a word", Noted("tolerance", "fine")),
+    ] {
+        purposes.push(section(suite, "minimal", "").breaks(name, rule, false, fault, recipe(&[note], None)));
+    }
     for (group, layer) in [("zip.", shared::ZIP), ("xml.", shared::XML)] {
         let applying = layer.iter().filter(|fault| fault.rule != "xml.encoding-name");
         purposes.extend(applying.map(|fault| broken(suite, group, "minimal", &[], fault, Edit::Change(fault.apply))));

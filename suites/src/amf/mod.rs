@@ -2,24 +2,31 @@
 
 mod authoring;
 mod broken;
+mod edited;
 mod expect;
+mod findings;
+mod formulas;
+mod limits;
+mod markup;
+mod metadata;
 mod probes;
 mod recipe;
 mod surface;
 mod valid;
+mod ways;
 
 use std::sync::OnceLock;
 
-use cutcert_formats::Request;
 use cutcert_generators::Random;
 use cutcert_generators::amf::design::Design;
-use cutcert_generators::amf::{FILE_NAME, Mix, Paint, Shape, Trait};
+use cutcert_generators::amf::{FILE_NAME, Trait};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
 use crate::suite::{Made, Measured, Named, Scope, Suite, Tolerance};
-use expect::{CURVED, FLAT, Judged};
+use expect::{CURVED, FLAT, Question};
 use recipe::{Edit, Recipe};
+use ways::Alternative;
 
 pub(crate) static SUITE: Suite = Suite {
     id: "amf",
@@ -35,54 +42,46 @@ pub(crate) static SUITE: Suite = Suite {
         Tolerance { mm: CURVED, measures: Measured::Surfaces, text: "from a surface with curved triangles" },
     ],
     offsets_tool: false,
-    unjudged: &[],
-    sizes: &[],
+    unjudged: limits::UNJUDGED,
+    sizes: limits::SIZES,
     list,
     make,
     authoring: &authoring::AUTHORING,
     listed: OnceLock::new(),
 };
 
-/// Curved surfaces take longest to judge, so they come last, and a run that stops at its first failure is spared them.
+/// Curved and large surfaces take longest, so they come last, and a run that stops at its first failure is spared them.
 fn list(suite: &'static Suite) -> Vec<Purpose> {
-    let mut purposes: Vec<Purpose> = valid::purposes(suite).into_iter().chain(broken::purposes(suite)).collect();
-    let is_curved =
-        |asked: &Trait| matches!(asked, Trait::Of(Shape::Bead | Shape::Dome | Shape::Bowed | Shape::Ridged));
-    purposes.sort_by_key(|purpose| purpose.recipe::<Recipe>().traits.iter().any(is_curved));
+    let groups = [valid::purposes, formulas::purposes, edited::purposes, broken::purposes];
+    let mut purposes: Vec<Purpose> = groups.into_iter().flat_map(|group| group(suite)).collect();
+    let is_curved = |asked: &Trait| matches!(asked, Trait::Of(shape) if shape.is_curved());
+    purposes.sort_by_key(|purpose| (purpose.is_large(), purpose.recipe::<Recipe>().traits.iter().any(is_curved)));
     purposes
 }
 
-/// Whether the values at probes would turn on an open reading, or on the facets of a curved surface.
-fn is_doubtful(design: &Design, traits: &[Trait], judged: Judged) -> bool {
-    let by_formula = traits
-        .iter()
-        .any(|asked| matches!(asked, Trait::Mixed(Mix::Shares(_) | Mix::Porous(_)) | Trait::Painted(Paint::Graded)));
-    let is_porous = traits.iter().any(|asked| matches!(asked, Trait::Mixed(Mix::Porous(_))));
-    design.objects[0].is_curved() || by_formula && !design.constellations.is_empty() || is_porous && judged.colors
+fn alternatives(reading: Option<&str>, traits: &[Trait]) -> Vec<Alternative> {
+    let mut all = reading.map_or(vec![ways::ours("")], ways::plausible);
+    // Metadata that table A.1 does not have may be ignored (5.4, 12).
+    if traits.iter().any(|asked| matches!(asked, Trait::Noted(..))) {
+        all.push(ways::as_if("", |design| _ = design.objects[0].metadata.pop()));
+    }
+    all
 }
 
-fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
+fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
     let edits = || purposes.iter().filter_map(|purpose| purpose.recipe::<Recipe>().edit.as_ref());
     let traits_of = |purpose: &&Purpose| purpose.recipe::<Recipe>().traits.clone();
     let traits: Vec<Trait> = purposes.iter().flat_map(traits_of).chain(tiny.then_some(Trait::Tiny)).collect();
-    let judged = Judged::for_traits(
-        &purposes.iter().filter(|purpose| purpose.level == "full").flat_map(traits_of).collect::<Vec<_>>(),
-    );
     let mut design = Design::draw(&traits, random)?;
-    let mut request = Request::for_area("parts");
-    if judged.materials || judged.colors {
-        if last.reading.is_none() && is_doubtful(&design, &traits, judged) {
-            return None;
-        }
-        request.probes = probes::of(&design).iter().map(|probe| probe.at).collect();
-    }
-    let may_simplify = purposes.iter().all(|purpose| purpose.level == "minimal");
-    let expected = if last.demand == Demand::Read {
-        expect::alternatives(&design, judged, may_simplify, last)?
-    } else {
-        Vec::new()
-    };
+
+    let reading = last.reading.and_then(|reading| reading.id.strip_prefix("amf.reading."));
+    let (alternatives, has_result) = (alternatives(reading, &traits), last.demand == Demand::Read);
+    let beside = if has_result { ways::beside(reading) } else { Vec::new() };
+    let question = Question::new(&design, level, &alternatives, &beside);
+    let request = question.request();
+    let expected = if has_result { question.expectations(reading == Some("tangents"))? } else { Vec::new() };
+
     for edit in edits() {
         if let Edit::Redesign(change) = edit {
             change(&mut design)?;
@@ -96,10 +95,6 @@ fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -
             Edit::Change(change) => change(&mut package)?,
             Edit::Breach(breach) => package.breach(FILE_NAME, breach)?,
         }
-    }
-    // Metadata that an edit adds is not in the design.
-    if last.rule.is_some() && last.demand == Demand::Read && judged.metadata {
-        return None;
     }
     let design = Box::new(move || serde_json::json!(design));
     Some(Made { file_name: FILE_NAME.to_owned(), bytes: package.to_bytes(), request, expected, design })

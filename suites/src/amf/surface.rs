@@ -2,31 +2,57 @@
 
 use std::collections::HashSet;
 
-use cutcert_generators::amf::design::{Design, Object, Volume};
-use cutcert_geometry::{CurvedTriangle, Mesh, Point3, Transform3};
+use cutcert_generators::amf::design::{Design, Object, Triangle, Volume};
+use cutcert_geometry::{CurvedTriangle, Inheritance, Mesh, Point3, Transform3};
 
 use crate::expectation::Surface;
 
-const DEPTH: u32 = 5;
+/// How often a curved triangle is divided (7.2.2).
+pub(super) const DEPTH: u32 = 5;
 
-/// Every copy of an object that is built, with its map to millimetres.
-pub(super) fn copies(design: &Design) -> Vec<(&Object, Transform3)> {
-    let is_top = |id: &usize| {
-        design
-            .constellations
-            .iter()
-            .flat_map(|constellation| &constellation.instances)
-            .all(|instance| instance.of != *id)
-    };
+/// The other rules' surfaces are divided once less, which moves them by under 0.04 mm and makes them far smaller.
+const OTHERS_DEPTH: u32 = 4;
+
+/// A rule whose points are all this near those of an earlier one, in millimetres, needs no surface of its own.
+const ALIKE: f64 = 0.02;
+
+/// One way to fill in what A.3 leaves open.
+#[derive(Clone, Copy)]
+pub(super) struct CurveRule {
+    label: &'static str,
+    inheritance: Inheritance,
+    has_plain_means: bool,
+}
+
+const fn rule(label: &'static str, inheritance: Inheritance, has_plain_means: bool) -> CurveRule {
+    CurveRule { label, inheritance, has_plain_means }
+}
+
+/// Ours first.
+pub(super) const CURVE_RULES: [CurveRule; 6] = [
+    rule("gives tangents the length of the chord", Inheritance::Rescaled, false),
+    rule("halves tangents", Inheritance::Halved, false),
+    rule("recomputes tangents", Inheritance::Recomputed, false),
+    rule("gives tangents the length of the chord, with plain means of normals", Inheritance::Rescaled, true),
+    rule("halves tangents, with plain means of normals", Inheritance::Halved, true),
+    rule("recomputes tangents, with plain means of normals", Inheritance::Recomputed, true),
+];
+
+/// Every copy that is built: the position of its object, and its map to millimetres.
+pub(super) fn copies(design: &Design) -> Vec<(usize, Transform3)> {
+    let instances = design.constellations.iter().flat_map(|constellation| &constellation.instances);
+    let placed: HashSet<usize> = instances.map(|instance| instance.of).collect();
     let ids = design
         .objects
         .iter()
         .map(|object| object.id)
         .chain(design.constellations.iter().map(|constellation| constellation.id));
-    ids.filter(is_top).flat_map(|id| copies_of(design, id, Transform3::scale(design.unit_mm()))).collect()
+    ids.filter(|id| !placed.contains(id))
+        .flat_map(|id| copies_of(design, id, Transform3::scale(design.unit_mm())))
+        .collect()
 }
 
-fn copies_of(design: &Design, id: usize, outer: Transform3) -> Vec<(&Object, Transform3)> {
+fn copies_of(design: &Design, id: usize, outer: Transform3) -> Vec<(usize, Transform3)> {
     let instances = design
         .constellations
         .iter()
@@ -41,72 +67,114 @@ fn copies_of(design: &Design, id: usize, outer: Transform3) -> Vec<(&Object, Tra
             turn.then(Transform3::shift(instance.shift.map(Option::unwrap_or_default).into())).then(outer),
         )
     });
-    design.objects.iter().filter(|object| object.id == id).map(|object| (object, outer)).chain(inner).collect()
+    let own = design.objects.iter().position(|object| object.id == id);
+    own.map(|position| (position, outer)).into_iter().chain(inner).collect()
 }
 
-pub(super) fn built(object: &Object) -> impl Iterator<Item = &Volume> {
-    object.volumes.iter().filter(|volume| volume.support != Some(true))
+pub(super) fn is_built(volume: &Volume) -> bool {
+    volume.support != Some(true)
+}
+
+pub(super) fn all_triangles(object: &Object) -> impl Iterator<Item = &Triangle> {
+    object.volumes.iter().flat_map(|volume| &volume.triangles)
 }
 
 /// Tells whether a triangle lies between two volumes of the object.
-pub(super) fn shared_faces(object: &Object) -> impl Fn([usize; 3]) -> bool {
-    let all = built(object).flat_map(|volume| &volume.triangles).map(|triangle| triangle.corners);
+pub(super) fn shared_faces(object: &Object) -> impl Fn(&Triangle) -> bool + use<> {
+    let all = all_triangles(object).take_while(|_| object.volumes.len() > 1).map(|triangle| triangle.corners);
     let backs: HashSet<[usize; 3]> = all.flat_map(|[a, b, c]| [[a, c, b], [c, b, a], [b, a, c]]).collect();
-    move |corners| backs.contains(&corners)
+    move |triangle| backs.contains(&triangle.corners)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Curving {
-    Square,
-    PlainMeans,
-    Ignored,
-}
-
-fn mesh(object: &Object, curving: Curving, merged: bool) -> Mesh {
-    let mut mesh = Mesh { vertices: object.vertices.iter().map(|vertex| vertex.at).collect(), triangles: Vec::new() };
-    let is_shared = shared_faces(object);
+/// The curved form of a triangle, unless it is flat.
+pub(super) fn curved(object: &Object, triangle: &Triangle, rule: CurveRule) -> Option<CurvedTriangle> {
     let tangents = |from: usize, to: usize| -> Option<[Point3; 2]> {
         let edge = object.edges.iter().find(|edge| edge.ends == [from, to] || edge.ends == [to, from])?;
         Some(if edge.ends[0] == from { edge.tangents } else { [edge.tangents[1] * -1.0, edge.tangents[0] * -1.0] })
     };
-    for corners @ [a, b, c] in built(object).flat_map(|volume| &volume.triangles).map(|triangle| triangle.corners) {
-        let (normals, tangents) =
-            (corners.map(|i| object.vertices[i].normal), [tangents(a, b), tangents(b, c), tangents(c, a)]);
-        if curving != Curving::Ignored && (normals != [None; 3] || tangents != [None; 3]) {
-            let curved = CurvedTriangle::new(corners.map(|i| object.vertices[i].at), normals, tangents);
-            mesh.append(
-                &if curving == Curving::PlainMeans { curved.with_plain_means() } else { curved }.flattened(DEPTH),
-            );
-        } else if !(merged && is_shared(corners)) {
-            mesh.triangles.push(corners);
+    let corners @ [a, b, c] = triangle.corners;
+    let normals = corners.map(|i| object.vertices[i].normal);
+    let tangents = [tangents(a, b), tangents(b, c), tangents(c, a)];
+    if normals == [None; 3] && tangents == [None; 3] {
+        return None;
+    }
+    let curved = CurvedTriangle::new(corners.map(|i| object.vertices[i].at), normals, tangents);
+    Some(if rule.has_plain_means { curved.with_plain_means() } else { curved }.with_inheritance(rule.inheritance))
+}
+
+/// Some of an object's triangles, with the curved ones divided `depth` times.
+pub(super) fn mesh<'a>(
+    object: &Object,
+    triangles: impl Iterator<Item = &'a Triangle>,
+    rule: CurveRule,
+    depth: u32,
+) -> Mesh {
+    let mut mesh = Mesh { vertices: object.vertices.iter().map(|vertex| vertex.at).collect(), triangles: Vec::new() };
+    for triangle in triangles {
+        match curved(object, triangle, rule) {
+            Some(curved) => mesh.append(&curved.flattened(depth)),
+            None => mesh.triangles.push(triangle.corners),
         }
     }
     mesh
 }
 
-/// Each acceptable surface, the full meaning first. Faces between volumes may be merged away, and a minimal reader
-/// may ignore curvature and constellations (7.2.1, 14.2).
-pub(super) fn all(design: &Design, may_simplify: bool) -> Vec<Surface> {
-    let unit = design.unit_mm();
-    let mut layouts = vec![copies(design)];
-    if may_simplify && !design.constellations.is_empty() {
-        layouts.push(design.objects.iter().map(|object| (object, Transform3::scale(unit))).collect());
+struct Build<'a> {
+    design: &'a Design,
+    copies: Vec<(usize, Transform3)>,
+}
+
+impl Build<'_> {
+    fn mesh(&self, rule: CurveRule, depth: u32, merges_volumes: bool) -> Mesh {
+        let of_object = |object: &Object| {
+            let is_shared = shared_faces(object);
+            let built = object.volumes.iter().filter(|volume| is_built(volume)).flat_map(|volume| &volume.triangles);
+            mesh(object, built.filter(|triangle| !(merges_volumes && is_shared(triangle))), rule, depth)
+        };
+        let (meshes, mut whole) = (Vec::from_iter(self.design.objects.iter().map(of_object)), Mesh::default());
+        for &(object, placement) in &self.copies {
+            whole.append(&meshes[object].transformed(placement));
+        }
+        whole
     }
-    let mut meshes = Vec::new();
-    for layout in &layouts {
-        let ways = [(Curving::Square, false), (Curving::Square, true), (Curving::PlainMeans, false)];
-        for (curving, merged) in ways.into_iter().chain(may_simplify.then_some((Curving::Ignored, false))) {
-            let mut whole = Mesh::default();
-            layout
-                .iter()
-                .for_each(|(object, placement)| whole.append(&mesh(object, curving, merged).transformed(*placement)));
-            if !meshes.contains(&whole) {
-                meshes.push(whole);
+
+    /// The surfaces of the rules after ours that differ from those before them.
+    fn by_other_rules(&self) -> Vec<(&'static str, Mesh)> {
+        let mut distinct: Vec<(&str, Mesh)> = Vec::new();
+        for rule in CURVE_RULES {
+            let mesh = self.mesh(rule, OTHERS_DEPTH, false);
+            let is_alike = |earlier: &Mesh| {
+                earlier.corners().flatten().zip(mesh.corners().flatten()).all(|(a, b)| a.distance(b) < ALIKE)
+            };
+            if !distinct.iter().any(|(_, earlier)| is_alike(earlier)) {
+                distinct.push((rule.label, mesh));
             }
         }
+        distinct.split_off(1)
     }
-    meshes
-        .into_iter()
-        .map(|mesh| Surface { file_unit_mm: (unit != 1.0).then_some(unit), ..Surface::solid(mesh) })
-        .collect()
+}
+
+/// Each acceptable surface with its rule for curves, the full meaning first. Faces between volumes may be merged away,
+/// and a minimal reader may ignore curvature and constellations (7.2.1, 14.2).
+pub(super) fn all(design: &Design, may_simplify: bool) -> Vec<(&'static str, Surface)> {
+    let (unit, [ours, ..]) = (design.unit_mm(), CURVE_RULES);
+    let mut builds = vec![Build { design, copies: copies(design) }];
+    if may_simplify && !design.constellations.is_empty() {
+        let copies = (0..design.objects.len()).map(|object| (object, Transform3::scale(unit))).collect();
+        builds.push(Build { design, copies });
+    }
+    let is_curved = design.objects.iter().any(Object::is_curved);
+    let has_shared_faces = design.objects.iter().any(|object| all_triangles(object).any(shared_faces(object)));
+    let mut meshes = Vec::new();
+    for build in &builds {
+        meshes.push((ours.label, build.mesh(ours, DEPTH, false)));
+        meshes.extend(has_shared_faces.then(|| (ours.label, build.mesh(ours, DEPTH, true))));
+        if is_curved {
+            meshes.extend(may_simplify.then(|| ("ignores curvature", build.mesh(ours, 0, false))));
+            meshes.extend(build.by_other_rules());
+        }
+    }
+    let surface =
+        |mesh| Surface { file_unit_mm: (unit != 1.0).then_some(unit), is_exact: !is_curved, ..Surface::solid(mesh) };
+    meshes.into_iter().map(|(label, mesh)| (label, surface(mesh))).collect()
 }

@@ -2,15 +2,39 @@
 
 mod formula;
 mod looks;
+mod meshes;
+mod notes;
+mod placing;
 mod reader;
 mod space;
+mod textures;
+
+use std::sync::Arc;
 
 use cutcert::suites::Purpose;
 use libtest_mimic::Trial;
 
 use crate::bench::Bench;
 use crate::subject::{PLAIN, SEEDS, Setup, Subject};
-use crate::trials;
+use crate::{table, trials};
+
+/// Every plausible way to divide curved triangles, besides the plain reader's.
+const CURVE_RULES: [&str; 11] = [
+    "depth-4",
+    "halves-tangents",
+    "halves-tangents+depth-4",
+    "recomputes-tangents",
+    "recomputes-tangents+depth-4",
+    "plain-mean",
+    "plain-mean+depth-4",
+    "plain-mean+halves-tangents",
+    "plain-mean+halves-tangents+depth-4",
+    "plain-mean+recomputes-tangents",
+    "plain-mean+recomputes-tangents+depth-4",
+];
+
+/// One case for each curved shape, the one on which the rules differ most first.
+const CURVED_SHAPES: [&str; 6] = ["one-normal", "edges", "edge-over-normal", "normals", "shallow", "volumes"];
 
 pub fn trials() -> Vec<Trial> {
     let bench = Bench::new(Subject {
@@ -22,6 +46,14 @@ pub fn trials() -> Vec<Trial> {
         variant_seeds: &SEEDS[..1],
     });
     let mut all = trials::of(&bench);
+    for quirk in CURVE_RULES {
+        let bench = Arc::clone(&bench);
+        all.push(trials::asserting(&format!("amf::curves::{quirk}"), move || curve_rule_passes(&bench, quirk)));
+    }
+    let shared = Arc::clone(&bench);
+    all.push(trials::asserting("amf::each_quirk_of_a_variant_is_planted", move || {
+        each_quirk_of_a_variant_is_planted(&shared);
+    }));
     all.push(trials::asserting("amf::combined_purposes_expect_what_the_reader_finds", move || {
         combined_purposes_expect_what_the_reader_finds(&bench);
     }));
@@ -36,5 +68,30 @@ fn combined_purposes_expect_what_the_reader_finds(bench: &Bench) {
     assert!(cases.len() > 50, "only {} combinations gave a file", cases.len());
     for case in &cases {
         assert_eq!(bench.failure_in(case, Setup { level: "full", quirk: PLAIN }), None);
+    }
+}
+
+/// On one case, or with `CUTCERT_SEEDS` on that many, which take the shapes in turn.
+fn curve_rule_passes(bench: &Bench, quirk: &'static str) {
+    let seeds = std::env::var("CUTCERT_SEEDS").map_or(1, |count| count.parse().expect("CUTCERT_SEEDS is a number"));
+    for (seed, shape) in (1..=seeds).zip(CURVED_SHAPES.iter().cycle()) {
+        let id = format!("amf.parts.curved.{shape}");
+        let purpose = bench.suite.purposes().iter().find(|purpose| purpose.id == id).expect(&id);
+        assert_eq!(bench.failure(purpose, seed, Setup { level: "geometry", quirk }), None, "seed {seed}");
+    }
+}
+
+/// A variant joins quirks on unrelated readings, to save time. Among them a misspelt one would go unseen.
+fn each_quirk_of_a_variant_is_planted(bench: &Bench) {
+    let sources = [
+        include_str!("formula.rs"),
+        include_str!("looks.rs"),
+        include_str!("meshes.rs"),
+        include_str!("notes.rs"),
+        include_str!("placing.rs"),
+        include_str!("textures.rs"),
+    ];
+    for quirk in table::rows(bench.subject.variants).into_iter().flat_map(|row| row.quirk.split('+')) {
+        assert!(sources.iter().any(|source| source.contains(&format!("\"{quirk}\""))), "no switch is called {quirk}");
     }
 }
