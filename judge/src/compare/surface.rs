@@ -18,6 +18,9 @@ const MAX_COORDINATE: f64 = 1e7;
 /// Vertices within this share of the tolerance of each other count as one.
 const WELD: f64 = 0.2;
 
+/// How many pairs of a point and a triangle are measured in a first look at two surfaces.
+const SAMPLING_WORK: usize = 400_000;
+
 /// The centre of the box around the triangles, and the length of its diagonal.
 fn extent(mesh: &Mesh) -> (Point3, f64) {
     Point3::bounds(mesh.corners().flatten())
@@ -60,6 +63,10 @@ pub(super) fn compare(
     if surface.may_rearrange {
         got = rearranged(wanted, &got);
     }
+    if !explains && is_plainly_off(wanted, &got, tolerance) {
+        comparison.differences.push(Difference::new("surface", "the surface is off by more than the tolerance"));
+        return Ok(());
+    }
     let (missing, extra) = (gap(wanted, &got, tolerance), gap(&got, wanted, tolerance));
     let worst = if missing.distance >= extra.distance { missing } else { extra };
     comparison.note_deviation(worst.distance);
@@ -84,6 +91,15 @@ pub(super) fn compare(
     }
     comparison.differences.push(difference);
     Ok(())
+}
+
+/// Whether one of a few corners of `got` settles it. That spares the full measure where a case lists several surfaces.
+fn is_plainly_off(wanted: &Mesh, got: &Mesh, tolerance: f64) -> bool {
+    let count = (SAMPLING_WORK / wanted.triangles.len().max(1)).clamp(1, 100);
+    let mut sample =
+        got.triangles.iter().step_by((got.triangles.len() / count) | 1).map(|corners| got.vertices[corners[0]]);
+    // The full measure may find a gap up to 1% too small, and must come to the same verdict.
+    sample.any(|corner| wanted.nearest_triangle(corner).is_some_and(|(_, distance)| distance > 1.02 * tolerance))
 }
 
 /// To under 1% of the tolerance; and beyond the tolerance, where the verdict is certain, to under 1% of the gap.

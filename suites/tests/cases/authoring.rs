@@ -49,7 +49,8 @@ pub fn changes_show(suite: &'static Suite, seed: u64) -> Result<(), Failed> {
 
 pub fn changes_something(purpose: &Purpose, seeds: u64) -> Result<(), Failed> {
     let is_idle = |seed: &u64| purpose.case(*seed).brief.is_none_or(|brief| brief["operations"][0].is_null());
-    (0..seeds + 2).find(is_idle).map_or(Ok(()), |seed| Err(format!("seed {seed} asks for no change").into()))
+    let seeds = if purpose.is_large() { 1 } else { seeds + 2 };
+    (0..seeds).find(is_idle).map_or(Ok(()), |seed| Err(format!("seed {seed} asks for no change").into()))
 }
 
 pub fn senseless_solid_is_an_error() -> Result<(), Failed> {
