@@ -11,10 +11,16 @@ const GRADED: [&str; 3] = ["(+ 0.5 (/ x (* k 80)))", "(/ (abs (sin (/ y 9))) k)"
 /// Whether a vertex's formula is evaluated there or across its triangles is open, so these have no coordinate.
 const CONSTANT: [&str; 3] = ["(/ k 2)", "(- 2 k)", "(* (- k 1) (< k 2))"];
 
+const SAMPLED: [&str; 3] = ["(tex 90 1 1)", "(- 1 (tex 90 1 1))", "(/ (tex 90 1 1 1) k)"];
+
 const STARK: [[&str; 3]; 4] = [["0", "0", "0"], ["1", "1", "1"], ["1", "0", "0"], ["(+ k 0.2)", "(- 1 k)", "0.5"]];
 
 /// The `a` of each coloured triangle in turn.
 const ALPHAS: [&str; 6] = ["0.25", "0", "1", "-0.4", "1.6", "(- k 1.1)"];
+
+fn painted_objects(traits: &[Trait]) -> usize {
+    if traits.contains(&Trait::Painted(Paint::FirstObjectOnly)) { 1 } else { usize::MAX }
+}
 
 struct Painter<'a> {
     traits: &'a [Trait],
@@ -38,6 +44,8 @@ impl Painter<'_> {
         }
         let rgb = if self.paints(Paint::Stark) && [Paint::Volume, Paint::Triangles].contains(&paint) {
             self.formulas(STARK[position % STARK.len()])
+        } else if paint == Paint::Sampled {
+            self.formulas(SAMPLED)
         } else if self.paints(Paint::Computed) || paint == Paint::Graded {
             self.formulas(if paint == Paint::Vertices { CONSTANT } else { GRADED })
         } else {
@@ -48,8 +56,9 @@ impl Painter<'_> {
             _ if !self.paints(Paint::Translucent) => None,
             Paint::Vertices => Some("0.35"),
             Paint::Triangles => Some(ALPHAS[position % ALPHAS.len()]),
-            Paint::Object | Paint::Volume | Paint::Graded => Some("(/ k 5)"),
-            Paint::Material | Paint::Ingredients | Paint::Computed | Paint::Stark | Paint::Translucent => None,
+            Paint::Object | Paint::Volume | Paint::Graded | Paint::Sampled => Some("(/ k 5)"),
+            Paint::Material | Paint::Ingredients => None,
+            Paint::FirstObjectOnly | Paint::Computed | Paint::Stark | Paint::Translucent => None,
         };
         Some(Color { rgb, alpha: alpha.map(|template| Formula::draw(template, self.unit_mm, &mut self.random)) })
     }
@@ -60,9 +69,15 @@ impl Painter<'_> {
             let is_used = volumes.any(|volume| volume.material == Some(material.id));
             material.color = self.color(if is_used { Paint::Material } else { Paint::Ingredients }, 0);
         }
-        for object in &mut design.objects {
+        if self.paints(Paint::Sampled) && design.texture(90).is_none() {
+            design.textures.push(textures::for_formulas(90, &mut self.random));
+        }
+        for object in design.objects.iter_mut().take(painted_objects(self.traits)) {
             object.color = self.color(Paint::Object, 0);
-            object.volumes[0].color = self.color(Paint::Graded, 0).or_else(|| self.color(Paint::Volume, 0));
+            object.volumes.iter_mut().step_by(2).for_each(|volume| volume.color = self.color(Paint::Volume, 0));
+            if let Some(color) = self.color(Paint::Graded, 0).or_else(|| self.color(Paint::Sampled, 0)) {
+                object.volumes[0].color = Some(color);
+            }
             object.vertices.iter_mut().for_each(|vertex| vertex.color = self.color(Paint::Vertices, 0));
             let step = if object.is_curved() { 1 } else { 2 };
             for (position, triangle) in object.triangles_mut().step_by(step).enumerate() {
@@ -86,7 +101,8 @@ pub(super) fn add(design: &mut Design, traits: &[Trait], random: &mut Random) ->
     if let Some(pattern) =
         agreed(traits, |asked| if let Trait::Textured(pattern) = asked { Some(pattern) } else { None })?
     {
-        textures::add(design, pattern, if has(Trait::IdZero) { 0 } else { first_id }, &mut for_pattern);
+        let first_id = if has(Trait::IdZero) { 0 } else { first_id };
+        textures::add(design, pattern, first_id, painted_objects(traits), &mut for_pattern);
     }
     Some(())
 }

@@ -120,6 +120,9 @@ pub(super) fn arrange(design: &mut Design, layouts: &[Layout], random: &mut Rand
     if has(Layout::Nested) || has(Layout::NestedTwice) {
         arranger.nest(1 + usize::from(has(Layout::NestedTwice)), random);
     }
+    if let Some(of) = arranger.design.objects.get(1).filter(|_| has(Layout::Separately)).map(|second| second.id) {
+        arranger.define(vec![Instance { of, shift: [None; 3], turn: [None, Some(random.signed(20.0, 70.0)), None] }]);
+    }
     for constellation in design.constellations.iter_mut().filter(|_| has(Layout::Named)) {
         constellation.metadata = vec![note("name", "Plate 1"), note("description", "For the first build")];
     }

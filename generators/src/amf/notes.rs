@@ -1,6 +1,6 @@
 //! Metadata for a design.
 
-use super::design::{Design, Note};
+use super::design::{Design, Material, Note};
 use crate::random::Random;
 
 pub(super) fn note(kind: &str, text: &str) -> Note {
@@ -54,5 +54,8 @@ pub(super) fn add_awkward(design: &mut Design, random: &mut Random) {
     ];
     design.metadata.splice(0..0, awkward.map(|(kind, text)| note(kind, text)));
     design.metadata.push(name(random));
+    if design.materials.is_empty() {
+        design.materials.push(Material { id: 500, metadata: vec![note("name", "Not used")], ..Material::default() });
+    }
     design.objects[0].metadata.extend([note("tolerance", "5.0E-2"), name(random)]);
 }

@@ -1,6 +1,6 @@
 //! Textures, and their coordinates on triangles.
 
-use super::design::{Design, Texmap, Texture};
+use super::design::{Design, Object, Texmap, Texture};
 use super::traits::Pattern;
 use crate::random::{Random, rounded};
 
@@ -80,8 +80,8 @@ fn shifted(corners: [f64; 3], tiles: [f64; 3]) -> [f64; 3] {
     std::array::from_fn(|i| rounded(corners[i] + tiles[i]))
 }
 
-/// Lays textures on the first object. Their ids start at `first_id`.
-pub(super) fn add(design: &mut Design, pattern: Pattern, first_id: usize, random: &mut Random) {
+/// Lays textures on the first so many `objects`. Their ids start at `first_id`.
+pub(super) fn add(design: &mut Design, pattern: Pattern, first_id: usize, objects: usize, random: &mut Random) {
     let mut ids = [0, 1, 2, 3].map(|channel| {
         let count = if pattern == Pattern::Grey { 1 } else { 3 + usize::from(pattern == Pattern::Veiled) };
         let is_mapped = if let Pattern::Channel(only) = pattern { channel == only } else { channel < count };
@@ -94,7 +94,7 @@ pub(super) fn add(design: &mut Design, pattern: Pattern, first_id: usize, random
         ids = [ids[0], ids[0], ids[0], None];
     }
     let is_curved = design.objects[0].is_curved();
-    let triangles = design.objects[0].triangles_mut().enumerate();
+    let triangles = design.objects.iter_mut().take(objects).flat_map(Object::triangles_mut).enumerate();
     for (turn, (_, triangle)) in triangles.filter(|(position, _)| is_curved || position % 3 != 2).enumerate() {
         let mut coordinates = [(); 3].map(|()| corners(random));
         if pattern == Pattern::Tiled {

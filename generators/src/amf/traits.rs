@@ -29,13 +29,17 @@ pub enum Paint {
     /// The ingredients of a mixture.
     Ingredients,
     Object,
-    /// The first volume.
+    /// Every second volume, from the first.
     Volume,
     Vertices,
     /// Every second triangle, or all of a curved object.
     Triangles,
     /// The first volume, by formulas.
     Graded,
+    /// The first volume, by `tex`.
+    Sampled,
+    /// No other object has colours or textures.
+    FirstObjectOnly,
     /// Every colour is given by formulas.
     Computed,
     /// Volumes and triangles are black, white, pure or beyond the range.
@@ -104,6 +108,8 @@ pub enum Layout {
     Rosette,
     /// The inner constellation has the id 0.
     NumberedZero,
+    /// The second object is in a constellation of its own.
+    Separately,
     /// The constellations have metadata.
     Named,
 }

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+/// Operators and functions of a formula that take the same arguments.
+const INTERCHANGEABLE: [&[&str]; 2] = [&["+", "-", "*", "/", "<", "max"], &["abs", "sin", "cos"]];
+
 /// Where the numbers in `text` are. Digits within a word count too, as in an id.
 fn numbers_in(text: &str) -> Vec<Range<usize>> {
     let mut ranges: Vec<Range<usize>> = Vec::new();
@@ -27,7 +30,11 @@ pub(super) fn other_numbers(number: f64, is_whole: bool) -> Vec<f64> {
 }
 
 /// `text` with its first or its last number changed, with a letter more, or with its halves exchanged.
+/// For an operator, others like it.
 pub(super) fn other_texts(text: &str) -> Vec<String> {
+    if let Some(alike) = INTERCHANGEABLE.iter().find(|alike| alike.contains(&text)) {
+        return alike.iter().filter(|&&other| other != text).map(|&other| other.to_owned()).collect();
+    }
     let (numbers, mut others) = (numbers_in(text), Vec::new());
     for range in numbers.first().into_iter().chain(numbers.last().filter(|_| numbers.len() > 1)) {
         let written = &text[range.clone()];

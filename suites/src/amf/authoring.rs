@@ -56,6 +56,7 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "amf.parts.color.graded",
         "amf.parts.color.computed-faces",
         "amf.parts.color.stark",
+        "amf.parts.color.sampled",
         "amf.parts.open.alpha",
         "amf.parts.open.alpha-channels",
         "amf.parts.texture.channels",

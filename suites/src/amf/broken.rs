@@ -81,7 +81,7 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
         ),
         ("wordy-tolerance", "amf.metadata.value", "the tolerance is a word", Noted("tolerance", "fine")),
     ] {
-        purposes.push(section(suite, "minimal", "").breaks(name, rule, false, fault, recipe(&[note], None)));
+        purposes.push(section(suite, "minimal", "").breaks(name, rule, false, fault, recipe(&[Notes, note], None)));
     }
     for (group, layer) in [("zip.", shared::ZIP), ("xml.", shared::XML)] {
         let applying = layer.iter().filter(|fault| fault.rule != "xml.encoding-name");

@@ -44,7 +44,7 @@ const CONFORMING: [(&str, Row, Edit); 23] = [
     ("minimal", ("extensions", "5.2, 5.4", "Reads past elements and attributes of other namespaces.", &[]), Change(markup::with_extensions)),
     ("minimal", ("declared.as-in-the-standard", "6.3", "Reads past version 1.0, and the standard's own prefix.", &[]), Change(markup::declared_as_in_the_standard)),
     ("minimal", ("declared.as-programs-do", "6.1, 6.3", "Reads `utf-8` in lower case, `standalone` and version 1.1.", &[]), Change(markup::declared_as_programs_do)),
-    ("minimal", ("unit.respelled", "5.1, 6.3", "Finds a unit in single quotes, and reads numbers that start with a point.", &[INCHES]), Respell(markup::with_attributes_respelled)),
+    ("minimal", ("unit.respelled", "5.1, 6.3", "Finds a unit in single quotes, with blanks around its `=`.", &[INCHES]), Respell(markup::with_attributes_respelled)),
     ("minimal", ("padded-indices", "7.1.4", "Reads indices with leading zeros as decimal.", &[]), Change(markup::with_padded_indices)),
     ("minimal", ("open.namespace", "amf.reading.namespace", "Reads a file with a default namespace.", &[]), Change(markup::with_default_namespace)),
     ("geometry", ("instance.forward", "11.2", "Finds objects and constellations that come after their instances.", &[Placed(Nested), Placed(TwoObjects)]), Change(markup::reversed)),

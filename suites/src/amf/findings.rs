@@ -56,7 +56,10 @@ impl Finding {
             }
             (a, b) => a == b,
         };
-        shares_agree && self.shades.iter().zip(&other.shades).all(|(a, b)| a.rgb.distance(b.rgb) <= slack)
+        let shades_agree = |(a, b): (&Shade, &Shade)| {
+            a.rgb.distance(b.rgb) <= slack && (a.alpha.unwrap_or(-1.0) - b.alpha.unwrap_or(-1.0)).abs() <= slack
+        };
+        shares_agree && self.shades.iter().zip(&other.shades).all(shades_agree)
     }
 
     /// A pore or a void volume may have its volume's colour, or none.

@@ -32,4 +32,26 @@ pub(super) const SIZES: &[Size] = &[
     size("pixels in a texture", 1_052_929, "amf.parts.large.textures"),
 ];
 
-pub(super) const UNJUDGED: &[Unjudged] = &[];
+pub(super) const UNJUDGED: &[Unjudged] = &[
+    Unjudged {
+        items: &["amf amf@version", "amf amf@xml:lang", "amf texture@type*"],
+        reason: "No result depends on the version or the language, and `grayscale` is the only type of texture.",
+    },
+    Unjudged {
+        items: &["amf volume@type=support"],
+        reason: "Clause 7.1.5 rules supports out and the schema has them, so building one passes, and so does leaving it out.",
+    },
+    Unjudged {
+        items: &[
+            "brief parts minimal /objects/*/id",
+            "brief parts geometry /objects/*/id",
+            "brief parts * /constellations/*/id",
+            "brief parts full /textures/*/id",
+        ],
+        reason: "These ids only join the parts of a file, so a writer may choose its own. What they join is judged.",
+    },
+    Unjudged {
+        items: &["brief parts * /objects/*/volumes/*/triangles/*/corners/*"],
+        reason: "No conforming file differs from a brief in one corner alone: its surface is open, and it fails for that.",
+    },
+];

@@ -1,7 +1,7 @@
 //! Changes to a written document that leave its meaning as it is.
 
 use cutcert_generators::package::Package;
-use cutcert_generators::xml::{Element, Layout, Numbers, Value, element};
+use cutcert_generators::xml::{Element, Layout, Value, element};
 use cutcert_generators::zip::Entry;
 
 fn each(package: &mut Package, mut change: impl FnMut(&mut Element)) -> Option<()> {
@@ -47,7 +47,7 @@ pub(super) fn with_extensions(package: &mut Package) -> Option<()> {
     coordinates.children.insert(0, element("ex:y").with_text(77.0));
     coordinates.children.push(element("ex:x").with_text(99.0));
     package.find("volume")?.set("ex:infill", "20");
-    package.find("vertices").map(|vertices| vertices.children.insert(1, element("ex:vertex").with_text("datum")))
+    package.find("vertices").map(|vertices| vertices.children.insert(1, element("ex:vertex").with("role", "datum")))
 }
 
 pub(super) fn declared_as_in_the_standard(package: &mut Package) -> Option<()> {
@@ -72,7 +72,7 @@ pub(super) fn with_default_namespace(package: &mut Package) -> Option<()> {
 
 pub(super) fn with_attributes_respelled(package: &mut Package) {
     let spelling = &mut package.spelling;
-    (spelling.single_quotes, spelling.layout, spelling.numbers) = (true, Layout::Sprawling, Numbers::Padded);
+    (spelling.single_quotes, spelling.layout) = (true, Layout::Sprawling);
 }
 
 /// A reference has leading zeros where the id that it names has none.

@@ -145,9 +145,10 @@ pub(super) fn of(design: &Design, listed: &[Way], beside: &[Way]) -> Vec<Probe> 
     let mut prober = Prober { design, listed, beside, shells: HashMap::new() };
     let mut probes: Vec<Probe> =
         sites(design).into_iter().enumerate().flat_map(|(turn, site)| prober.at(site, turn)).collect();
-    // Those with one right colour come last, where judged coverage makes its changes.
+    // Those with one right colour come last, where judged coverage makes its changes. No list is then its own reverse.
     probes.sort_by_cached_key(|probe| {
-        findings::at(design, probe, Way::default(), 0.0).is_some_and(|finding| !finding.has_several_colors())
+        let finding = findings::at(design, probe, Way::default(), 0.0);
+        (finding.is_some_and(|finding| !finding.has_several_colors()), !matches!(probe.place, Place::Outside))
     });
     probes
 }

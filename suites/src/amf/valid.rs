@@ -29,7 +29,7 @@ pub(super) const EVERYTHING: &[Trait] = &[
 /// These files conform however their readings are taken, so they may not be refused.
 #[rustfmt::skip]
 const NEVER_REFUSED: &[&str] = &[
-    "open.tangents", "open.arrangement", "open.beside-constellation", "open.texture-rows", "open.texture-layers", "open.texture-smoothing",
+    "open.tangents", "open.arrangement", "open.beside-constellation", "open.two-constellations", "open.texture-rows", "open.texture-layers", "open.texture-smoothing",
     "open.texture-outside", "open.tiled-zero", "open.tex-pixels", "open.alpha", "open.alpha-texture", "open.alpha-channels", "open.composite-color",
     "open.void-fraction", "open.no-shares", "open.formula-frame", "open.negative-mod",
 ];
@@ -77,6 +77,7 @@ const GEOMETRY: &[Row] = &[
     ("curved.shallow", "7.2.4", "Curves large triangles whose normals are nearly their own.", &[Of(Lid)]),
     ("curved.volumes", "7.2.6", "Curves the edges of each volume.", &[Of(BowedPair)]),
     ("curved.placed", "7.2.6, 11.1", "Turns a curved object in metres, and leaves the next one flat.", &[Of(Bowed), METRES, Placed(TwoObjects), Placed(WideAngles)]),
+    ("curved.placed-normals", "7.2.4, 11.1", "Turns normals with their object, and leaves the next one flat.", &[Of(Bead), INCHES, Placed(TwoObjects), Placed(WideAngles)]),
     ("open.tangents", "amf.reading.tangents", "Hands tangents down to the halves of an edge.", &[Of(Ridged)]),
     ("instance.in-place", "11.1", "Takes what an instance leaves out as 0.", &[Placed(InPlace)]),
     ("instance.shifted", "11.1", "Shifts an instance, and does not build the original too.", &[Placed(Shifted)]),
@@ -96,12 +97,14 @@ const GEOMETRY: &[Row] = &[
     ("instance.id-zero", "11.1", "Places the object with the id 0.", &[Placed(Shifted), IdZero]),
     ("instance.constellation-zero", "11.1", "Builds the constellation with the id 0.", &[Placed(Shifted), Placed(NumberedZero)]),
     ("instance.nested-zero", "11.2", "Places the constellation with the id 0.", &[Placed(Shifted), Placed(NumberedZero), Placed(Nested)]),
-    ("instance.nested", "11.2", "Places a constellation within another.", &[Placed(Nested), Placed(Shifted), Placed(Turned(0))]),
+    ("instance.nested", "11.2", "Places a constellation within another.", &[Placed(Nested), Placed(Shifted), Placed(Turned(2))]),
     ("instance.nested-twice", "11.2", "Places one constellation twice.", &[Placed(NestedTwice), Placed(TwoObjects)]),
+    ("instance.mixed", "11.2", "Places an object beside a constellation, three levels deep and in inches.", &[Of(Wedge), INCHES, Placed(Rosette), Placed(TwoObjects), Placed(Nested)]),
     ("open.empty-constellation", "amf.reading.empty-constellation", "Reads past a constellation that holds nothing.", &[Placed(WithEmpty)]),
     ("precision", "5.3", "Keeps double precision for a part that is modelled far from the origin.", &[Placed(Far)]),
     ("open.arrangement", "amf.reading.arrangement", "Builds two objects that no constellation places.", &[Loose]),
     ("open.beside-constellation", "amf.reading.arrangement", "Builds an object beside a constellation.", &[Loose, Placed(Shifted), Placed(Turned(0))]),
+    ("open.two-constellations", "amf.reading.arrangement", "Builds two constellations that no other places.", &[Loose, Placed(Turned(0)), Placed(Separately)]),
     ("open.constellation-metadata", "amf.reading.constellation-metadata", "Reads past a constellation's metadata.", &[Placed(Shifted), Placed(Named), Notes]),
 ];
 
@@ -137,6 +140,12 @@ const FULL: &[Row] = &[
     ("color.computed-faces", "9.2.2", "Colours objects, vertices and triangles by formulas.", &[Painted(Paint::Object), Painted(Paint::Vertices), Painted(Paint::Triangles), Painted(Paint::Computed)]),
     ("color.stark", "9.1.1, 9.2.2", "Takes black and white as colours, and keeps channels from 0 to 1.", &[Of(Pair), Painted(Paint::Object), Painted(Paint::Volume), Painted(Paint::Triangles), Painted(Paint::Stark)]),
     ("color.volume-over-material", "9.3", "Puts a volume's colour over its material's, and a triangle's over both.", &[Of(Pair), Painted(Paint::Material), Painted(Paint::Volume), Painted(Paint::Triangles)]),
+    ("color.mixture", "9.1.1", "Gives a mixture its own colour, not those of its ingredients.", &[Mixed(Mix::Nested), Painted(Paint::Material), Painted(Paint::Ingredients)]),
+    ("color.objects", "9.1.1", "Gives each object its own colour.", &[Placed(TwoObjects), Painted(Paint::Object)]),
+    ("color.one-object", "9.1.2", "Leaves an object white that follows a coloured one.", &[
+        Placed(TwoObjects), BLOCKS, Painted(Paint::FirstObjectOnly), Painted(Paint::Object), Painted(Paint::Volume), Painted(Paint::Vertices), Painted(Paint::Triangles),
+    ]),
+    ("color.sampled", "9.2.2", "Colours by `tex`.", &[Painted(Paint::Sampled)]),
     ("color.curved-vertices", "7.2.2, 9.2.3", "Keeps the vertex colours of curved triangles.", &[Of(Bowed), Painted(Paint::Vertices)]),
     ("color.curved-triangles", "7.2.2, 9.2.3", "Keeps the colours and textures of curved triangles.", &[Of(Bowed), Painted(Paint::Triangles), Textured(Pattern::Channel(2))]),
     ("texture.channels", "10.3", "Maps a texture to each channel, over the triangle's colour.", &[BLOCKS, Painted(Paint::Triangles)]),

@@ -72,7 +72,7 @@ impl<'a> Reader<'a> {
                 true if self.has("tile-truncates") => share.fract().abs(),
                 true if axis < 2 || !self.has("tiles-u-and-v-only") => share.rem_euclid(1.0),
                 true => share.clamp(0.1, 0.9),
-                false if self.has("repeats-the-border") => share.clamp(0.0, 1.0),
+                false if self.has("repeats-the-border") => share.clamp(0.01, 0.99),
                 false => share,
             };
             let is_inside = (0.0..=1.0).contains(&share);
