@@ -127,7 +127,7 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
             }
         }
         Shape::Dome | Shape::Lid => {
-            let (scale, rise, lean) = if shape == Shape::Dome { (0.8, 0.5, 0.1) } else { (8.5, 0.8, 0.01) };
+            let (scale, rise, lean) = if shape == Shape::Dome { (0.8, 0.5, 0.1) } else { (8.5, 0.5, 0.005) };
             let top = builder.octahedron(scale, [rise * height, -scale * height], random);
             let [x, y] = [(); 2].map(|()| lean * random.signed(0.5, 1.0));
             builder.normals.push((top, Point3::new(x, y, 1.0).unit()));

@@ -10,8 +10,9 @@ use crate::expectation::Surface;
 /// How often a curved triangle is divided (7.2.2).
 pub(super) const DEPTH: u32 = 5;
 
-/// The other rules' surfaces are divided once less, which moves them by under 0.04 mm and makes them far smaller.
-const OTHERS_DEPTH: u32 = 4;
+/// If the last division moves no point further than this, in millimetres, the surface before it serves for both depths.
+/// With plain means of normals it often does move one further.
+const SETTLED: f64 = 0.04;
 
 /// A rule whose points are all this near those of an earlier one, in millimetres, needs no surface of its own.
 const ALIKE: f64 = 0.02;
@@ -138,20 +139,39 @@ impl Build<'_> {
         whole
     }
 
-    /// The surfaces of the rules after ours that differ from those before them.
-    fn by_other_rules(&self) -> Vec<(&'static str, Mesh)> {
+    /// With `ours`, enough surfaces for each rule at depth 4 and at depth 5 to be well within the tolerance of one.
+    fn by_other_rules(&self, ours: &Mesh) -> Vec<(&'static str, Mesh)> {
         let mut distinct: Vec<(&str, Mesh)> = Vec::new();
         for rule in CURVE_RULES {
-            let mesh = self.mesh(rule, OTHERS_DEPTH, false);
-            let is_alike = |earlier: &Mesh| {
-                earlier.corners().flatten().zip(mesh.corners().flatten()).all(|(a, b)| a.distance(b) < ALIKE)
-            };
-            if !distinct.iter().any(|(_, earlier)| is_alike(earlier)) {
-                distinct.push((rule.label, mesh));
+            let [coarse, fine] = [DEPTH - 1, DEPTH].map(|depth| self.mesh(rule, depth, false));
+            let is_settled = last_step(&coarse, &fine) <= SETTLED;
+            if is_settled && are_alike(&fine, ours) {
+                continue;
+            }
+            for mesh in [coarse].into_iter().chain((!is_settled).then_some(fine)) {
+                if !are_alike(&mesh, ours) && !distinct.iter().any(|(_, earlier)| are_alike(earlier, &mesh)) {
+                    distinct.push((rule.label, mesh));
+                }
             }
         }
-        distinct.split_off(1)
+        distinct
     }
+}
+
+fn are_alike(one: &Mesh, other: &Mesh) -> bool {
+    one.triangles.len() == other.triangles.len()
+        && one.corners().flatten().zip(other.corners().flatten()).all(|(a, b)| a.distance(b) < ALIKE)
+}
+
+/// How far from the middles of the sides of `coarse` the new points of `fine` are, which is divided once more.
+fn last_step(coarse: &Mesh, fine: &Mesh) -> f64 {
+    let mut pieces = fine.corners();
+    let step = |whole: [Point3; 3]| {
+        // A flat triangle is its only piece. The last of four is the one in the centre.
+        let centre = pieces.next().filter(|first| *first != whole).and_then(|_| pieces.nth(2))?;
+        (0..3).map(|i| centre[i].distance(whole[i].lerp(whole[(i + 1) % 3], 0.5))).reduce(f64::max)
+    };
+    coarse.corners().filter_map(step).fold(0.0, f64::max)
 }
 
 /// Each acceptable surface with its rule for curves, the full meaning first. Faces between volumes may be merged away,
@@ -167,12 +187,12 @@ pub(super) fn all(design: &Design, may_simplify: bool) -> Vec<(&'static str, Sur
     let has_shared_faces = design.objects.iter().any(|object| all_triangles(object).any(shared_faces(object)));
     let mut meshes = Vec::new();
     for build in &builds {
-        meshes.push((ours.label, build.mesh(ours, DEPTH, false)));
+        let full = build.mesh(ours, DEPTH, false);
+        let others = if is_curved { build.by_other_rules(&full) } else { Vec::new() };
+        meshes.push((ours.label, full));
         meshes.extend(has_shared_faces.then(|| (ours.label, build.mesh(ours, DEPTH, true))));
-        if is_curved {
-            meshes.extend(may_simplify.then(|| ("ignores curvature", build.mesh(ours, 0, false))));
-            meshes.extend(build.by_other_rules());
-        }
+        meshes.extend((is_curved && may_simplify).then(|| ("ignores curvature", build.mesh(ours, 0, false))));
+        meshes.extend(others);
     }
     let surface =
         |mesh| Surface { file_unit_mm: (unit != 1.0).then_some(unit), is_exact: !is_curved, ..Surface::solid(mesh) };

@@ -9,9 +9,12 @@ mod reader;
 mod space;
 mod textures;
 
+use std::io::{Cursor, Read};
 use std::sync::Arc;
 
-use cutcert::suites::Purpose;
+use cutcert::formats::Limits;
+use cutcert::reports::{Conditions, Ending};
+use cutcert::suites::{Claim, Demand, Purpose};
 use libtest_mimic::Trial;
 
 use crate::bench::Bench;
@@ -50,6 +53,14 @@ pub fn trials() -> Vec<Trial> {
         let bench = Arc::clone(&bench);
         all.push(trials::asserting(&format!("amf::curves::{quirk}"), move || curve_rule_passes(&bench, quirk)));
     }
+    for (line, row) in table::rows(bench.subject.variants).into_iter().enumerate() {
+        let (bench, setup) = (Arc::clone(&bench), Setup { level: row.level, quirk: row.quirk });
+        all.push(trials::asserting(&format!("amf::readings::{line}"), move || open_readings_pass(&bench, setup)));
+    }
+    let shared = Arc::clone(&bench);
+    all.push(trials::asserting("amf::a_plain_file_for_an_archive_draws_a_reservation", move || {
+        a_plain_file_for_an_archive_draws_a_reservation(&shared);
+    }));
     let shared = Arc::clone(&bench);
     all.push(trials::asserting("amf::each_quirk_of_a_variant_is_planted", move || {
         each_quirk_of_a_variant_is_planted(&shared);
@@ -71,12 +82,18 @@ fn combined_purposes_expect_what_the_reader_finds(bench: &Bench) {
     }
 }
 
+fn seeds() -> impl Iterator<Item = u64> {
+    1..=std::env::var("CUTCERT_SEEDS").map_or(1, |count| count.parse().expect("CUTCERT_SEEDS is a number"))
+}
+
+fn named(bench: &Bench, id: &str) -> &'static Purpose {
+    bench.suite.all_purposes().iter().find(|purpose| purpose.id == id).expect(id)
+}
+
 /// On one case, or with `CUTCERT_SEEDS` on that many, which take the shapes in turn.
 fn curve_rule_passes(bench: &Bench, quirk: &'static str) {
-    let seeds = std::env::var("CUTCERT_SEEDS").map_or(1, |count| count.parse().expect("CUTCERT_SEEDS is a number"));
-    for (seed, shape) in (1..=seeds).zip(CURVED_SHAPES.iter().cycle()) {
-        let id = format!("amf.parts.curved.{shape}");
-        let purpose = bench.suite.purposes().iter().find(|purpose| purpose.id == id).expect(&id);
+    for (seed, shape) in seeds().zip(CURVED_SHAPES.iter().cycle()) {
+        let purpose = named(bench, &format!("amf.parts.curved.{shape}"));
         assert_eq!(bench.failure(purpose, seed, Setup { level: "geometry", quirk }), None, "seed {seed}");
     }
 }
@@ -93,5 +110,33 @@ fn each_quirk_of_a_variant_is_planted(bench: &Bench) {
     ];
     for quirk in table::rows(bench.subject.variants).into_iter().flat_map(|row| row.quirk.split('+')) {
         assert!(sources.iter().any(|source| source.contains(&format!("\"{quirk}\""))), "no switch is called {quirk}");
+    }
+}
+
+/// The flat cases on open readings alone, which are quick enough for many seeds.
+fn open_readings_pass(bench: &Bench, setup: Setup) {
+    let is_open_and_flat = |purpose: &&Purpose| {
+        let is_flat = |id: &str| !["amf.reading.tangents", "amf.reading.edge-in-mesh"].contains(&id);
+        purpose.demand == Demand::Read && purpose.reading.is_some_and(|reading| is_flat(reading.id))
+    };
+    let claim = Claim::new(bench.suite, &["parts"], setup.level).unwrap();
+    let mut failures = Vec::new();
+    for purpose in claim.purposes().filter(is_open_and_flat) {
+        failures.extend(seeds().filter_map(|seed| Some((seed, bench.failure(purpose, seed, setup)?))));
+    }
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
+fn a_plain_file_for_an_archive_draws_a_reservation(bench: &Bench) {
+    for (id, is_asked) in [("amf.parts.write.zipped", true), ("amf.parts.write.wedge", false)] {
+        let case = named(bench, id).case(1);
+        let zipped = bench.suite.follow_brief(case.brief.as_ref().unwrap(), &[], "output.amf").unwrap();
+        let mut plain = Vec::new();
+        zip::ZipArchive::new(Cursor::new(&zipped)).unwrap().by_index(0).unwrap().read_to_end(&mut plain).unwrap();
+        for (file, is_reserved) in [(&zipped, false), (&plain, is_asked)] {
+            let result =
+                cutcert::judge(&case, Ending::Accepted, Some(file), &Conditions::default(), &Limits::default());
+            assert_eq!((result.fails(), !result.comparison.absent.is_empty()), (false, is_reserved), "{id}");
+        }
     }
 }
