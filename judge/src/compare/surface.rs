@@ -22,6 +22,9 @@ const LARGE_MESH: usize = 5000;
 /// Vertices within this share of the tolerance of each other count as one.
 const WELD: f64 = 0.2;
 
+/// How many pairs of a point and a triangle are measured in a first look at two surfaces.
+const SAMPLING_WORK: usize = 400_000;
+
 /// The centre of the box around the triangles, and the length of its diagonal.
 fn extent(mesh: &Mesh) -> (Point3, f64) {
     Point3::bounds(mesh.corners().flatten())
@@ -30,6 +33,17 @@ fn extent(mesh: &Mesh) -> (Point3, f64) {
 
 fn centred_on(wanted: &Mesh, got: &Mesh) -> Mesh {
     got.transformed(Transform3::shift(extent(wanted).0 - extent(got).0))
+}
+
+/// Each connected part of `got`, centred on the part of `wanted` that is nearest to it in area.
+fn rearranged(wanted: &Mesh, got: &Mesh) -> Mesh {
+    let (homes, mut whole) = (wanted.connected_parts(), Mesh::default());
+    for part in got.connected_parts() {
+        let area = part.area();
+        let home = homes.iter().min_by(|a, b| (a.area() - area).abs().total_cmp(&(b.area() - area).abs()));
+        whole.append(&centred_on(home.unwrap_or(&part), &part));
+    }
+    whole
 }
 
 pub(super) fn compare(
@@ -49,6 +63,13 @@ pub(super) fn compare(
     let may_shift = surface.may_shift || conditions.placement != Placement::AsDrawn;
     if may_shift {
         got = centred_on(wanted, &got);
+    }
+    if surface.may_rearrange {
+        got = rearranged(wanted, &got);
+    }
+    if !explains && is_plainly_off(wanted, &got, tolerance) {
+        comparison.differences.push(Difference::new("surface", "the surface is off by more than the tolerance"));
+        return Ok(());
     }
     // The verdict turns on what is near the tolerance. The exact gap is only worth its time for a small mesh's report.
     let is_large = is_thorough && wanted.triangles.len().max(got.triangles.len()) > LARGE_MESH;
@@ -79,6 +100,15 @@ pub(super) fn compare(
     }
     comparison.differences.push(difference);
     Ok(())
+}
+
+/// Whether one of a few corners of `got` settles it. That spares the full measure where a case lists several surfaces.
+fn is_plainly_off(wanted: &Mesh, got: &Mesh, tolerance: f64) -> bool {
+    let count = (SAMPLING_WORK / wanted.triangles.len().max(1)).clamp(1, 100);
+    let mut sample =
+        got.triangles.iter().step_by((got.triangles.len() / count) | 1).map(|corners| got.vertices[corners[0]]);
+    // The full measure may find a gap up to 1% too small, and must come to the same verdict.
+    sample.any(|corner| wanted.nearest_triangle(corner).is_some_and(|(_, distance)| distance > 1.02 * tolerance))
 }
 
 /// To under 1% of the tolerance; and beyond the tolerance, where the verdict is certain, to under 1% of the gap.
