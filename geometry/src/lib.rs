@@ -39,6 +39,7 @@ mod template;
 mod transform;
 mod transform3;
 mod triangle;
+mod triangle_tree;
 
 pub use align::{align, align_by_shift};
 pub use arc::Arc;

@@ -5,11 +5,10 @@
 
 use std::ops::Range;
 
-use rstar::RTree;
-
 use crate::mesh::Mesh;
 use crate::point3::Point3;
 use crate::triangle::Triangle;
+use crate::triangle_tree::TriangleTree;
 
 const SAMPLED_CORNERS: usize = 2000;
 
@@ -47,10 +46,10 @@ pub fn surface_gap_within(from: &Mesh, to: &Mesh, accuracy: f64, share: f64, int
     if from.gap_in_step(to).is_some_and(|gap| gap <= accuracy) {
         return SurfaceGap::default();
     }
-    let tree = RTree::bulk_load(to.corners().map(Triangle).collect());
+    let tree = TriangleTree::new(to);
     let mut worst = SurfaceGap::default();
     let probe = |at: Point3, worst: &mut SurfaceGap| {
-        let triangle = tree.nearest_neighbor(at.into()).copied();
+        let triangle = tree.nearest(at, f64::INFINITY, &|_| true);
         let nearest = triangle.map(|triangle| triangle.foot(at));
         let distance = nearest.map_or(f64::INFINITY, |foot| at.distance(foot));
         if distance > worst.distance {

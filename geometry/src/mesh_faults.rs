@@ -9,6 +9,7 @@ use rstar::primitives::GeomWithData;
 use crate::mesh::Mesh;
 use crate::point3::Point3;
 use crate::triangle::Triangle;
+use crate::triangle_tree::TriangleTree;
 
 /// The middle of a triangle of either mesh near which nothing of the other faces its way.
 ///
@@ -21,12 +22,12 @@ pub fn first_turned_face(wanted: &Mesh, got: &Mesh, tolerance: f64) -> Option<Po
 }
 
 fn without_like(mesh: &Mesh, other: &Mesh, tolerance: f64) -> Option<Point3> {
-    let tree = LazyCell::new(|| RTree::bulk_load(other.corners().map(Triangle).collect()));
+    let tree = LazyCell::new(|| TriangleTree::new(other));
     // Within the tolerance a narrow triangle can be tilted any way.
     let mut broad = mesh.corners().map(Triangle).filter(|triangle| triangle.width() > 2.0 * tolerance);
     let has_like = |triangle: &Triangle| {
-        let mut near = tree.locate_within_distance(triangle.middle().into(), (1.1 * tolerance).powi(2));
-        near.any(|candidate| candidate.normal().dot(triangle.normal()) > 0.0)
+        let faces_alike = |candidate: Triangle| candidate.normal().dot(triangle.normal()) > 0.0;
+        tree.nearest(triangle.middle(), 1.1 * tolerance, &faces_alike).is_some()
     };
     broad.find(|triangle| !has_like(triangle)).map(Triangle::middle)
 }

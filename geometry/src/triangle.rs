@@ -1,7 +1,5 @@
 //! One triangle in space.
 
-use rstar::{AABB, PointDistance, RTreeObject};
-
 use crate::point3::Point3;
 
 #[derive(Clone, Copy, Debug)]
@@ -32,34 +30,21 @@ impl Triangle {
     /// The nearest point. A triangle without area counts as its edges.
     pub fn foot(self, point: Point3) -> Point3 {
         let normal = self.normal();
-        if self.edges().iter().all(|&(a, b)| (b - a).cross(point - a).dot(normal) > 0.0) {
-            return point - normal * ((point - self.0[0]).dot(normal) / normal.dot(normal));
+        let [a, b, c] = self.0;
+        let is_inside = |from: Point3, to: Point3| (to - from).cross(point - from).dot(normal) > 0.0;
+        if is_inside(a, b) && is_inside(b, c) && is_inside(c, a) {
+            return point - normal * ((point - a).dot(normal) / normal.dot(normal));
         }
-        let feet = self.edges().map(|(a, b)| {
-            let squared = (b - a).dot(b - a);
-            if squared > 0.0 { a.lerp(b, ((point - a).dot(b - a) / squared).clamp(0.0, 1.0)) } else { a }
-        });
+        let foot_on = |from: Point3, to: Point3| {
+            let squared = (to - from).dot(to - from);
+            if squared > 0.0 { from.lerp(to, ((point - from).dot(to - from) / squared).clamp(0.0, 1.0)) } else { from }
+        };
         let squared = |foot: Point3| (foot - point).dot(foot - point);
-        feet.into_iter().fold(feet[0], |a, b| if squared(b) < squared(a) { b } else { a })
+        let nearer = |one: Point3, other: Point3| if squared(other) < squared(one) { other } else { one };
+        nearer(nearer(foot_on(a, b), foot_on(b, c)), foot_on(c, a))
     }
 
     pub fn distance(self, point: Point3) -> f64 {
         point.distance(self.foot(point))
-    }
-}
-
-impl RTreeObject for Triangle {
-    type Envelope = AABB<[f64; 3]>;
-
-    fn envelope(&self) -> Self::Envelope {
-        AABB::from_points(&self.0.map(<[f64; 3]>::from))
-    }
-}
-
-impl PointDistance for Triangle {
-    fn distance_2(&self, point: &[f64; 3]) -> f64 {
-        let gap = self.foot((*point).into()) - (*point).into();
-        // The tree relies on a shape being no nearer than its box, which rounding alone could break.
-        gap.dot(gap).max(self.envelope().distance_2(point))
     }
 }

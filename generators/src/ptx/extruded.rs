@@ -34,8 +34,10 @@ pub enum Outline {
     Serrated,
     /// Metres long, with a slight kink, a flat arc and a large half circle.
     Beam,
-    /// Of thousands of steps, hundreds of them arcs.
+    /// Of thousands of steps.
     Stairs,
+    /// With hundreds of arcs.
+    WornStairs,
 }
 
 fn line(x: f64, y: f64) -> Drawn {
@@ -84,7 +86,8 @@ impl Outline {
             }
             Self::Serrated => return serrated(random),
             Self::Beam => return beam(unit),
-            Self::Stairs => return stairs(random),
+            Self::Stairs => return stairs(2049, false, random),
+            Self::WornStairs => return stairs(261, true, random),
             Self::Collinear => {
                 vec![line(0.0, 0.0), line(2.0, 0.0), line(5.0, 0.0), line(5.0, 1.0), line(5.0, 4.0), line(2.5, 2.0)]
             }
@@ -181,17 +184,18 @@ fn beam(unit: f64) -> Vec<Drawn> {
 }
 
 /// A thin band that climbs in stairs. No corner sees far, so however its caps are divided, they are quick to judge.
-fn stairs(random: &mut Random) -> Vec<Drawn> {
+fn stairs(corners: usize, has_curved_treads: bool, random: &mut Random) -> Vec<Drawn> {
     let (mut lower, mut upper, mut at) = (Vec::new(), Vec::new(), Point::default());
-    for corner in 0..2049 {
-        let radius = (corner % 14 == 7).then(|| random.signed(2.0, 2.2));
-        lower.push(Drawn { to: at, radius });
+    for corner in 0..corners {
+        let (starts_a_tread, radius) = (corner % 2 == 0, has_curved_treads.then(|| random.signed(2.0, 2.2)));
+        lower.push(Drawn { to: at, radius: radius.filter(|_| !starts_a_tread) });
+        // The upper side is drawn backwards, so its arcs end where a tread starts.
         upper.push(Drawn {
             to: at + Point::new(-0.8, 0.8),
-            radius: (corner % 14 == 0).then(|| random.signed(2.0, 2.2)),
+            radius: radius.filter(|_| starts_a_tread && corner + 1 < corners),
         });
         let stride = random.between(2.0, 2.4);
-        at = at + if corner % 2 == 0 { Point::new(stride, 0.0) } else { Point::new(0.0, stride) };
+        at = at + if starts_a_tread { Point::new(stride, 0.0) } else { Point::new(0.0, stride) };
     }
     lower.into_iter().chain(upper.into_iter().rev()).collect()
 }

@@ -46,9 +46,10 @@ fn arc(height: f64, width: f64, radius: f64) -> Turned {
     Turned { radius: Some(rounded(radius)), ..line(height, width) }
 }
 
-/// `count` ribs of two steps each, `depth` deep below `width`.
-fn ribs(count: usize, width: f64, depth: f64, random: &mut Random) -> Vec<Turned> {
-    let steps = (0..2 * count).map(|i| line(random.between(0.3, 0.4), if i % 2 == 0 { width - depth } else { width }));
+/// `count` ribs below `width`, each of two steps about `pitch` long.
+fn ribs(count: usize, width: f64, pitch: f64, random: &mut Random) -> Vec<Turned> {
+    let steps =
+        (0..2 * count).map(|i| line(random.between(pitch, 1.2 * pitch), if i % 2 == 0 { width - 0.35 } else { width }));
     steps.collect()
 }
 
@@ -80,7 +81,7 @@ impl Profile {
             Self::MicroTool => {
                 let shank = [line(0.0, 2.0), line(exact, 2.0), arc(0.75, 2.0, -0.375), ordinary(2.0)];
                 let tip = [line(0.0, 0.04), line(a, 0.04), end];
-                [&shank[..], &ribs(3, 2.0, 0.35, random), &tip].concat()
+                [&shank[..], &ribs(3, 2.0, 0.3, random), &tip].concat()
             }
             Self::Creeping => {
                 let ramp = (1..=40).map(|i| line(0.04, 1.0 + 0.02 * f64::from(i)));
@@ -96,7 +97,8 @@ impl Profile {
                 vec![line(0.0, rim), line(10.0 * a, rim), line(0.0, narrow), line(12_000.0 + b, narrow), end]
             }
             Self::Wheel => vec![line(0.0, 16.0), arc(400.0 + a, 16.0, 2400.0), ordinary(16.0), end],
-            Self::Roller => [&[line(0.0, 0.9)][..], &ribs(513, 0.9, 0.4, random), &[line(a, 0.0)]].concat(),
+            // Wide and gently ribbed, so that a coarse mesh that keeps the tolerance also keeps the area.
+            Self::Roller => [&[line(0.0, 2.6)][..], &ribs(513, 2.6, 1.5, random), &[line(a, 0.0)]].concat(),
         }
     }
 }

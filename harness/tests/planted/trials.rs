@@ -37,9 +37,12 @@ fn check_sound(bench: &Bench, row: Row) -> Result<(), Failed> {
 }
 
 /// `CUTCERT_SEEDS` sets how many seeds a correct reader is tried on.
+fn asked_seeds() -> Option<u64> {
+    std::env::var("CUTCERT_SEEDS").ok().map(|count| count.parse().expect("CUTCERT_SEEDS is a number"))
+}
+
 fn seeds_or(usual: &[u64]) -> Vec<u64> {
-    let count = std::env::var("CUTCERT_SEEDS").ok().map(|count| count.parse().expect("CUTCERT_SEEDS is a number"));
-    count.map_or(usual.to_vec(), |count: u64| (1..=count).collect())
+    asked_seeds().map_or(usual.to_vec(), |count| (1..=count).collect())
 }
 
 fn check_variant(bench: &Bench, row: Row) -> Result<(), Failed> {
@@ -56,9 +59,9 @@ fn check_variant(bench: &Bench, row: Row) -> Result<(), Failed> {
 fn check_certified(bench: &Bench, row: Row, seeds: &[u64]) -> Result<(), Failed> {
     let mut failures = Vec::new();
     for purpose in claimed(bench, row)? {
-        // A large case is slow, and a broken file has no result for other values to change.
+        // A large case is slow, so variants meet it only in `make seeds`. A broken file has no result for other values to change.
         let most = match purpose.demand == Demand::Read {
-            _ if purpose.is_large() => 1,
+            _ if purpose.is_large() => usize::from(row.quirk == PLAIN || asked_seeds().is_some()),
             true => seeds.len(),
             false => SEEDS.len(),
         };

@@ -22,7 +22,7 @@ pub(super) static AUTHORING: Authoring = Authoring {
         "ptx.solids.extrusion.wedge",
         "ptx.solids.extrusion.fine",
         "ptx.solids.revolution.creeping",
-        "ptx.solids.large.beam",
+        "ptx.solids.large.box",
         "ptx.solids.large.stairs",
         "ptx.solids.cylinder",
         "ptx.solids.cone",

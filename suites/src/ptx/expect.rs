@@ -86,12 +86,9 @@ fn by_side(shape: &Shape, sides: &[(&'static str, Centre)], has_an_upright_arc: 
             matches!(shape, Shape::Revolution { .. }) || matches!(centre, Centre::Above | Centre::Below);
         for flips_upright_arcs in [false].into_iter().chain((has_an_upright_arc && refers_to_upwards).then_some(true)) {
             let way = Way { centre, flips_upright_arcs, ..Way::default() };
-            // Read another way, a profile may be inside out or enclose nothing. That is no fault of the reader's.
-            let (mesh, oriented) = (surface::of(shape, way), surface::is_sound(shape, way));
-            if mesh.volume().abs() < 1e-9 {
-                surfaces.push((label, Surface::default()));
+            if surface::is_sound(shape, way) {
+                surfaces.push((label, Surface::solid(surface::of(shape, way))));
             }
-            surfaces.push((label, Surface { oriented, ..Surface::solid(mesh) }));
         }
     }
     surfaces

@@ -39,7 +39,7 @@ pub(crate) static SUITE: Suite = Suite {
     }],
     sizes: &[
         Size { what: "Steps of an extrusion", amount: 4097, case: "ptx.solids.large.stairs" },
-        Size { what: "Arcs of an extrusion", amount: 293, case: "ptx.solids.large.stairs" },
+        Size { what: "Arcs of an extrusion", amount: 260, case: "ptx.solids.large.worn-stairs" },
         Size { what: "Steps of a revolution", amount: 1028, case: "ptx.solids.large.roller" },
         Size { what: "A length or a coordinate, in millimetres", amount: 13_200, case: "ptx.solids.large.beam" },
         Size { what: "The radius of a cylinder, a cone or a revolution", amount: 1650, case: "ptx.solids.large.table" },

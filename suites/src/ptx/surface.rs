@@ -115,7 +115,7 @@ fn follow(points: &mut Vec<Point>, to: Point, radius: Option<f64>, way: Way) {
 
 /// Turns a profile of z and distance about Z.
 fn lathe(profile: &[Point], keeps_the_axis: bool) -> Mesh {
-    let count = chords(profile.iter().fold(0.0, |widest, point| point.y.abs().max(widest)), TAU).next_multiple_of(4);
+    let count = chords(profile.iter().fold(0.0, |widest, point| point.y.max(widest)), TAU).next_multiple_of(4);
     let mut mesh = Mesh::default();
     for point in profile {
         let around = (0..count).map(|i| Point::polar(TAU * i as f64 / count as f64) * point.y);
@@ -147,27 +147,29 @@ fn prism(mut outline: Vec<Point>, height: f64) -> Mesh {
     Mesh { vertices: vertices.collect(), triangles: caps.chain(walls).collect() }
 }
 
-/// Triangles that cover a counter-clockwise outline. Designs are small enough for plain ear clipping.
+/// Triangles that cover a counter-clockwise outline, by clipping ears.
 fn ears(outline: &[Point]) -> Vec<[usize; 3]> {
     let (mut left, mut triangles): (Vec<usize>, _) = ((0..outline.len()).collect(), Vec::new());
-    let mut next = 0;
+    let mut by_x = left.clone();
+    by_x.sort_by(|&a, &b| outline[a].x.total_cmp(&outline[b].x));
+    let (mut next, mut is_clipped) = (0, vec![false; outline.len()]);
     while left.len() > 2 {
-        let corners = |i: usize| [i, i + 1, i + 2].map(|k| left[k % left.len()]);
+        let count = left.len();
+        let corners = |i: usize| [i, i + 1, i + 2].map(|k| left[k % count]);
         let is_ear = |&i: &usize| {
             let [a, b, c] = corners(i).map(|index| outline[index]);
             let covers = |at: Point| [(a, b), (b, c), (c, a)].iter().all(|&(p, q)| (q - p).cross(at - p) >= -1e-12);
-            let reach = a.x.min(b.x).min(c.x)..=a.x.max(b.x).max(c.x);
-            let others = left.iter().map(|&index| outline[index]).filter(|at| reach.contains(&at.x));
-            let mut others = others.filter(|at| ![a, b, c].contains(at));
-            (b - a).cross(c - b) > 1e-12 && !others.any(covers)
+            let first = by_x.partition_point(|&index| outline[index].x < a.x.min(b.x).min(c.x));
+            let end = by_x.partition_point(|&index| outline[index].x <= a.x.max(b.x).max(c.x));
+            let mut others = by_x[first..end].iter().filter(|&&index| !is_clipped[index]).map(|&index| outline[index]);
+            (b - a).cross(c - b) > 1e-12 && !others.any(|at| ![a, b, c].contains(&at) && covers(at))
         };
         // In a thin band the only ears are at its ends, so the search spreads both ways from the last one.
-        let count = left.len();
         let mut near_the_last = (0..=count / 2).flat_map(|away| [next + away, next + 2 * count - away - 1]);
         let Some(ear) = near_the_last.find(is_ear) else { break };
         triangles.push(corners(ear));
-        next = (ear + 1) % left.len();
-        left.remove(next);
+        next = (ear + 1) % count;
+        is_clipped[left.remove(next)] = true;
     }
     triangles
 }

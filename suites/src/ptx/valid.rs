@@ -9,6 +9,7 @@ use cutcert_generators::spellings::{self, Respelling};
 use cutcert_generators::xml::{Layout, Numbers};
 
 use super::recipe::{Recipe, section};
+use crate::case::Demand;
 use crate::edit::Edit;
 use crate::purpose::Purpose;
 use crate::suite::Suite;
@@ -54,7 +55,8 @@ const LARGE: &[(&str, &str, Form, &str)] = &[
     ("large.rhombo", "Builds a `rhombo` that is metres high.", Form::Huge(Primitive::Rhombo), "Chapter 4"),
     ("large.box", "Builds a `box` that is metres high.", Form::Huge(Primitive::Box), "Chapter 4"),
     ("large.beam", "Extrudes a profile that is metres long, with a slight kink, a flat arc and a large one.", Extruded(Beam), "Chapter 3"),
-    ("large.stairs", "Extrudes a profile of thousands of steps, hundreds of them arcs.", Extruded(Stairs), "Chapter 3"),
+    ("large.stairs", "Extrudes a profile of thousands of steps.", Extruded(Stairs), "Chapter 3"),
+    ("large.worn-stairs", "Extrudes a profile with hundreds of arcs.", Extruded(WornStairs), "Chapter 3"),
     ("large.cylinder", "Keeps a `cylinder` round that is metres wide.", Form::Huge(Primitive::Cylinder), "Chapter 4"),
     ("large.cone", "Keeps a `cone` round that is metres wide.", Form::Huge(Primitive::Cone), "Chapter 4"),
     ("large.sphere", "Keeps a large `sphere` round.", Form::Huge(Primitive::Sphere), "Chapter 4"),
@@ -107,12 +109,10 @@ const OPEN: &[(&str, &str, Form, &str)] = &[
     ("open.cap", "Shows what it makes of a profile that ends off the axis.", Turned(OpenEnded), "cap"),
 ];
 
-/// Likewise, but under some reading each is no solid.
-#[rustfmt::skip]
-const REFUSABLE: &[(&str, &str, Form, &str)] = &[
-    ("open.bead", "Turns a profile that is a single arc.", Turned(Bead), "arc-sign"),
-    ("open.rod", "Extrudes a circle of two arcs.", Extruded(Rod), "arc-sign"),
-    ("open.cup", "Turns a profile that goes back along the axis.", Turned(Cup), "backward-step"),
+/// With its arcs on another side each is no solid, and then nothing can be said of the result.
+const ONE_SIDED: [(&str, &str, Form); 2] = [
+    ("open.bead", "Neither crashes nor hangs on a revolution that is a single arc.", Turned(Bead)),
+    ("open.rod", "Neither crashes nor hangs on a circle of two arcs.", Extruded(Rod)),
 ];
 
 pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
@@ -140,10 +140,16 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
         ]);
     }
     purposes.push(shaped("box.panel", "Builds a panel that is metres long.", Form::Panel));
-    let open = |&(name, text, form, reading): &(&str, &str, Form, &str)| {
-        shaped(name, text, form).turning_on(&format!("ptx.reading.{reading}"))
-    };
-    purposes.extend(OPEN.iter().map(|row| open(row).never_refused()).chain(REFUSABLE.iter().map(open)));
+    for &(name, text, form, reading) in OPEN {
+        purposes.push(shaped(name, text, form).turning_on(&format!("ptx.reading.{reading}")).never_refused());
+    }
+    for (name, text, form) in ONE_SIDED {
+        let mut purpose = shaped(name, text, form).turning_on("ptx.reading.arc-sign");
+        purpose.demand = Demand::Survive;
+        purposes.push(purpose);
+    }
+    let cup = shaped("open.cup", "Turns a profile that goes back along the axis.", Turned(Cup));
+    purposes.push(cup.turning_on("ptx.reading.backward-step"));
     let padded = Recipe::default().then(Edit::Change(faults::pad_with_a_comment));
     purposes
         .push(section(suite, "basic", "2.1").reads("large.file", "Reads a file of over a mebibyte.", padded).large());

@@ -10,7 +10,7 @@ fn chord_count(radius: f64, angle: f64, quirk: &str) -> usize {
     let step = 2.0 * (1.0 - error / radius).max(0.7).acos();
     let most = match quirk {
         "at most 256 sectors" => 256,
-        "at most 64 sectors" => 64,
+        "at most 48 sectors" => 48,
         _ => usize::MAX,
     };
     ((angle.abs() / step).ceil() as usize).min(most)

@@ -167,7 +167,9 @@ impl Reader<'_> {
             let (from, to): ([f64; 2], _) =
                 (outline[outline.len() - 1], [self.number(step, "x")?, self.number(step, "y")?]);
             let length = (to[0] - from[0]).hypot(to[1] - from[1]);
-            assert!(length > 0.0 || !self.has("divides by a step's length"));
+            if length == 0.0 && self.has("refuses steps of no length") {
+                return Err("no direction".to_owned());
+            }
             match step.tag_name().name() {
                 "moveto" if self.has("ignores moveto") => {}
                 "moveto" => outline = vec![to],
