@@ -67,7 +67,12 @@ pub fn surface_gap_within(from: &Mesh, to: &Mesh, accuracy: f64, share: f64, int
         }
     }
     let (mut pending, mut last_nearest) = (Vec::new(), None);
+    let mut in_step = to.corners();
     for corners in from.corners() {
+        // Where only a few triangles are wrong, the others are still in step.
+        if in_step.next().is_some_and(|other| (0..3).all(|i| corners[i].distance(other[i]) <= accuracy)) {
+            continue;
+        }
         pending.push(corners.to_vec());
         while let Some(patch) = pending.pop() {
             let is_settled_by = |triangle: Triangle, gap: f64| {

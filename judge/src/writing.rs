@@ -164,6 +164,10 @@ impl OwnResult<'_> {
     ) -> Result<Vec<Difference>, Error> {
         let has_shapes = |expected: &&Expectation| expected.drawing.is_some() || expected.surface.is_some();
         let Some(briefed) = check.expected.first().filter(has_shapes) else { return Ok(Vec::new()) };
+        // A writer states no tool, so where its result belongs is not known.
+        if briefed.drawing.as_ref().is_some_and(Drawing::sets_a_tool_off_its_line) {
+            return Ok(Vec::new());
+        }
         let observation = observe(self.bytes, self.conditions, limits)
             .map_err(|error| Error::Malformed(format!("its own result: {error}")))?;
         let mut shapes = Expectation::within(briefed.tolerance_mm);

@@ -203,7 +203,7 @@ impl File {
         self.instances[position].name.clone().unwrap_or_else(|| match self.spelling.names {
             // The modulus is prime, so no two positions get the same name.
             Names::Scattered => (100_000_000 + (position as u64 + 1) * 387_420_489 % 899_999_963).to_string(),
-            Names::Close if position % 2 == 0 => (999_999_999 - position).to_string(),
+            Names::Close if position.is_multiple_of(2) => (999_999_999 - position).to_string(),
             Names::Close => (1 + (position << 16)).to_string(),
             Names::Falling => (self.instances.len() - position).to_string(),
             Names::Counted | Names::Padded => (position + 1).to_string(),
@@ -255,7 +255,9 @@ impl Writer<'_> {
             (Layout::OddComments, 1) => "/**/",
             (Layout::OddComments, 3) => "/* a /* b */",
             (Layout::OddComments, 6) => "/*/ 1., *//* \\ \" */",
-            (Layout::OddComments, 8) if self.tokens % 5 == 0 => "\n/*****\nENDSEC;\n#1=POINT(9.,9.);\n*****/\n",
+            (Layout::OddComments, 8) if self.tokens.is_multiple_of(5) => {
+                "\n/*****\nENDSEC;\n#1=POINT(9.,9.);\n*****/\n"
+            }
             _ => "",
         });
     }

@@ -60,7 +60,11 @@ impl IdleKeys<'_> {
                 if kind.abilities().holds_strokes && !suite.offsets_tool {
                     self.add("tool_width_mm", tool_width(table), "this format sets no tool off its line");
                 } else if kind.abilities().holds_strokes && role == Role::Writer {
-                    self.add("tool_width_mm", tool_width(table), "no brief sets a tool off its line");
+                    self.add(
+                        "tool_width_mm",
+                        tool_width(table),
+                        "a writer's own result is not judged where a tool is set off its line",
+                    );
                 }
             }
             Err(why) => {

@@ -1,4 +1,5 @@
-//! A tolerance can be so loose that a notch or a letter is lost in it, and a right product would fail.
+//! In a case saved with version 1 of a suite, a tolerance can be so loose that a notch or a letter is lost in it, and
+//! a right product would fail.
 
 use cutcert_formats::{Format, Options, Source};
 use cutcert_judge::{Conditions, compare};
@@ -18,5 +19,11 @@ pub fn first_spoilt<'a>(format: &Format, cases: &[&'a Case], mm: f64) -> Option<
         };
         !passes(&loosened) && passes(&usual)
     };
-    cases.par_iter().copied().filter(|case| case.task == Task::Read && case.reading.is_none()).find_first(is_spoilt)
+    cases
+        .par_iter()
+        .copied()
+        .filter(|case| {
+            case.task == Task::Read && case.decides() && case.expectations().any(|expected| !expected.thorough)
+        })
+        .find_first(is_spoilt)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cutcert::formats::{Format, Observation, Options, Source};
 use cutcert::reports::Role;
-use cutcert::suites::{Case, Drawing, Suite, Task};
+use cutcert::suites::{Case, Suite};
 use regex_lite::{Captures, Regex};
 use serde_json::json;
 
@@ -315,13 +315,19 @@ fn those_are_all_the_keys_in_every_role() {
 
 /// The warning about a writer's `tool_width_mm` rests on this.
 #[test]
-fn no_brief_sets_a_tool_off_its_line() {
-    let suites = Suite::all().iter().filter(|suite| suite.offsets_tool);
-    let briefs = suites.flat_map(|suite| suite.all_purposes()).filter(|purpose| purpose.task == Task::Write);
-    for case in briefs.map(|purpose| purpose.case(1)) {
-        let mut drawings = case.checks[0].expected.iter().filter_map(|expectation| expectation.drawing.as_ref());
-        assert!(!drawings.any(Drawing::sets_a_tool_off_its_line), "{}", case.id);
-    }
+fn a_writers_own_result_is_not_judged_where_a_tool_is_set_off_its_line() {
+    let mut conditions = cutcert::reports::Conditions::default();
+    conditions.own_result = Some(Box::default());
+    let fails_with_an_empty_result = |name: &str| {
+        let suite = Suite::named("jane").unwrap();
+        let id = format!("jane.cutting.write.{name}");
+        let case = suite.all_purposes().iter().find(|purpose| purpose.id == id).unwrap().case(1);
+        let file = suite.follow_brief(case.brief.as_ref().unwrap(), &[], "output.jane").unwrap();
+        let response = cutcert::Response::accepted(file).with_own_result("{}");
+        cutcert::judge_response(&case, &conditions, &response, &Default::default()).fails()
+    };
+    assert!(fails_with_an_empty_result("vamp"));
+    assert!(!fails_with_an_empty_result("tool-between"));
 }
 
 #[test]

@@ -74,9 +74,12 @@ fn a_lost_part_fails_though_the_file_conforms() {
 }
 
 #[test]
-fn an_entity_that_is_never_written_fails_the_set_and_no_single_file() {
+fn an_entity_that_is_never_written_fails_the_set_and_the_file_whose_brief_has_it() {
     let failures = failures(WRITER, replacing(r"(?s)<area .*?</area>", |_| String::new()));
-    assert_eq!(Vec::from_iter(failures.keys()), ["jane.cutting.write.every-entity.basic"]);
+    assert_eq!(
+        Vec::from_iter(failures.keys()),
+        ["jane.cutting.write.every-entity.basic", "jane.cutting.write.quality-area"]
+    );
     assert_one_says(&failures, "area");
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use cutcert_formats::Observation;
 use cutcert_formats::text::decimal;
 use cutcert_geometry::{
-    FlattenError, Mesh, Point3, SurfaceGap, Transform3, first_leak, first_turned_face, surface_gap, surface_gap_within,
+    FlattenError, Mesh, Point3, SurfaceGap, Transform3, first_leak, first_turned_face, surface_gap_within,
 };
 use cutcert_suites::{Placement, Surface};
 
@@ -159,7 +159,9 @@ fn compare_faces(surface: &Surface, got: &Mesh, tolerance: f64) -> Option<Differ
 }
 
 fn likely_cause(wanted: &Mesh, got: &Mesh, may_shift: bool, tolerance: f64) -> Option<String> {
-    let lies_on = |a: &Mesh, b: &Mesh| surface_gap(a, b, tolerance / 4.0, 0.25).distance <= tolerance;
+    let lies_on = |a: &Mesh, b: &Mesh| {
+        surface_gap_within(a, b, tolerance / 4.0, 0.25, tolerance..tolerance).distance <= tolerance
+    };
     let fits = |got: &Mesh| {
         let got = centred_on(wanted, got);
         (extent(&got).1 - extent(wanted).1).abs() <= 4.0 * tolerance && lies_on(&got, wanted) && lies_on(wanted, &got)

@@ -65,8 +65,10 @@ const LARGE: &[(&str, &str, Form, &str)] = &[
     ("large.roller", "Turns a profile of over a thousand steps.", Turned(Roller), "Chapter 2"),
 ];
 
+type Respell = fn(&mut Package);
+
 /// Several spellings at once, which every element gets.
-const MIXED_SPELLINGS: [(&str, fn(&mut Package)); 2] = [
+const MIXED_SPELLINGS: [(&str, Respell); 2] = [
     ("commented", |package| {
         package.spelling.reversed_attributes = true;
         package.spelling.comments = true;

@@ -132,14 +132,13 @@ impl Reader<'_> {
     /// The strokes of one tract.
     pub fn trace(self, tract: Tag<'_>, from: Xy, to: Xy) -> Outcome<Vec<Vec<Xy>>> {
         let (vector, sampled) = (all(tract, "vector").next(), all(tract, "sampled").next());
-        let wants_vector = self.prefers == Form::Vector
-            && !self.has("follows the samples")
-            && !(self.has("follows the samples where control points are called point")
-                && tract
-                    .descendants()
-                    .any(|node| node.has_tag_name("point") && node.parent().unwrap().has_tag_name("bezier")))
-            && !(self.has("follows the samples of circles")
-                && tract.descendants().any(|node| node.has_tag_name("circle")));
+        let is_bare_control = |node: Node| node.has_tag_name("point") && node.parent().unwrap().has_tag_name("bezier");
+        let follows_the_samples = self.has("follows the samples")
+            || self.has("follows the samples where control points are called point")
+                && tract.descendants().any(is_bare_control)
+            || self.has("follows the samples of circles")
+                && tract.descendants().any(|node| node.has_tag_name("circle"));
+        let wants_vector = self.prefers == Form::Vector && !follows_the_samples;
         let form = if self.has("needs a vector form") {
             vector
         } else if wants_vector {

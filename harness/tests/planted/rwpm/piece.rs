@@ -92,7 +92,7 @@ impl<'a> Piece<'a> {
                 .filter(|end| model.has("bridges-gaps") && distance(*end, points[0]) < 2.0);
             self.strokes.extend(gap.map(|end| Stroke::line(action, [end, points[0]])));
             let stroke =
-                Stroke { action, is_arc: is_arc && !(model.has("graded-arcs-as-lines") && !self.is_base), points };
+                Stroke { action, is_arc: is_arc && (self.is_base || !model.has("graded-arcs-as-lines")), points };
             self.boundary.extend((kind == "BOUNDARY_CUT").then(|| stroke.clone()));
             self.strokes.push(stroke);
         }
