@@ -132,7 +132,8 @@ impl Reader<'_> {
     /// The strokes of one tract.
     pub fn trace(self, tract: Tag<'_>, from: Xy, to: Xy) -> Outcome<Vec<Vec<Xy>>> {
         let (vector, sampled) = (all(tract, "vector").next(), all(tract, "sampled").next());
-        let is_bare_control = |node: Node| node.has_tag_name("point") && node.parent().unwrap().has_tag_name("bezier");
+        let is_bare_control =
+            |node: roxmltree::Node| node.has_tag_name("point") && node.parent().unwrap().has_tag_name("bezier");
         let follows_the_samples = self.has("follows the samples")
             || self.has("follows the samples where control points are called point")
                 && tract.descendants().any(is_bare_control)
