@@ -70,11 +70,11 @@ fn a_tolerance_that_would_fail_a_right_product_is_refused() {
     let line = "reference-jane --area cutting --level basic --seed 1";
     desk.run(&format!("test {line} notch text --tolerance 5")).ends(0);
     // A case that was saved with version 1 of the suite is judged as it was then.
-    let mut saved = case("jane.cutting.text");
-    saved.id = "jane.cutting.extra.text".to_owned();
+    let mut saved = case("jane.cutting.symbolic-notches");
+    saved.id = "jane.cutting.extra.notch".to_owned();
     saved.expected[0].thorough = false;
-    desk.write("saved/jane.cutting.extra.text/case.json", serde_json::to_vec(&saved).unwrap());
-    desk.write("saved/jane.cutting.extra.text/input.jane", &saved.bytes);
+    desk.write("saved/jane.cutting.extra.notch/case.json", serde_json::to_vec(&saved).unwrap());
+    desk.write("saved/jane.cutting.extra.notch/input.jane", &saved.bytes);
     desk.run(&format!("test {line} --extra saved .extra. --tolerance 5")).ends(2).says("a right product would fail");
     desk.run(&format!("test {line} --extra saved .extra. --tolerance 0.5")).ends(0);
 }
