@@ -23,13 +23,13 @@ SETTING = """
 """
 WRONG, CRASH, REFUSE = "mirrored = not mirrored", "raise IndexError", "raise RefusedError('no')"
 RARE = {
-    "holes in a mirrored piece with text": ("mirrored and {'circle', 'semanticText'} <= tags", WRONG),
-    "a major arc beside a break": ("'break' in tags and any(abs(bulge) > 1.2 for bulge in bulges)", WRONG),
-    "a quintic beside a notch": ("5 in degrees and 'symbolicNotch' in tags", CRASH),
+    "a mirrored piece in a stored archive": ("mirrored and raw[8] == 0", WRONG),
+    "a major arc beside text": ("'semanticText' in tags and any(abs(bulge) > 1.2 for bulge in bulges)", WRONG),
+    "a mirrored piece in UTF-16": ("mirrored and part[:2] in (b'\\xff\\xfe', b'\\xfe\\xff')", CRASH),
     "a quality area in a mirrored piece": ("mirrored and 'quality' in actions", WRONG),
     "a circle in UTF-16": ("'circle' in tags and part[:2] in (b'\\xff\\xfe', b'\\xfe\\xff')", REFUSE),
     "text in a shared piece": ("'semanticText' in tags and b'sameAsGeometry' in part", CRASH),
-    "a shown line beside a cut-out": ("'show' in actions and 'circle' in tags and mirrored", WRONG),
+    "text in a stored archive": ("'semanticText' in tags and raw[8] == 0", WRONG),
     "a high degree beside a circle": ("max(degrees, default=0) > 8 and 'circle' in tags", CRASH),
     "a notch in a stored archive": ("'referenceNotch' in tags and raw[8] == 0 and 'etch' in actions", REFUSE),
     "notes beside a major arc": ("b'<info' in part and any(abs(bulge) > 1.2 for bulge in bulges)", CRASH),
