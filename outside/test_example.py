@@ -29,7 +29,7 @@ RARE = {
     "a quality area in a mirrored piece": ("mirrored and 'quality' in actions", WRONG),
     "a circle in UTF-16": ("'circle' in tags and part[:2] in (b'\\xff\\xfe', b'\\xfe\\xff')", REFUSE),
     "text in a shared piece": ("'semanticText' in tags and b'sameAsGeometry' in part", CRASH),
-    "text in a stored archive": ("'semanticText' in tags and raw[8] == 0", WRONG),
+    "a circle in a stored archive": ("'circle' in tags and raw[8] == 0", WRONG),
     "a high degree beside a circle": ("max(degrees, default=0) > 8 and 'circle' in tags", CRASH),
     "a notch in a stored archive": ("'referenceNotch' in tags and raw[8] == 0 and 'etch' in actions", REFUSE),
     "notes beside a major arc": ("b'<info' in part and any(abs(bulge) > 1.2 for bulge in bulges)", CRASH),
