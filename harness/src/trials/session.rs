@@ -27,6 +27,7 @@ impl Planned {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_on_an_open_reading(&self) -> bool {
         match self {
             Self::Later(purpose) => purpose.reading.is_some(),
