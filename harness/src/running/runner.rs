@@ -130,14 +130,18 @@ fn output_is_to_blame(ending: &Ending, demand: Demand) -> bool {
 
 /// Writes the files that the product gets.
 fn lay_out(case: &Case, command: &CommandLine, paths: &Paths) -> io::Result<()> {
+    let write = |path: &Path, bytes: &[u8]| {
+        let with_place = |error: io::Error| io::Error::other(format!("cannot write {}: {error}", path.display()));
+        fs::write(path, bytes).map_err(with_place)
+    };
     if case.task != Task::Write {
-        fs::write(&paths.input, &case.bytes)?;
+        write(&paths.input, &case.bytes)?;
     }
     if command.mentions(Placeholder::Request) {
-        fs::write(&paths.request, serde_json::to_vec(&case.request)?)?;
+        write(&paths.request, &serde_json::to_vec(&case.request)?)?;
     }
     if let Some(brief) = &case.brief {
-        fs::write(&paths.brief, serde_json::to_vec(brief)?)?;
+        write(&paths.brief, &serde_json::to_vec(brief)?)?;
     }
     Ok(())
 }
