@@ -232,7 +232,7 @@ impl Design {
 /// use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 ///
 /// let claim = Claim::whole(Suite::named("ptx").expect("a registered format"));
-/// let config = Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+/// let config = Config { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
 /// let result = TestRunner::new(config).run(&fuzz::designs(&claim), |design| {
 ///     let Some(case) = design.case() else { return Ok(()) };
 ///     let is_read = str::from_utf8(&case.bytes).is_ok();
