@@ -1,6 +1,7 @@
 //! Ways to write a package that change nothing, and that every reader must take.
 
 use crate::package::Package;
+use crate::random::Random;
 use crate::xml::{Encoding, Layout, Numbers};
 
 pub struct Respelling {
@@ -31,6 +32,7 @@ pub static XML: &[Respelling] = &[
     respelling("schema-hint", "past a hint for schema validators", |p| p.spelling.schema_hint = true),
     respelling("preamble", "past a fuller declaration, and long comments outside the root", |p| p.spelling.preamble = true),
     respelling("pieced-text", "text that CDATA sections and comments break into pieces", |p| p.spelling.pieced_text = true),
+    respelling("line-ends", "CRLF and CR in text, and line breaks and tabs in attributes", |p| p.spelling.other_line_ends = true),
 ];
 
 pub static NO_DECLARATION: Respelling =
@@ -56,7 +58,18 @@ pub static ZIP: &[Respelling] = &[
     respelling("entry-order", "entries in another order", |p| p.zipped().reversed = true),
     respelling("data-descriptors", "entries whose sizes follow their data", |p| p.zipped().descriptors = true),
     respelling("folder-entries", "an archive with entries for its folders", |p| p.zipped().folders = true),
-    respelling("zip-comment", "an archive with a comment and extra fields", |p| p.zipped().annotated = true),
+    respelling("zip-comment", "an archive with a comment, extra fields and a stated level of compression", |p| p.zipped().annotated = true),
 ];
 
 pub static ZIP64: Respelling = respelling("zip64", "an archive with Zip64 records", |p| p.zipped().zip64 = true);
+
+/// Applies about one in four of the forms that every reader must take.
+pub fn at_random(package: &mut Package, random: &mut Random) {
+    let of_archives = if package.packing.is_some() { ZIP } else { &[] };
+    // Some documents have a hint of their own.
+    for respelling in XML.iter().chain(NUMBERS).chain(of_archives).filter(|it| it.id != "schema-hint") {
+        if random.whole(0, 3) == 0 {
+            (respelling.apply)(package);
+        }
+    }
+}

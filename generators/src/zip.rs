@@ -34,7 +34,7 @@ pub struct Packing {
     pub descriptors: bool,
     /// Folders have entries of their own.
     pub folders: bool,
-    /// A comment on the archive, and time stamps in extra fields.
+    /// A comment on the archive, time stamps in extra fields, and the flag that `zip -9` sets.
     pub annotated: bool,
     pub zip64: bool,
 }
@@ -102,7 +102,9 @@ impl Packing {
         }
         // A reader that streams cannot find the end of stored data without its size.
         let descriptor = self.descriptors && !stored && !self.zip64;
-        let flags = u16::from(entry.encrypted) | u16::from(descriptor) << 3 | u16::from(!entry.name.is_ascii()) << 11;
+        let bits =
+            [(0, entry.encrypted), (1, self.annotated && !stored), (3, descriptor), (11, !entry.name.is_ascii())];
+        let flags = bits.into_iter().map(|(bit, is_set)| u16::from(is_set) << bit).sum();
         let version = if self.zip64 { 45 } else { 20 };
         let header = [
             version,

@@ -33,6 +33,7 @@ pub struct Purpose {
     pub reading: Option<&'static Reading>,
     leeway: Leeway,
     is_large: bool,
+    pub(crate) is_jumble: bool,
     /// Whether a brief that is made from it asks for a zip archive.
     pub(crate) is_zipped: bool,
     /// What the product is to do.
@@ -58,6 +59,13 @@ impl Section {
         self.valid(name, text, Box::new(recipe))
     }
 
+    /// Files in which all is left to chance, the spelling too. They differ only in what they draw.
+    pub fn jumbles<Recipe: Any + Send + Sync>(self, count: usize, recipe: impl Fn() -> Recipe) -> Vec<Purpose> {
+        let text = "Reads a file in which features meet by chance, and values coincide.";
+        let jumble = |number| Purpose { is_jumble: true, ..self.reads(&format!("jumble.{number}"), text, recipe()) };
+        (1..=count).map(jumble).collect()
+    }
+
     fn valid(self, name: &str, text: &str, recipe: AnyRecipe) -> Purpose {
         let Self { suite, area, level, clause } = self;
         let id = format!("{}.{area}.{name}", suite.id);
@@ -73,6 +81,7 @@ impl Section {
             reading: None,
             leeway: Leeway::Unbounded,
             is_large: false,
+            is_jumble: false,
             is_zipped: false,
             task: Task::Read,
             suite,
@@ -159,6 +168,15 @@ impl Purpose {
         self.leeway == Leeway::ListedOrRefused
     }
 
+    /// For a jumble, `count` combinable purposes of its area, whose traits it is to have.
+    pub(crate) fn company(&self, count: usize, random: &mut Random) -> Vec<&'static Self> {
+        let mut all: Vec<&Self> =
+            self.suite.purposes().iter().filter(|it| it.area == self.area && it.is_combinable()).collect();
+        random.shuffle(&mut all);
+        all.truncate(count);
+        all
+    }
+
     pub(crate) fn recipe<T: Any>(&self) -> &T {
         self.recipe.downcast_ref().expect("a suite's purposes hold its own kind of recipe")
     }
@@ -177,7 +195,7 @@ impl Purpose {
 
     /// Whether it can be [combined](Self::combined) with others: a small file with one result to get right.
     pub fn is_combinable(&self) -> bool {
-        let is_plain = self.reading.is_none() && self.rule.is_none() && !self.is_large;
+        let is_plain = self.reading.is_none() && self.rule.is_none() && !self.is_large && !self.is_jumble;
         self.task == Task::Read && self.demand == Demand::Read && is_plain
     }
 

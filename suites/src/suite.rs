@@ -103,6 +103,12 @@ pub struct Size {
     pub case: &'static str,
 }
 
+impl Size {
+    pub(crate) const fn new(what: &'static str, amount: usize, case: &'static str) -> Self {
+        Self { what, amount: amount as u64, case }
+    }
+}
+
 /// Makes one file that shows all of some purposes of one area.
 /// Only the last may break a rule or turn on a reading. `None` if they do not go together.
 type Maker = fn(purposes: &[&Purpose], scope: Scope, random: &mut Random) -> Option<Made>;

@@ -186,14 +186,18 @@ fn check_outlines(model: &Model, checker: &mut Checker) {
     }
 }
 
-/// An end that meets no other. Half of a symmetrical piece may end on its mirror line.
+/// Far more mirror lines than a piece can be folded along. It bounds the work for each end.
+const MOST_FOLDS: usize = 64;
+
+/// An end that meets no other. A half or a quarter of a symmetrical piece may end on its mirror lines.
 fn loose_end(piece: Node, ends: &[Point], allowance: f64) -> Option<usize> {
     let features = (0..piece.count("geometry_entities")).filter_map(|at| piece.member("geometry_entities", at));
-    let mut mirrors = features
+    let mirrors = features
         .filter(|feature| feature.entity == Entity::Orientation && feature.text("feature_type") == Some("MIRROR_LINE"));
-    let fold = mirrors.find_map(|mirror| curves::segment(mirror.child("location")?)).filter(|[from, to]| from != to);
+    let lines = mirrors.filter_map(|mirror| curves::segment(mirror.child("location")?));
+    let folds: Vec<[Point; 2]> = lines.filter(|[from, to]| from != to).take(MOST_FOLDS).collect();
     let is_on_fold =
-        |end: Point| fold.is_some_and(|[from, to]| (to - from).unit().cross(end - from).abs() <= allowance);
+        |end: Point| folds.iter().any(|&[from, to]| (to - from).unit().cross(end - from).abs() <= allowance);
     curves::partners(ends, allowance).iter().zip(ends).position(|(partner, &end)| partner.is_none() && !is_on_fold(end))
 }
 

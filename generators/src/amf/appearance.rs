@@ -2,8 +2,8 @@
 
 use super::design::{Color, Composite, Design, Material};
 use super::formula::Formula;
-use super::textures;
 use super::traits::{Mix, Paint, Trait, agreed};
+use super::{jumble, textures};
 use crate::random::Random;
 
 const GRADED: [&str; 3] = ["(+ 0.5 (/ x (* k 80)))", "(/ (abs (sin (/ y 9))) k)", "(/ (- 60 z) (* k 100))"];
@@ -13,7 +13,8 @@ const CONSTANT: [&str; 3] = ["(/ k 2)", "(- 2 k)", "(* (- k 1) (< k 2))"];
 
 const SAMPLED: [&str; 3] = ["(tex 90 1 1)", "(- 1 (tex 90 1 1))", "(/ (tex 90 1 1 1) k)"];
 
-const STARK: [[&str; 3]; 4] = [["0", "0", "0"], ["1", "1", "1"], ["1", "0", "0"], ["(+ k 0.2)", "(- 1 k)", "0.5"]];
+const STARK: [[&str; 3]; 5] =
+    [["0", "0", "0"], ["1", "1", "1"], ["1", "0", "0"], ["(+ k 0.2)", "(- 1 k)", "0.5"], ["0.5", "1.004", "-0.1"]];
 
 /// The `a` of each coloured triangle in turn.
 const ALPHAS: [&str; 6] = ["0.25", "0", "1", "-0.4", "1.6", "(- k 1.1)"];
@@ -58,7 +59,7 @@ impl Painter<'_> {
             Paint::Triangles => Some(ALPHAS[position % ALPHAS.len()]),
             Paint::Object | Paint::Volume | Paint::Graded | Paint::Sampled => Some("(/ k 5)"),
             Paint::Material | Paint::Ingredients => None,
-            Paint::FirstObjectOnly | Paint::Computed | Paint::Stark | Paint::Translucent => None,
+            Paint::FirstObjectOnly | Paint::Computed | Paint::Stark | Paint::Translucent | Paint::Fading => None,
         };
         Some(Color { rgb, alpha: alpha.map(|template| Formula::draw(template, self.unit_mm, &mut self.random)) })
     }
@@ -79,6 +80,12 @@ impl Painter<'_> {
                 object.volumes[0].color = Some(color);
             }
             object.vertices.iter_mut().for_each(|vertex| vertex.color = self.color(Paint::Vertices, 0));
+            if let Some(color) = self.color(Paint::Fading, 0) {
+                for vertex in &mut object.vertices {
+                    let alpha = Some(Formula::Number(self.random.between(0.0, 1.0)));
+                    vertex.color = Some(Color { alpha, ..color.clone() });
+                }
+            }
             let step = if object.is_curved() { 1 } else { 2 };
             for (position, triangle) in object.triangles_mut().step_by(step).enumerate() {
                 triangle.color = self.color(Paint::Triangles, position);
@@ -113,7 +120,9 @@ fn add_materials(design: &mut Design, mix: Mix, mut ids: [usize; 6], random: &mu
     let volumes = design.objects.iter_mut().flat_map(|object| &mut object.volumes);
     let step = if mix == Mix::Partly { 2 } else { 1 };
     volumes.step_by(step).zip(ids[..3].iter().cycle()).for_each(|(volume, &id)| volume.material = Some(id));
+    let drawn: Vec<String> = ids[1..].iter().filter(|_| mix == Mix::Drawn).map(|_| jumble::share(random)).collect();
     let mixtures: Vec<(usize, Vec<(usize, &str)>)> = match mix {
+        Mix::Drawn => vec![(0, ids[1..].iter().copied().zip(drawn.iter().map(String::as_str)).collect())],
         Mix::Shares(templates) => vec![(0, ids[1..].iter().copied().zip(templates.iter().copied()).collect())],
         Mix::Nested => {
             vec![(0, vec![(ids[1], "0.25"), (ids[5], "0.75")]), (5, vec![(ids[1], "k"), (ids[2], "k"), (ids[3], "k")])]
@@ -124,7 +133,9 @@ fn add_materials(design: &mut Design, mix: Mix, mut ids: [usize; 6], random: &mu
     design.materials = ids.iter().map(|&id| Material { id, ..Material::default() }).collect();
     for (position, parts) in mixtures {
         let is_named = |id: &usize| parts.iter().any(|(_, template)| template.contains(&format!("tex {id}")));
-        design.textures.extend((90..=92).filter(is_named).map(|id| textures::for_formulas(id, random)));
+        design
+            .textures
+            .extend(textures::FOR_FORMULAS.into_iter().filter(is_named).map(|id| textures::for_formulas(id, random)));
         let composite = |(material, template)| Composite { material, share: Formula::draw(template, unit, random) };
         design.materials[position].composites = parts.into_iter().map(composite).collect();
     }
@@ -136,6 +147,6 @@ fn add_materials(design: &mut Design, mix: Mix, mut ids: [usize; 6], random: &mu
             }
         }
         Mix::OfObject => object.material = object.volumes[0].material.take(),
-        Mix::Plain | Mix::Partly | Mix::Shares(_) | Mix::Nested | Mix::Porous(_) => {}
+        Mix::Plain | Mix::Partly | Mix::Shares(_) | Mix::Drawn | Mix::Nested | Mix::Porous(_) => {}
     }
 }

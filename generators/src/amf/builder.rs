@@ -81,6 +81,17 @@ impl Builder {
         }
     }
 
+    /// Sets a smaller triangle into one of the first volume, and gives its corners one normal that is not its own.
+    pub fn inset(&mut self, triangle: usize) {
+        let outer = self.volumes[0][triangle];
+        let [p, q, r] = outer.map(|corner| self.points[corner]);
+        let tilted = ((q - p).cross(r - p).unit() + (q - p).unit() * 0.2).unit();
+        let inner = [p, q, r].map(|corner| self.add(corner.lerp((p + q + r) * (1.0 / 3.0), 0.4)));
+        self.volumes[0][triangle] = inner;
+        self.volumes[0].extend(band(&outer, &inner));
+        self.normals.extend(inner.map(|corner| (corner, tilted)));
+    }
+
     /// Raises the middle of a triangle of the first volume, on three curved edges.
     pub fn stud(&mut self, triangle: usize) {
         let corners @ [a, b, c] = self.volumes[0][triangle];

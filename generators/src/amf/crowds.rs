@@ -2,7 +2,7 @@
 
 use cutcert_geometry::Point3;
 
-use super::design::{Composite, Constellation, Design, Instance, Material, Object, Texmap, Unit};
+use super::design::{Color, Composite, Constellation, Design, Instance, Material, Object, Texmap, Unit};
 use super::formula::Formula;
 use super::notes::note;
 use super::shapes::{self, Shape};
@@ -73,7 +73,10 @@ fn palette(design: &mut Design, random: &mut Random) {
         (volume.material, volume.metadata) = (Some(id), vec![note("name", &format!("Wedge {id}"))]);
         let textures = [Some(id), None, Some(MANY + 1 - id), None];
         let texmap = Texmap { textures, u: [0.2, 0.8, 0.5], v: [0.2, 0.2, 0.8], w: None };
-        volume.triangles.iter_mut().for_each(|triangle| triangle.texmap = Some(texmap.clone()));
+        for triangle in &mut volume.triangles {
+            let rgb = [(); 3].map(|()| Formula::Number(random.between(0.0, 1.0)));
+            (triangle.color, triangle.texmap) = (Some(Color { rgb, alpha: None }), Some(texmap.clone()));
+        }
     }
     let mut part = |material, template: &str| Composite { material, share: Formula::draw(template, 1.0, random) };
     let nested = (0..=BRACKETS).fold("k".to_owned(), |inner, _| format!("(- k {inner})"));
@@ -86,7 +89,9 @@ fn palette(design: &mut Design, random: &mut Random) {
         design.materials.push(Material { id, composites, ..Material::default() });
     }
     tray.volumes[MANY - 1].material = Some(999 + MIXTURE_LEVELS);
-    let settings: String = (0..4096).map(|line| format!("setting {line:04}={:02};", random.whole(0, 99))).collect();
+    // Whatever the size of a reader's blocks, one ends within a character.
+    let settings: String =
+        (0..4096).map(|line| format!("造形設定の一覧表{line:04}={:02};", random.whole(0, 99))).collect();
     design.metadata.push(note("description", &(settings + ".")));
     design.objects.push(tray);
 }

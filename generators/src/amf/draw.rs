@@ -5,7 +5,7 @@ use cutcert_geometry::Point3;
 use super::design::{Design, Unit};
 use super::shapes::{self, Shape};
 use super::traits::{Layout, Trait, agreed};
-use super::{appearance, crowds, layout, notes};
+use super::{appearance, crowds, jumble, layout, notes};
 use crate::random::Random;
 
 impl Design {
@@ -14,6 +14,10 @@ impl Design {
         let has = |wanted: Trait| traits.contains(&wanted);
         if let [Trait::Crowded(crowd), ..] = traits {
             return Some(crowds::draw(*crowd, random));
+        } else if has(Trait::Jumble) {
+            let mut design = jumble::draw(random);
+            design.convert_lengths();
+            return Some(design);
         } else if has(Trait::IdZero) && has(Trait::Placed(Layout::NumberedZero)) {
             return None;
         }

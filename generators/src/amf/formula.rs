@@ -85,6 +85,7 @@ impl Formula {
         match (self.precedence(), &arguments[..]) {
             (0, [only]) => format!("{operation}{}", inner(only, if operation == "-" { 5 } else { 6 })),
             (1, [a, b]) => format!("{} {operation} {}", inner(a, 1), inner(b, 2)),
+            (2, [a, Self::Number(limit)]) if *limit < 0.0 => format!("{}{operation}{limit}", inner(a, 3)),
             (2, [a, b]) => format!("{} {operation} {}", inner(a, 3), inner(b, 3)),
             (4, [a, Self::Number(factor)]) => format!("{}{operation}{factor}", inner(a, 4)),
             (level @ 3..=5, [a, b]) => {

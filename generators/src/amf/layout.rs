@@ -108,10 +108,15 @@ pub(super) fn arrange(design: &mut Design, layouts: &[Layout], random: &mut Rand
         let petal = |angle| Instance { of, shift: [Some(0.0); 3], turn: [None, None, Some(angle)] };
         arranger.gather([0.0, random.between(100.0, 130.0), random.between(230.0, 260.0)].map(petal).to_vec());
     }
-    if has(Layout::Assorted) {
+    for _ in 0..if has(Layout::AssortedTwice) { 2 } else { usize::from(has(Layout::Assorted)) } {
         arranger.assort(random);
     }
-    if layouts.iter().any(|layout| ![Layout::Rosette, Layout::Assorted].contains(layout)) {
+    if has(Layout::Remote) {
+        let shift = [(); 3].map(|()| Some(random.signed(10_500.0, 16_000.0)));
+        arranger.gather(vec![Instance { of: arranger.subject, shift, turn: [None; 3] }]);
+    }
+    let placed_above = [Layout::Rosette, Layout::Assorted, Layout::AssortedTwice, Layout::Remote];
+    if layouts.iter().any(|layout| !placed_above.contains(layout)) {
         arranger.place(&has, random);
     }
     if let Some(inner) = arranger.design.constellations.last_mut().filter(|_| has(Layout::NumberedZero)) {

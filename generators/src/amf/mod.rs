@@ -8,6 +8,7 @@ mod draw;
 mod evaluate;
 pub mod faults;
 mod formula;
+mod jumble;
 mod layout;
 mod notes;
 mod sampling;

@@ -46,6 +46,7 @@ pub(super) fn add_awkward(design: &mut Design, random: &mut Random) {
         ("description", "First line\nsecond  line,\tindented\n\nfourth line"),
         ("description", "Write &amp; for &, and &#60; or &lt; for the other"),
         ("description", "a[b[0]]> \"c\" 'd' \\n C:\\new %s %41 {0} <!-- kept --> <b>bold</b>"),
+        ("description", "<R&amp;D> stays &#60;as it is&gt;"),
         ("company", "𠮷野 Works 🔧 e\u{301}\u{a0}€"),
         ("url", "https://example.com/part?id=7&copy=2#top"),
         ("revision", "007"),

@@ -12,6 +12,10 @@ use crate::random::{Random, snapped3};
 pub enum Shape {
     /// Four triangles.
     Wedge,
+    /// A wedge that is under 2 mm across.
+    Grain,
+    /// Two wedges, as two volumes.
+    TwoWedges,
     /// A prism with a concave outline.
     Knob,
     /// A prism with a hole through it.
@@ -32,6 +36,8 @@ pub enum Shape {
     Bowed,
     /// A bead with an edge whose tangents differ from what its normals give.
     Ridged,
+    /// A wedge with an edge like an S, whose tangents are the same, and a triangle whose normals are.
+    Wavy,
     /// Two bowed wedges, as two volumes.
     BowedPair,
     /// A dome 300 mm across, whose normal is within 5 degrees of its triangles'.
@@ -57,7 +63,7 @@ pub enum Shape {
 impl Shape {
     pub fn is_curved(self) -> bool {
         use Shape::*;
-        [Bead, Dome, Bowed, Ridged, BowedPair, Lid, Studded].contains(&self)
+        [Bead, Dome, Bowed, Ridged, Wavy, BowedPair, Lid, Studded].contains(&self)
     }
 }
 
@@ -76,6 +82,16 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
     let (mut builder, height) = (Builder::default(), random.between(8.0, 11.0));
     match shape {
         Shape::Wedge => _ = builder.wedge(0.0, 2.0 * height, random),
+        Shape::Grain => {
+            builder.wedge(0.0, 2.0 * height, random);
+            builder.points.iter_mut().for_each(|point| *point = *point * 0.04);
+        }
+        Shape::TwoWedges => _ = [-2.0 * height, 0.0].map(|floor| builder.wedge(floor, 1.5 * height, random)),
+        Shape::Wavy => {
+            let [a, _, _, apex] = builder.wedge(0.0, 2.0 * height, random);
+            builder.bow([a, apex], Point3::new(0.0, 0.0, 5.0), [0.2, -0.2]);
+            builder.inset(0);
+        }
         Shape::Knob => builder.prism(&outline(8, 0.55, random), 1.0, &[0.0, height]),
         Shape::Hull => builder.prism(&outline(8, 0.55, random), 330.0, &[-2300.0, 4400.0]),
         Shape::Wheel => builder.prism(&outline(150, 1.0, random), 1.0, &[0.0, height]),
@@ -149,6 +165,13 @@ pub(super) fn draw(shape: Shape, random: &mut Random) -> Object {
     // A large mesh keeps neighbours together, as real ones do, and so packs as well as they do.
     if shape != Shape::Tyre {
         random.shuffle(&mut numbers);
+    }
+    if shape == Shape::Studded {
+        // A curved edge and a straight one, whose numbers read alike when they are run together.
+        for (point, number) in [(edges[0].ends[0], 1), (edges[0].ends[1], 112), (100, 11), (101, 12)] {
+            let holder = numbers.iter().position(|&given| given == number).expect("there are hundreds");
+            numbers.swap(point, holder);
+        }
     }
     let mut vertices = vec![Vertex::default(); points.len()];
     for (&point, &number) in points.iter().zip(&numbers) {

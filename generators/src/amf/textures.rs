@@ -31,7 +31,10 @@ pub(super) fn even(id: usize, random: &mut Random) -> Texture {
     Texture { id, width: 1, height: 1, depth: Some(1), tiled: Some(true), pixels: vec![random.whole(60, 220) as u8] }
 }
 
-/// The texture that a template names in `tex`: 90 is even, 91 is flat, and 92 has layers and is tiled.
+/// The ids that a template may name in `tex`. Single precision cannot tell the last two apart.
+pub(super) const FOR_FORMULAS: [usize; 5] = [90, 91, 92, 20_260_100, 20_260_101];
+
+/// 91 is flat, 92 has layers and is tiled, and the others are even.
 pub(super) fn for_formulas(id: usize, random: &mut Random) -> Texture {
     match id {
         91 => Texture { tiled: Some(false), ..blocks(id, [5, 4, 1], [5, 4, 1], false, random) },
@@ -44,7 +47,7 @@ fn has_layers(pattern: Pattern) -> bool {
     [Pattern::Solid, Pattern::Stacked, Pattern::Tiled, Pattern::Huge].contains(&pattern)
 }
 
-fn texture(id: usize, channel: usize, pattern: Pattern, random: &mut Random) -> Texture {
+pub(super) fn texture(id: usize, channel: usize, pattern: Pattern, random: &mut Random) -> Texture {
     // No two channels have the same size, and few rows are a multiple of 4 long.
     let mut size = [[15, 20, 15], [25, 15, 15], [15, 15, 20], [20, 15, 15]][channel];
     if !has_layers(pattern) {
@@ -70,13 +73,13 @@ fn texture(id: usize, channel: usize, pattern: Pattern, random: &mut Random) -> 
 }
 
 /// One coordinate at the three corners, each in the middle of another block.
-fn corners(random: &mut Random) -> [f64; 3] {
+pub(super) fn corners(random: &mut Random) -> [f64; 3] {
     let mut middles = [0.1, 0.3, 0.5, 0.7, 0.9];
     random.shuffle(&mut middles);
     [middles[0], middles[1], middles[2]]
 }
 
-fn shifted(corners: [f64; 3], tiles: [f64; 3]) -> [f64; 3] {
+pub(super) fn shifted(corners: [f64; 3], tiles: [f64; 3]) -> [f64; 3] {
     std::array::from_fn(|i| rounded(corners[i] + tiles[i]))
 }
 
@@ -90,6 +93,9 @@ pub(super) fn add(design: &mut Design, pattern: Pattern, first_id: usize, object
     for (channel, id) in ids.into_iter().enumerate() {
         design.textures.extend(id.map(|id| texture(id, channel, pattern, random)));
     }
+    if let ([.., red, green, _], Pattern::PartlyTiled) = (&mut design.textures[..], pattern) {
+        *green = Texture { id: green.id, tiled: Some(true), ..red.clone() };
+    }
     if pattern == Pattern::Grey {
         ids = [ids[0], ids[0], ids[0], None];
     }
@@ -100,7 +106,7 @@ pub(super) fn add(design: &mut Design, pattern: Pattern, first_id: usize, object
         if pattern == Pattern::Tiled {
             let tiles = [[-2.0, -1.0, -1.0], [1.0, 3.0, 2.0], [-1.0, 0.0, 1.0]];
             coordinates = std::array::from_fn(|axis| shifted(coordinates[axis], tiles[(turn + axis) % 3]));
-        } else if pattern == Pattern::Outside && turn % 5 < 4 {
+        } else if [Pattern::Outside, Pattern::PartlyTiled].contains(&pattern) && turn % 5 < 4 {
             coordinates[turn % 5 % 2] = shifted(coordinates[turn % 5 % 2], [[1.0, -1.0][turn % 5 / 2]; 3]);
         }
         let mut textures = ids;

@@ -10,6 +10,8 @@ pub enum Mix {
     Plain,
     /// The first volume mixes plain materials, one for each of these templates for `Formula::draw`.
     Shares(&'static [&'static str]),
+    /// Likewise, for five formulas that are left to chance.
+    Drawn,
     /// Every second volume has no material.
     Partly,
     /// A mixture with a mixture in it.
@@ -46,6 +48,8 @@ pub enum Paint {
     Stark,
     /// Every colour but a material's has an `a`.
     Translucent,
+    /// The vertices have one colour, and each its own `a`.
+    Fading,
 }
 
 /// The textures on two triangles in three. Most are blocks of even grey, which are the same from either end of v and w.
@@ -64,6 +68,8 @@ pub enum Pattern {
     Tiled,
     /// The coordinates run beyond a texture that is not tiled.
     Outside,
+    /// Likewise, but green has the very pixels of red, and is tiled.
+    PartlyTiled,
     /// The data ends early.
     Short,
     /// The data runs on.
@@ -104,6 +110,10 @@ pub enum Layout {
     Wound,
     /// Instances with small, right and nearly right angles, each of which leaves out something else.
     Assorted,
+    /// Those again, of the constellation that holds them.
+    AssortedTwice,
+    /// Shifted by more than ten metres.
+    Remote,
     /// Three instances that differ only in their angle.
     Rosette,
     /// The inner constellation has the id 0.
@@ -150,6 +160,8 @@ pub enum Trait {
     Noted(&'static str, &'static str),
     /// It takes no other trait.
     Crowded(Crowd),
+    /// All is left to chance. It takes no other trait.
+    Jumble,
     Mixed(Mix),
     Painted(Paint),
     Textured(Pattern),

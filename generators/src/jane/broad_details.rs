@@ -39,7 +39,12 @@ pub(super) fn draw(broad: Broad, random: &mut Random) -> Vec<WorkPath> {
         Broad::Perforations => {
             let half = random.between(1.2, 1.8);
             let dashes = (0..260).map(|i| f64::from(i) * 2.0 - 260.0).map(|x| [at(x, -170.0), at(x + 1.0, -170.0)]);
-            diamonds(half).chain([pinking(), divided_line(), dashed("etch", dashes), spiral()]).collect()
+            let areas = diamonds(2.8).take(260).map(|diamond| WorkPath {
+                quality: Some([random.coin(), random.coin()]),
+                ..WorkPath::new("area", "quality", diamond.tracts)
+            });
+            let lines = [pinking(), divided_line(), dashed("etch", dashes), spiral()];
+            diamonds(half).chain(lines).chain(areas).chain((0..66).map(label)).collect()
         }
     }
 }
@@ -49,6 +54,11 @@ fn diamonds(half: f64) -> impl Iterator<Item = WorkPath> {
         let (x, y) = (f64::from(i % 40) * 6.0 - 265.0, f64::from(i / 40) * 6.0 - 75.0);
         polygon("closedPath", "cut", &[[x + half, y], [x, y + half], [x - half, y], [x, y - half]])
     })
+}
+
+fn label(number: u32) -> WorkPath {
+    let from = at(f64::from(number % 11) * 24.0 - 265.0, f64::from(number / 11) * 12.0 - 160.0);
+    WorkPath::new("openPath", "mark", vec![lettering::text(from, from + at(20.0, 0.0), format!("No. {number}"), 7.0)])
 }
 
 /// One tract of 4,100 lines, in ten rows of teeth.

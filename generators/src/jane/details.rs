@@ -48,6 +48,7 @@ pub(super) fn probes(detail: Detail) -> &'static [[f64; 2]] {
         () if detail == Detail::NestedAreas => {
             &[[-3.0, 1.0], [6.9, 0.0], [9.5, 0.0], [16.0, 0.0], [12.8, 3.2], [-14.0, 6.0]]
         }
+        () if detail == Detail::RoundAreas => &[[-12.0, 3.0], [-12.0, -3.0], [-17.5, 5.5], [10.0, 2.0], [10.0, 6.0]],
         () => &[],
     }
 }
@@ -57,6 +58,13 @@ fn nested_areas() -> Vec<WorkPath> {
     clockwise.tracts[0].reverse();
     let diamond = polygon("area", "quality", &[[16.0, -4.0], [20.0, 0.0], [16.0, 4.0], [12.0, 0.0]]);
     vec![quality(-6.0, 0.0, [true, true]), clockwise, WorkPath { quality: Some([true, false]), ..diamond }]
+}
+
+fn round_areas() -> Vec<WorkPath> {
+    let disc = vec![(Curve::Circle, at(-18.0, 0.0)), (Curve::Break, at(-6.0, 0.0))];
+    let arch = vec![(LINE, at(20.0, -4.0)), (Curve::Bezier(vec![at(10.0, 12.0)]), at(0.0, -4.0))];
+    let area = |(steps, quality)| WorkPath { quality: Some(quality), ..closed("area", "quality", steps) };
+    [(disc, [true, false]), (arch, [false, false])].map(area).to_vec()
 }
 
 pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
@@ -71,6 +79,10 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
     let dashes = || dashed("etch", (0..5).map(|i| f64::from(i) * 8.0).map(|x| [at(x - 19.0, rise), at(x - 15.0, 1.0)]));
     vec![match detail {
         Detail::Eyelet => hole(rise, random),
+        Detail::TwoEyelets => {
+            let circle = |x: f64| [(Curve::Break, at(x, -rise)), (Curve::Circle, at(x, rise))];
+            open("cut", at(-reach, -rise), [&circle(-reach)[1..], &circle(reach)].concat())
+        }
         Detail::PinHole => hole(rise / 10.0, random),
         Detail::BrogueRow => brogue([0, 1, 2, 3, 4, 5, 6], random),
         Detail::ShuffledRow => brogue([0, 4, 2, 6, 1, 5, 3], random),
@@ -132,6 +144,19 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
             ];
         }
         Detail::NestedAreas => return nested_areas(),
+        Detail::RoundAreas => return round_areas(),
+        Detail::MixedForms => {
+            let tracts = vec![
+                Tract::new(at(-20.0, 0.0), vec![(Curve::Arc(0.5), at(-6.0, 0.0))]),
+                Tract {
+                    has_vector: false,
+                    ..Tract::new(at(-6.0, 0.0), lines(&[[-6.0, -rise], [2.0, rise], [4.0, 0.0]]))
+                },
+                Tract::new(at(4.0, 0.0), vec![(Curve::Bezier(vec![at(12.0, 2.0 * rise)]), at(20.0, 0.0))]),
+            ];
+            WorkPath::new("openPath", "cut", tracts)
+        }
+        Detail::SpacedLettering => lettering::label("mark", format!(" Lot  {number}   L "), random),
         Detail::Slit => open("cut", at(-reach, -rise), vec![(LINE, at(reach, 2.0))]),
         Detail::Lettering => lettering::label("mark", format!("Art. {number} R"), random),
         Detail::AccentedLettering => lettering::label("mark", format!("Più {number}½ <A&B> \"è\" l'€ &lt;"), random),

@@ -226,6 +226,15 @@ pub fn repeated_samples(package: &mut Package) -> Option<()> {
     Some(())
 }
 
+/// Closes each area of a heel and its insole with its first point.
+pub fn repeated_base_points(package: &mut Package) -> Option<()> {
+    package.main()?.each(&mut |area| {
+        let first = area.children.first().filter(|first| first.name == "basePoint").cloned();
+        area.children.extend(first);
+    });
+    Some(())
+}
+
 /// Declares the manifest to be in ISO-8859-1, as the standard's own is, whatever the other documents are in.
 pub fn manifest_in_latin_1(package: &mut Package) -> Option<()> {
     repack(package, |entries, _, _| {

@@ -49,6 +49,17 @@ pub(super) fn draw(fine: Fine, random: &mut Random) -> Vec<WorkPath> {
             ];
             WorkPath::new("openPath", "cut", tracts)
         }
+        Fine::Loops => {
+            let (first, second) = (at(-6.0, -5.0), at(8.0, -5.0));
+            let tracts = vec![
+                Tract::new(at(-20.0, -5.0), vec![(LINE, first)]),
+                Tract::new(first, vec![(Curve::Bezier(vec![at(6.0, 2.0 * rise), at(-18.0, 2.0 * rise)]), first)]),
+                Tract::new(first, vec![(LINE, second)]),
+                Tract::new(second, vec![(LINE, at(8.0, rise)), (LINE, second)]),
+                Tract::new(second, vec![(LINE, at(20.0, -5.0))]),
+            ];
+            WorkPath::new("openPath", "cut", tracts)
+        }
         Fine::NotchedWindow => {
             let pair = vec![Notch::reference(Side::Right, 0.0, random), Notch::symbolic(Side::Left, false, random)];
             let mut tracts = notches::edge(at(-20.0, -2.5), at(20.0, -2.5), pair);

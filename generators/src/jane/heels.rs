@@ -95,7 +95,7 @@ fn areas(radius: f64, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec
     shapes.into_iter().zip(ids).map(|((allowed, outline), id)| NailArea { id, allowed, outline }).collect()
 }
 
-fn cones(areas: usize, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec<Cone> {
+fn cones(areas: &[NailArea], wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec<Cone> {
     let (count, lowest, highest) = match () {
         () if wish.has(Trait::LargeHeel) => (10, 4.0, 7.0),
         () if wish.has(Trait::StackedCones) || wish.has(Trait::EmptyCone) => (3, 14.0, 24.0),
@@ -106,15 +106,16 @@ fn cones(areas: usize, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Ve
     for i in 0..count {
         let is_empty = extreme || wish.has(Trait::EmptyCone) && i == 1;
         let height = if is_empty { 0.0 } else { random.between(lowest, highest) };
-        let apex = |_| {
+        let apex = |area: &NailArea| {
+            let is_pointed = wish.has(Trait::PointedCone) || wish.has(Trait::ConicalHole) && !area.allowed;
             let rise = match () {
                 () if i == count - 1 && wish.has(Trait::WideningCone) => -random.between(35.0, 60.0),
-                () if i == count - 1 && wish.has(Trait::PointedCone) && !is_empty => random.between(0.5, 0.6) * height,
+                () if i == count - 1 && is_pointed && !is_empty => random.between(0.5, 0.6) * height,
                 () => random.between(55.0, 80.0),
             };
             snapped3(Point3::new(random.signed(lean.0, lean.1), random.signed(lean.0, lean.1), base + rise))
         };
-        cones.push(Cone { height, apexes: (0..areas).map(apex).collect() });
+        cones.push(Cone { height, apexes: areas.iter().map(apex).collect() });
         base += height;
     }
     cones
@@ -123,7 +124,7 @@ fn cones(areas: usize, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Ve
 fn heel(wish: Wish<'_>, extreme: bool, random: &mut Random) -> Heel {
     let insole = areas(random.between(30.0, 33.0), wish, extreme, random);
     let areas = areas(random.between(25.0, 28.0), wish, extreme, random);
-    let cones = cones(areas.len(), wish, extreme, random);
+    let cones = cones(&areas, wish, extreme, random);
     let profile = |(id, nails): (String, usize)| {
         let nail = |i: usize| {
             let at = Point::polar(PI / 2.0 + PI * i as f64 / nails.max(3) as f64) * 14.0;

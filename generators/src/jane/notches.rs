@@ -54,6 +54,9 @@ impl Notch {
 }
 
 pub(super) fn wanted(wish: Wish<'_>, random: &mut Random) -> Vec<Notch> {
+    if wish.has(Trait::ManyNotches) {
+        return (0..66).map(|_| Notch::reference(Side::Left, 0.0, random)).collect();
+    }
     let mut notches = Vec::new();
     if wish.has(Trait::ReferenceNotches) {
         notches.extend([Side::Left, Side::Right].map(|side| Notch::reference(side, 0.0, random)));

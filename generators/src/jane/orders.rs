@@ -98,5 +98,9 @@ fn ordered_size(size: &str, position: usize, pieces: &[Piece], wish: Wish<'_>, r
             adjust(-made, &mut made);
         }
     }
+    if wish.has(Trait::Crowd) && position == 0 {
+        adjustments.extend(pieces.iter().map(|piece| (piece.id.clone(), Side::Left, random.whole(1, 9) as i64)));
+        adjustments.extend(pieces.iter().map(|piece| (piece.id.clone(), Side::Right, -(random.whole(1, 9) as i64))));
+    }
     OrderedSize { size: size.to_owned(), left: shoes[0], right: shoes[1], adjustments }
 }

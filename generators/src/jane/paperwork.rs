@@ -94,8 +94,11 @@ fn add_in_bulk(project: &mut Project, random: &mut Random) {
     let number = random.whole(100, 999);
     project.descriptions.extend((1..66).map(|i| (format!("step {i}"), words(20, number + i))));
     project.descriptions.push(("care".to_owned(), words(4100, number)));
-    let note = |id: String, length| Info { id: Some(id), xhtml: xhtml(&format!("<p>{}</p>", words(length, number))) };
-    project.info.extend((1..18).map(|i| note(format!("sheet {i}"), 20)));
-    project.info.push(note("handbook".to_owned(), 66_000));
+    let note = |id: String, text: String| Info { id: Some(id), xhtml: xhtml(&format!("<p>{text}</p>")) };
+    project.info.extend((1..18).map(|i| note(format!("sheet {i}"), words(20, number))));
+    // Whatever the size of a reader's blocks, one ends within a character.
+    project.info.push(note("handbook".to_owned(), "甲革は子牛、裏は山羊".repeat(6_598) + &words(20, number)));
+    // It packs to a thousandth of its size, as a blank picture does.
+    project.extra.push(("blank.txt".to_owned(), " ".repeat(300_000)));
     project.extra.extend((0..260).map(|i| (format!("swatches/{i}.txt"), words(10 + i, number))));
 }

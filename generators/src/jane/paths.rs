@@ -34,7 +34,7 @@ pub(super) fn paths(
         if let Detail::Overshoot(micrometres) = detail {
             paths.extend(overshooting(&paths[0].tracts[0], micrometres));
         }
-        smooth.resize(paths.len(), matches!(detail, Detail::Eyelet | Detail::Slot | Detail::Slit));
+        smooth.resize(paths.len(), matches!(detail, Detail::Eyelet | Detail::TwoEyelets | Detail::Slot | Detail::Slit));
         probes.extend(details::probes(detail).iter().map(|&probe| centre + probe.into()));
     }
     if wish.has(Trait::Tab) {

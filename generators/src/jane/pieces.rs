@@ -146,12 +146,14 @@ fn heading(id: String, material_class: String, outline: Outline, wish: Wish<'_>,
 
 fn skiving(perimeter: &WorkPath, random: &mut Random) -> Vec<Skiving> {
     let ids: Vec<String> = perimeter.tracts.iter().map(|tract| tract.id.clone()).collect();
-    let groups = [
+    let mut groups = vec![
         ids.iter().step_by(3).cloned().collect(),
         ids.iter().skip(1).take(1).cloned().collect(),
         // The first tract is skived on both faces.
         ids.iter().skip(1).next_back().into_iter().chain(ids.first()).cloned().collect(),
     ];
+    // On a long perimeter, every third tract after those has settings of its own.
+    groups.extend(ids.iter().skip(16).step_by(3).map(|id| vec![id.clone()]));
     let skiving = |((tracts, folding), visible_side): ((Vec<String>, &str), bool)| Skiving {
         depth: random.between(4.0, 12.0),
         lift: random.between(0.2, 0.8),
@@ -160,22 +162,25 @@ fn skiving(perimeter: &WorkPath, random: &mut Random) -> Vec<Skiving> {
         folding: folding.to_owned(),
         tracts,
     };
-    let all = groups.into_iter().zip(["simple", "reinforced", "none"]).zip([false, false, true]).map(skiving);
+    let foldings = ["simple", "reinforced", "none"].into_iter().cycle();
+    let all = groups.into_iter().zip(foldings).zip((0..).map(|position| position == 2)).map(skiving);
     all.filter(|skiving| !skiving.tracts.is_empty()).collect()
 }
 
 fn share_shapes(flat: &mut Flat, size: usize, piece: usize, wish: Wish<'_>) {
-    let count = flat.sizes.len();
-    let mut refer = |from: usize, to: usize| {
+    let (count, pieces) = (flat.sizes.len(), flat.pieces.len());
+    let mut refer = |piece: usize, from: usize, to: usize| {
         flat.sizes[from % count].shapes[piece].1 = Shape::SameAs(flat.sizes[to % count].id.clone());
     };
     if wish.has(Trait::SameAsChain) {
-        refer(size, size + 1);
-        refer(size + 1, size + 2);
-    } else if wish.has(Trait::SameAsEarlier) {
-        refer(size, size + count - 1);
-    } else if wish.has(Trait::SameAsLater) {
-        refer(size, size + 1);
+        refer(piece, size, size + 1);
+        refer(piece, size + 1, size + 2);
+    } else if wish.has(Trait::SameAsEarlier) || wish.has(Trait::SameAsLater) {
+        // The other pieces of the size refer the other way.
+        for other in 0..pieces {
+            let is_earlier = wish.has(Trait::SameAsEarlier) == (other == piece);
+            refer(other, size, size + if is_earlier { count - 1 } else { 1 });
+        }
     }
 }
 

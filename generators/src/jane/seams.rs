@@ -68,7 +68,8 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
         let middle =
             Bounds::around(flatten_all(&runs, 1.0).unwrap_or_default().concat()).map_or(centre, Bounds::centre);
         let turned = Point::new(if flipped { -middle.x } else { middle.x }, middle.y).turned(degrees.to_radians());
-        let placement = (!wish.has(Trait::SeamDefaults)).then(|| (flipped, degrees, snapped(centre - turned)));
+        let is_unplaced = wish.has(Trait::SeamDefaults) || wish.has(Trait::UnplacedTop) && layer + 1 == pieces.len();
+        let placement = (!is_unplaced).then(|| (flipped, degrees, snapped(centre - turned)));
         Placed { piece: (*piece).to_owned(), placement }
     };
     let stack = pieces.iter().enumerate().map(place).collect();
@@ -184,7 +185,7 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     let pitch = random.between(shortest, longest);
     let count = 2 * (length(&line) / pitch / 2.0).round() as usize;
     let zig_zag = wish.find(|asked| if let Trait::ZigZag(swings) = asked { Some(swings) } else { None });
-    let zig_zag = zig_zag.filter(|_| !is_broken);
+    let zig_zag = zig_zag.filter(|_| !wish.has(Trait::CircularSeam));
     let (narrowest, widest) = if wish.has(Trait::WideZigZag) { (8.5, 10.0) } else { (3.0, 5.0) };
     let form = (
         zig_zag.map_or(0.0, |_| random.between(narrowest, widest)),

@@ -45,6 +45,8 @@ pub enum Outline {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
     Eyelet,
+    /// Two holes in one tract.
+    TwoEyelets,
     PinHole,
     /// A circle with this action.
     Ring(&'static str),
@@ -80,6 +82,12 @@ pub enum Detail {
     Slit,
     /// A smaller quality area under a larger one that runs clockwise, and a diamond.
     NestedAreas,
+    /// Quality areas that are a circle and a Bézier curve.
+    RoundAreas,
+    /// An arc, then straight lines that have no vector form, then a Bézier curve.
+    MixedForms,
+    /// A text with several blanks in a row.
+    SpacedLettering,
     /// A text with this action.
     Inscription(&'static str),
     /// Two texts in one path, with a line between them.
@@ -106,6 +114,8 @@ pub enum Fine {
     TabbedWindow,
     /// A tract that is only a break.
     Jump,
+    /// Tracts that end where they start, between others.
+    Loops,
     NotchedWindow,
     /// With repeated control points, with the middle on the chord, and running past the end and back.
     OddBeziers,
@@ -200,6 +210,8 @@ pub enum Trait {
     BareNotches,
     /// A shallow notch, a narrow one and a round one.
     OddNotches,
+    /// As many as a panel has room for.
+    ManyNotches,
     /// The tool's side, in hundredths.
     ToolSide(i8),
     /// A tool's side on etched and marked paths too.
@@ -241,6 +253,8 @@ pub enum Trait {
     TackedEnd(usize),
     ZeroBackTacking,
     SeamDefaults,
+    /// Only the top layer has no placement.
+    UnplacedTop,
 
     // Lasts and lasting.
     OpenSurface,
@@ -279,6 +293,8 @@ pub enum Trait {
     LeaningCone,
     /// The top cone's vertex is below its top.
     PointedCone,
+    /// Likewise, but only for the areas that take no nails.
+    ConicalHole,
     /// A cone of height 0 between the others.
     EmptyCone,
     LargeHeel,

@@ -34,6 +34,10 @@ pub enum Outline {
     Serrated,
     /// Metres long, with a slight kink, a flat arc and a large half circle.
     Beam,
+    /// Metres long and flat, with a small notch, and a closing side of 0.4 mm.
+    Rail,
+    /// A few millimetres across, and metres from the origin.
+    FarPeg,
     /// Of thousands of steps.
     Stairs,
     /// With hundreds of arcs.
@@ -86,6 +90,12 @@ impl Outline {
             }
             Self::Serrated => return serrated(random),
             Self::Beam => return beam(unit),
+            Self::Rail => return rail(random),
+            Self::FarPeg => {
+                let corner = Point::new(random.between(11_000.0, 12_000.0), random.between(8000.0, 9000.0));
+                let corners = [(0.0, 0.0), (2.0, 0.0), (2.0, 1.0), (0.5, 1.5)];
+                return corners.map(|(x, y)| line(corner.x + x, corner.y + y)).to_vec();
+            }
             Self::Stairs => return stairs(2049, false, random),
             Self::WornStairs => return stairs(261, true, random),
             Self::Collinear => {
@@ -181,6 +191,13 @@ fn beam(unit: f64) -> Vec<Drawn> {
         line(end, 4000.0),
         line(end, 0.0),
     ]
+}
+
+fn rail(random: &mut Random) -> Vec<Drawn> {
+    // Six digits do not hold its end to the tolerance, wherever a shift by quarters puts it.
+    let (end, notch) = (random.whole(12_000, 13_000) as f64 + 0.025, random.between(100.0, 900.0));
+    let top = [line(notch + 0.5, 30.0), line(notch + 0.25, 29.5), line(notch, 30.0), line(20.0, 30.0)];
+    [&[line(0.0, 0.0), line(end, 0.0), line(end + 0.02, 30.0)][..], &top, &[line(0.0, 0.4)]].concat()
 }
 
 /// A thin band that climbs in stairs. No corner sees far, so however its caps are divided, they are quick to judge.

@@ -53,7 +53,7 @@ pub fn lower_case_colours(package: &mut Package) -> Option<()> {
 
 /// Puts a comment of over a mebibyte before the shape.
 pub fn pad_with_a_comment(package: &mut Package) -> Option<()> {
-    let comment = format!("<!--{}-->", " 0123456789".repeat(100_000));
+    let comment = format!("<!--{}-->", " è più né".repeat(92_000));
     package.main().map(|root| root.text = Some(Value::Raw(comment)))
 }
 

@@ -3,6 +3,7 @@
 pub mod design;
 mod extruded;
 pub mod faults;
+mod jumble;
 mod looks;
 mod shapes;
 mod turned;

@@ -15,7 +15,17 @@ pub enum Profile {
     /// One arc from the axis back to it.
     Bead,
     OpenEnded,
+    /// Its last step is an arc.
+    OpenAfterArc,
     Cup,
+    /// It goes back along an arc, to below its start.
+    Skirt,
+    /// With arcs whose radius is a hair above half their chord.
+    NearlyHalf,
+    /// With an arc that touches the axis, whichever side that lies on.
+    Hourglass,
+    /// Of over a hundred arcs.
+    Bellows,
     /// It starts with an arc, and has two more of one sign.
     Dome,
     /// With an arc of no height.
@@ -32,7 +42,7 @@ pub enum Profile {
     Raised,
     /// Metres wide and long.
     Table,
-    /// With an arc of a large radius.
+    /// With arcs of large radii, and a slight taper.
     Wheel,
     /// Of more than a thousand steps.
     Roller,
@@ -72,6 +82,17 @@ impl Profile {
             Self::Bead => vec![arc(a, 0.0, -0.7 * a)],
             Self::OpenEnded => vec![base, line(a, wide), line(b, narrow)],
             Self::Cup => vec![base, line(a + b, wide), line(0.0, narrow), line(-b, narrow), end],
+            Self::OpenAfterArc => vec![base, line(a, wide), ordinary(wide)],
+            Self::Skirt => vec![line(0.0, 2.0), arc(-4.0, 2.0, 5.0), base, line(a, wide), ordinary(wide), end],
+            Self::NearlyHalf => vec![line(0.0, 8.0), line(a, 8.0), arc(12.0, 8.0, 6.005), line(b, 8.0), end],
+            Self::Hourglass => {
+                let half = |sign: f64| [line(a, exact), arc(2.0 * exact, exact, sign * exact)];
+                [&[line(0.0, exact)][..], &half(1.0), &half(-1.0), &[line(b, exact), end]].concat()
+            }
+            Self::Bellows => {
+                let folds = (0..130).map(|_| arc(1.5, 1.5, random.signed(1.1, 1.2)));
+                [line(0.0, 1.5)].into_iter().chain(folds).chain([end]).collect()
+            }
             Self::Dome => vec![arc(narrow, narrow, -1.2 * narrow), ordinary(narrow), arc(c, narrow, c + 2.0), end],
             Self::FaceGroove => vec![base, ordinary(wide), line(3.0, wide), arc(0.0, 1.0, 0.7 * wide), end],
             Self::Undercut => {
@@ -85,7 +106,7 @@ impl Profile {
             }
             Self::Creeping => {
                 let ramp = (1..=40).map(|i| line(0.04, 1.0 + 0.02 * f64::from(i)));
-                [line(0.0, 1.0)].into_iter().chain(ramp).chain([end]).collect()
+                [line(0.0, 1.0), line(a / 10.0, 1.0)].into_iter().chain(ramp).chain([end]).collect()
             }
             Self::Idling => {
                 let shoulder = [line(0.0, narrow + 0.7), line(0.0, narrow)];
@@ -96,7 +117,10 @@ impl Profile {
                 let rim = 1500.0 + 20.0 * wide;
                 vec![line(0.0, rim), line(10.0 * a, rim), line(0.0, narrow), line(12_000.0 + b, narrow), end]
             }
-            Self::Wheel => vec![line(0.0, 16.0), arc(400.0 + a, 16.0, 2400.0), ordinary(16.0), end],
+            Self::Wheel => {
+                let (crown, taper) = (arc(600.0, 16.0, -120_000.0), line(400.0, 16.0 + wide / 20.0));
+                vec![line(0.0, 16.0), arc(400.0 + a, 16.0, 2400.0), ordinary(16.0), crown, taper, end]
+            }
             // Wide and gently ribbed, so that a coarse mesh that keeps the tolerance also keeps the area.
             Self::Roller => [&[line(0.0, 2.6)][..], &ribs(513, 2.6, 1.5, random), &[line(a, 0.0)]].concat(),
         }

@@ -14,10 +14,11 @@ const BODICE: Block = &[(1.04, 0.62, 0.04), (0.8, 0.93, 0.42), (0.33, 1.0, 0.0),
 const HALF: Block = &[(1.04, 0.62, 0.04), (0.8, 0.93, 0.42), (0.23, 1.0, 0.0), (-0.15, 0.85, 0.36)];
 const SLEEVE: Block = &[(1.2, 0.72, 0.03), (0.92, 0.83, 0.16), (0.12, 0.86, -0.5), (-0.16, 0.74, 0.12)];
 const TROUSER: Block = &[(1.32, 0.7, 0.06), (1.08, 0.82, 0.3), (1.0, 1.0, 0.0), (-0.04, 0.97, 0.03)];
+const FACING: Block = &[(1.0, 0.08, 0.0), (0.16, 0.1, 0.0), (0.14, 1.0, 0.0), (0.0, 1.0, 0.0)];
 
 impl Draft<'_> {
     pub(super) fn is_split(&self) -> bool {
-        self.has_any(&[SplitBoundary, ScatteredBoundary, Clockwise])
+        self.has_any(&[SplitBoundary, ScatteredBoundary, Clockwise, ManyFeatures])
     }
 
     /// Its first three points are the hem: a corner, a place for a notch, and a corner.
@@ -26,6 +27,7 @@ impl Draft<'_> {
             () if self.has_fold() => HALF,
             () if self.has(Sleeve) => SLEEVE,
             () if self.has(Trouser) => TROUSER,
+            () if self.has(Facing) => FACING,
             () => BODICE,
         };
         let hem = [0.0, random.between(0.3, 0.45), 1.0].map(|x| self.point(x, 0.0));
@@ -68,6 +70,9 @@ impl Draft<'_> {
             curves.iter_mut().skip(1).step_by(2).for_each(|curve| curve.points_mut().reverse());
             curves.swap(0, random.whole(2, 3));
             curves.swap(1, 4);
+        }
+        if self.has(ManyFeatures) {
+            curves.splice(1..2, self.side.windows(2).map(|step| Curve::Polyline(step.to_vec())));
         }
         for curve in curves {
             self.feature(CurveKind::BoundaryCut, vec![curve]);

@@ -15,6 +15,8 @@ pub(super) struct Draft<'a> {
     pub side: Vec<usize>,
     /// How many points the outer boundary has. They come first.
     pub boundary_points: usize,
+    /// Points that move by so many centimetres at each step, besides the growth of the whole.
+    pub strays: Vec<(usize, Point)>,
     traits: &'a [Trait],
     origin: Point,
     size: Point,
@@ -43,6 +45,7 @@ impl<'a> Draft<'a> {
             corners: Vec::new(),
             side: Vec::new(),
             boundary_points: 0,
+            strays: Vec::new(),
             traits,
             origin,
             size,
@@ -100,6 +103,7 @@ impl<'a> Draft<'a> {
             }
             () if is_side && self.has(ManyPoints) => amounts::POLYLINE_POINTS - 1,
             () if is_side && self.has(ManyPieces) => amounts::GRADE_POINTS,
+            () if is_side && self.has(ManyFeatures) => amounts::FEATURES,
             () if self.has(Dense) && self.has(Tiny) => 12,
             () if self.has(Dense) => 150,
             () if is_side && self.has(Smooth) => 6,

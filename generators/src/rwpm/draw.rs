@@ -68,7 +68,10 @@ impl Scene {
             pieces,
         };
         if has(ManyPieces) {
-            lengthen_texts(&mut garment, asked);
+            replace_texts(&mut garment, asked, &words(amounts::NAME_LENGTH));
+        } else if has(AccentsEverywhere) {
+            garment.pieces[asked].name += " CÔTÉ";
+            replace_texts(&mut garment, asked, &"Полочка côté ".repeat(amounts::NAME_LENGTH / 13));
         }
         Self { garment, piece: asked, size: sizes.asked, mirror }
     }
@@ -81,9 +84,9 @@ fn words(length: usize) -> String {
     text + "."
 }
 
-/// Makes each kind of text as long as a name can be.
-fn lengthen_texts(garment: &mut Garment, asked: usize) {
-    let text = || words(amounts::NAME_LENGTH);
+/// Gives each kind of text that is no selector these words.
+fn replace_texts(garment: &mut Garment, asked: usize, words: &str) {
+    let text = || words.to_owned();
     (garment.style, garment.rules_identifier, garment.sizes[0].alternate) = (text(), Some(text()), Some(text()));
     let piece = &mut garment.pieces[asked];
     piece.description = Some(text());

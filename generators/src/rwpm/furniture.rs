@@ -40,8 +40,13 @@ impl Draft<'_> {
         }
         if self.has(Lookalikes) {
             let [alone, shared] = [0.3, 0.15].map(|y| self.point(random.between(0.7, 0.9), y));
-            let marks =
-                [(MarkKind::DrillHole, alone), (MarkKind::DrillHole, shared), (MarkKind::StackingPoint, shared)];
+            let outside = self.point(0.5, -0.05);
+            let marks = [
+                (MarkKind::DrillHole, alone),
+                (MarkKind::DrillHole, shared),
+                (MarkKind::StackingPoint, shared),
+                (MarkKind::CutEntryPoint, outside),
+            ];
             self.piece.marks.extend(marks.map(|(kind, at)| Mark { kind, at }));
         }
     }
@@ -71,6 +76,10 @@ impl Draft<'_> {
         }
         if self.has(OddNotches) {
             self.notch(corners[4], None, random);
+            let first = self.point(0.88, 0.0);
+            for at in [first, self.beside(first, 1.5, 0.0)] {
+                self.notch(at, None, random);
+            }
             let angles = [0.0, -random.between(30.0, 60.0), random.between(1.1, 1.5), random.between(370.0, 400.0)];
             for (corner, angle) in [1, 1, 4, 5].into_iter().zip(angles) {
                 self.notch(corners[corner], Some(angle), random);
@@ -84,7 +93,7 @@ impl Draft<'_> {
             (!self.has(Bare) && !self.has(Whole), GrainReferenceLine, [(0.3, 0.1), (0.3, 0.7)]),
             (!self.has(Bare) && !self.has(Whole), StripeReferenceLine, [(0.9, 0.48), (0.1, 0.48)]),
             (self.has_any(&[Lines, Lookalikes]), PlaidReferenceLine, [(0.2, 0.15), (0.8, 0.45)]),
-            (self.has(Lookalikes), PlaidReferenceLine, [(0.15, 0.4), (0.6, 0.12)]),
+            (self.has(Lookalikes), PlaidReferenceLine, [(0.15, 0.4), (0.6, -0.12)]),
         ];
         for (_, kind, ends) in all.into_iter().filter(|(is_wanted, ..)| *is_wanted) {
             let shift = random.between(-0.02, 0.02);
@@ -96,7 +105,11 @@ impl Draft<'_> {
             self.piece.lines.push(Orientation { kind: StripeReferenceLine, line: [hem[0], self.corners[1]] });
         }
         if self.has_fold() {
-            self.piece.lines.push(Orientation { kind: MirrorLine, line: [self.corners[5], self.corners[0]] });
+            let mut line = [self.corners[5], self.corners[0]];
+            if self.has(ShortMirrorLine) {
+                line = [0.15, 0.85].map(|share| self.between(line[0], share, line[1]));
+            }
+            self.piece.lines.push(Orientation { kind: MirrorLine, line });
         }
     }
 
@@ -113,7 +126,7 @@ impl Draft<'_> {
         }
         if self.has(Lookalikes) {
             self.annotate("Style line", 0.2, random);
-            self.annotate("Style line", 0.8, random);
+            self.annotate("Style line", 1.1, random);
         }
     }
 

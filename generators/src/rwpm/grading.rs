@@ -20,6 +20,8 @@ impl Draft<'_> {
         };
         let reference = match () {
             () if self.has(BackwardReference) => Some(self.reference_line(0.05, 0.5)),
+            () if self.has(DownwardReference) => Some(self.reference_line(0.7, 0.1)),
+            () if self.has(UprightReference) => Some(self.reference_line(0.2, 0.6)),
             () if self.has_any(&[OwnReferences, SlantedReference]) => Some(self.reference_line(0.8, 0.5)),
             // The hem's corners are grade points, but the line is that of the base size.
             () => self.has(LevelReference).then(|| [self.corners[0], self.corners[1]]),
@@ -68,10 +70,9 @@ impl Draft<'_> {
                 }
             }
         }
-        let is_one_ring = !self.is_split()
-            && !self.has_fold()
+        let is_one_ring = !self.has_fold()
             && !self.has_any(&[
-                OnePolyline,
+                ScatteredBoundary,
                 BackwardCurve,
                 OwnEnds,
                 CopiedEnds,
@@ -125,7 +126,14 @@ impl Draft<'_> {
         let points = &self.piece.points;
         let is_led = self.has(Translated) && self.corners[2..4].iter().any(|&corner| points[corner] == points[at]);
         // A piece grows from a point near its first corner.
-        let offset = points[if is_led { self.corners[1] } else { at }] - points[0] - Point::new(4.0, 6.0) * self.scale;
+        let leader = if self.has(Shifted) {
+            self.corners[2]
+        } else if is_led {
+            self.corners[1]
+        } else {
+            at
+        };
+        let offset = points[leader] - points[0] - Point::new(4.0, 6.0) * self.scale;
         let own = self.own_growth(at) * self.scale;
         let delta = |growth: &Point| {
             let delta = snapped(Point::new(offset.x * growth.x, offset.y * growth.y) + own);
@@ -142,9 +150,8 @@ impl Draft<'_> {
     /// How far a point strays at each step from the growth of the whole, so that only its own rule can tell.
     fn own_growth(&self, at: usize) -> Point {
         let points = &self.piece.points;
-        let last_curve = self.piece.curves.last().map(|composite| &composite.curves[0]);
-        if self.has(TwinPoints) && last_curve.is_some_and(|seam| seam.ends()[1] == at) {
-            return Point::new(-0.3, 0.2);
+        if let Some(&(_, own)) = self.strays.iter().find(|(stray, _)| *stray == at) {
+            return own;
         }
         let bent = self.piece.boundary().find(|curve| matches!(curve, Curve::Arc([_, through, _]) if *through == at));
         bent.map_or(Point::default(), |arc| (points[arc.ends()[1]] - points[arc.ends()[0]]).unit().left() * 0.2)

@@ -1,5 +1,7 @@
 //! The curves inside a boundary: cut-outs, seam lines and sew lines.
 
+use cutcert_geometry::Point;
+
 use super::design::Curve::{self, Arc, Polyline};
 use super::design::CurveKind::{BoundaryCut, InternalCutOut, SeamLine, SewLine};
 use super::draft::Draft;
@@ -15,7 +17,7 @@ fn closed(points: &[usize]) -> Curve {
 
 impl<'a> Draft<'a> {
     pub(super) fn draw_inner_curves(&mut self, random: &mut Random) {
-        let all: [(Trait, Drawer<'a>); 10] = [
+        let all: [(Trait, Drawer<'a>); 12] = [
             (CutOut, Self::dart),
             (Keyhole, Self::keyhole),
             (Seam, Self::seam_line),
@@ -26,6 +28,8 @@ impl<'a> Draft<'a> {
             (TwoLoops, Self::second_loop),
             (ManyFeatures, Self::many_curves),
             (TwinPoints, Self::seam_from_a_corner),
+            (TurningArcs, Self::turning_arcs),
+            (WideGap, Self::gapped_curves),
         ];
         for (wanted, draw) in all {
             // Each has its stream whether or not it is drawn, so that one shifts no other.
@@ -103,6 +107,13 @@ impl<'a> Draft<'a> {
             let stroke = self.points([(x + 0.1, 0.64), (x, 0.62)], random);
             self.feature(kind, vec![Polyline(stroke.to_vec())]);
         }
+        let [knot, right, left, tail] = self.points([(0.75, 0.66), (0.85, 0.7), (0.75, 0.74), (0.7, 0.6)], random);
+        self.feature(SewLine, vec![Polyline(vec![knot, right, left, knot, tail])]);
+        let [hole] = self.points([(0.15, 0.25)], random);
+        for (inset, side) in [(0.0, 40.0), (8.0, 12.0)] {
+            let corners = [(0.0, 0.0), (side, 0.0), (0.0, side)].map(|(x, y)| self.beside(hole, inset + x, inset + y));
+            self.feature(InternalCutOut, vec![closed(&corners)]);
+        }
         let stitched_seam = Polyline(self.points([(0.5, 0.1), (0.7, 0.14), (0.85, 0.1)], random).to_vec());
         self.feature(SeamLine, vec![stitched_seam.clone()]);
         self.feature(SewLine, vec![stitched_seam]);
@@ -117,6 +128,25 @@ impl<'a> Draft<'a> {
     fn seam_from_a_corner(&mut self, random: &mut Random) {
         let ([end], twin) = (self.points([(0.7, 0.15)], random), self.beside(self.corners[1], 0.0, 0.0));
         self.feature(SeamLine, vec![Polyline(vec![end, twin])]);
+        self.strays.push((twin, Point::new(-0.3, 0.2)));
+    }
+
+    fn turning_arcs(&mut self, random: &mut Random) {
+        let starts = self.points([(0.2, 0.5), (0.4, 0.5)], random);
+        for (start, (rise, growth)) in starts.into_iter().zip([(1.5, -0.4), (8.0, 0.55)]) {
+            let arc = self.arc(start, (10.0, rise), (20.0, 0.0));
+            self.strays.push((arc.points()[1], Point::new(0.0, growth)));
+            self.feature(SewLine, vec![arc]);
+        }
+    }
+
+    /// Each kind of inner curve, with a gap like the boundary's in a straight stretch.
+    fn gapped_curves(&mut self, random: &mut Random) {
+        for (kind, y) in [(InternalCutOut, 0.52), (SeamLine, 0.55), (SewLine, 0.58)] {
+            let [start] = self.points([(0.15, y)], random);
+            let [before, after, end] = [20.0, 20.6, 40.0].map(|x| self.beside(start, x, 0.0));
+            self.feature(kind, vec![Polyline(vec![start, before]), Polyline(vec![after, end])]);
+        }
     }
 
     fn many_curves(&mut self, random: &mut Random) {

@@ -27,7 +27,7 @@ impl Sizes {
             () if has(Ungraded) => 1,
             () if has(TwoSizes) => 2,
             () if has(ManySizes) => amounts::SIZES,
-            () if has(Furthest) => 6,
+            () if has(Furthest) || has(SizeRuns) => 6,
             () => 3,
         };
         let base = match () {
@@ -38,6 +38,7 @@ impl Sizes {
         let size = |position: usize| {
             let (above_first, alternate) = match () {
                 () if has(SizeGroups) => (position / 2, Some(["EXTRA SHORT", "EXTRA LONG"][position % 2])),
+                () if has(SizeRuns) => (position % 3, Some(["REGULAR", "LONG"][position / 3 % 2])),
                 () if has(Descending) => (count - 1 - position, None),
                 () if has(UnevenSteps) => (position * (position + 1), None),
                 () => (position, None),
@@ -47,7 +48,7 @@ impl Sizes {
         };
         let reach = if has(Furthest) { count } else { 1 };
         // A step in size number other than 1 is an open reading, and a piece without rules has no stated other size.
-        let has_odd_steps = (has(SizeGroups) || has(Descending)) && !has(UnevenSteps);
+        let has_odd_steps = (has(SizeGroups) || has(SizeRuns) || has(Descending)) && !has(UnevenSteps);
         let asked = match () {
             () if has_odd_steps || has(NoPieceRules) || has(NoGradePoints) => base,
             // A program might take `-1` for an option.

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::part21::Value::{self, Integer, List, Real, Reference, Unset};
 use super::part21::{File, Layout, Names, Record};
-use super::tokens::Numbers;
+use super::tokens::{Numbers, Strings, string};
+use crate::random::Random;
 
 /// An id, what completes "Reads ...", and the change.
 pub type Respelling = (&'static str, &'static str, fn(&mut File));
@@ -80,6 +81,27 @@ pub fn odd_zeros(file: &mut File) {
     let zeros = each(file, "POINT").flatten().filter(|value| **value == Real(0.0));
     for (zero, spelling) in zeros.zip(spellings.into_iter().cycle()) {
         *zero = Value::raw(spelling);
+    }
+}
+
+/// Spells the name of a piece otherwise in its rules than in the piece.
+pub fn respell_rule_names(file: &mut File) {
+    for values in each(file, "GRADE_RULES_OF_PIECE") {
+        if let Value::Text(name) = &values[0] {
+            values[0] = Value::Raw(string(name, Strings::Runs));
+        }
+    }
+}
+
+/// Spells the numbers, names and layout in ways that are left to chance.
+pub fn at_random(file: &mut File, random: &mut Random) {
+    for (_, _, respell) in REQUIRED.iter().filter(|(id, ..)| !id.contains("scopes") && !id.starts_with("export")) {
+        if random.whole(0, 3) == 0 {
+            respell(file);
+        }
+    }
+    if random.coin() {
+        file.nest_private(|_, _| true);
     }
 }
 

@@ -11,6 +11,8 @@ pub enum Trait {
     Negative,
     Sleeve,
     Trouser,
+    /// Like an L, so that its middle lies outside it.
+    Facing,
     Straight,
     Dense,
     SplitBoundary,
@@ -58,6 +60,8 @@ pub enum Trait {
     SlantedReference,
     /// The reference line points up and to the left.
     BackwardReference,
+    DownwardReference,
+    UprightReference,
     /// Every other grade point has a slanted line of its own.
     SomeOwnReferences,
     /// Several metres long, as an awning is.
@@ -87,6 +91,8 @@ pub enum Trait {
     /// A description that is longer than a line.
     Wordy,
     Cyrillic,
+    /// Every kind of text has letters beyond ASCII, and one has hundreds.
+    AccentsEverywhere,
     /// Characters that `\S\` writes as a quote and as a backslash.
     ShiftedQuotes,
     /// A quantity of two digits.
@@ -104,12 +110,18 @@ pub enum Trait {
     SizeHundred,
     EighthSizes,
     Descending,
+    /// Three numbers, then the same three for another height.
+    SizeRuns,
     /// Deltas that have five decimals, are tiny, are zero or turn back.
     FineDeltas,
     /// The same delta at each step.
     EvenGrade,
     /// Neighbouring corners move alike, so the curves between them keep their shape.
     Translated,
+    /// All grade points move alike, and so does the whole piece.
+    Shifted,
+    /// Arcs that grading takes across their chord, and past a half circle.
+    TurningArcs,
     /// Two corners have no rule.
     FreeCorners,
     Smooth,
@@ -125,6 +137,8 @@ pub enum Trait {
     PieceIdentifiers,
     /// The boundary ends on the mirror line.
     OpenHalf,
+    /// The mirror line is shorter than the fold, and only rounding keeps the fold's ends off it.
+    ShortMirrorLine,
     /// The piece is stored whole, with its mirror line down the middle.
     Whole,
     ManyPoints,
@@ -139,7 +153,7 @@ pub mod amounts {
     pub const POLYLINE_POINTS: usize = 66_000;
     pub const CURVES: usize = 1_030;
     pub const MARKS: usize = 1_030;
-    /// Of notches, cut-outs, seam lines, sew lines, orientation lines and annotations.
+    /// Of boundary cuts, notches, cut-outs, seam lines, sew lines, orientation lines and annotations.
     pub const FEATURES: usize = 260;
     pub const SIZES: usize = 260;
     pub const PIECES: usize = 260;

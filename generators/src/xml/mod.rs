@@ -4,4 +4,5 @@ mod tree;
 mod write;
 
 pub use tree::{Element, Value, element};
+pub(crate) use write::with_exponent;
 pub use write::{Encoding, Layout, Numbers, Spelling};

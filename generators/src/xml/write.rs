@@ -28,7 +28,7 @@ pub enum Layout {
 pub enum Numbers {
     #[default]
     Plain,
-    /// `1.25E1`, `125e-1`.
+    /// `1.25E1`, `125e-1`, `1.25e+001`.
     Exponent,
     /// `+012.500`, and `.5`.
     Padded,
@@ -64,6 +64,8 @@ pub struct Spelling {
     pub preamble: bool,
     /// Each element's text is in pieces: a CDATA section, a comment, and the rest.
     pub pieced_text: bool,
+    /// A line of text ends with CRLF or CR, and a tab or a line break stands for a blank in an attribute.
+    pub other_line_ends: bool,
 }
 
 impl Spelling {
@@ -93,7 +95,7 @@ impl Spelling {
             self.new_line(0, &mut out);
         }
         if self.comments {
-            out += "<!-- <old version=\"1\"/> --><?exporter settings=\"default\"?>";
+            out += "<!-- l'utensile <old version=\"1\"/> --><?exporter settings=\"default\"?>";
         }
         if self.schema_hint && root.get("xmlns:xsi").is_none() {
             let hinted = root.clone().with("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
@@ -169,6 +171,7 @@ impl Spelling {
             Some(Value::Text(text))
                 if text.contains('<') && !self.no_cdata && text.chars().all(|c| self.can_encode(c)) =>
             {
+                let text = text.replace('\n', if self.other_line_ends { "\r\n" } else { "\n" });
                 out.extend(["<![CDATA[", &text.replace("]]>", "]]]]><![CDATA[>"), "]]>"]);
             }
             Some(value) => self.value(value, None, out),
@@ -225,6 +228,8 @@ impl Spelling {
                     let _ = if position % 2 == 0 { write!(out, "&#{code};") } else { write!(out, "&#x{code:X};") };
                 }
                 '.' if is_number && self.entities => out.push_str("&point;"),
+                ' ' if quote.is_some() && self.other_line_ends => out.push_str(["\n", "\t", "\r\n"][position % 3]),
+                '\n' if self.other_line_ends => out.push_str(["\r\n", "\r"][position % 2]),
                 '&' => out.push_str("&amp;"),
                 '<' => out.push_str("&lt;"),
                 '>' if quote.is_none() => out.push_str("&gt;"),
@@ -240,7 +245,13 @@ impl Spelling {
 fn decoy(like: &Element) -> String {
     let (name, attributes) = (&like.name, like.attributes.iter().map(|(name, _)| format!(" {name}=\"1\"")));
     let end = if like.text.is_some() { format!(">1</{name}>") } else { "/>".to_owned() };
-    format!("<!-- <{name}{}{end} -->", attributes.collect::<String>())
+    format!("<!-- <{name}{}{end} dell'asse -->", attributes.collect::<String>())
+}
+
+/// Gives the exponent a sign and so many digits, as C's libraries do.
+pub(crate) fn with_exponent(scientific: &str, digits: usize) -> String {
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
+    format!("{mantissa}e{:+0width$}", exponent.parse::<i32>().unwrap_or_default(), width = digits + 1)
 }
 
 fn spell(number: f64, numbers: Numbers) -> String {
@@ -253,16 +264,13 @@ fn spell(number: f64, numbers: Numbers) -> String {
         Numbers::Exponent if fraction.len() == 3 && fraction.ends_with(['1', '3', '5', '7']) => {
             format!("{sign}{whole}{fraction}e-3")
         }
+        Numbers::Exponent if plain.ends_with(['2', '4', '9']) => with_exponent(&format!("{number:e}"), 3),
         Numbers::Exponent => format!("{number:E}"),
         Numbers::Padded if whole == "0" && !fraction.is_empty() => format!("{sign}.{fraction}"),
         Numbers::Padded => format!("{}0{whole}.{fraction}000000000000", if sign.is_empty() { "+" } else { sign }),
         Numbers::Spaced => format!("  {sign}{plain} "),
         Numbers::Long if is_odd => format!("{number:.45}"),
-        Numbers::Long => {
-            let scientific = format!("{number:.21e}");
-            let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
-            format!("{digits}e{:+03}", exponent.parse::<i32>().unwrap_or_default())
-        }
+        Numbers::Long => with_exponent(&format!("{number:.21e}"), 2),
         Numbers::Bare if number == 0.0 => "-0".to_owned(),
         Numbers::Bare if fraction.is_empty() && is_odd => format!("{sign}{whole}."),
         Numbers::Bare if fraction.is_empty() => format!("{sign}0{whole}"),

@@ -49,7 +49,8 @@ impl Brief<'_> {
             text += " <Größe & 寸法>  \"𠮷\" &lt;2'";
         }
         if self.has(Trait::LongTexts) {
-            text = lengthened(text, LONG_TEXT);
+            // Whatever the size of a reader's blocks, one ends within a character.
+            text = lengthened(text, "_左側面の取付金具と締結部品", LONG_TEXT);
         }
         text
     }
@@ -69,7 +70,7 @@ impl Brief<'_> {
             name += " #8 100%25";
         }
         if self.has(Trait::OddMembers) {
-            name = lengthened(name + "+Gehäuse 寸法", 129 - extension.len());
+            name = lengthened(name + "+Gehäuse 寸法", "_left-hand_side", 129 - extension.len());
         }
         format!("{name}.{extension}")
     }
@@ -78,8 +79,8 @@ impl Brief<'_> {
 /// How many characters a long text has.
 pub const LONG_TEXT: usize = 1030;
 
-fn lengthened(start: String, length: usize) -> String {
-    start.chars().chain("_left-hand_side".chars().cycle()).take(length).collect()
+fn lengthened(start: String, filler: &str, length: usize) -> String {
+    start.chars().chain(filler.chars().cycle()).take(length).collect()
 }
 
 /// Red, green, blue and alpha. Times 255, they lie below and above a whole number in turn, so that only rounding gives it.

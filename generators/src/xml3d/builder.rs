@@ -43,6 +43,13 @@ impl<'a> Builder<'a> {
         self.model.products.instances.len() - 1
     }
 
+    /// Gives it an id, and returns its position.
+    pub fn add(&mut self, representation: Representation) -> usize {
+        let id = self.next_id();
+        self.model.representations.push(Representation { id, ..representation });
+        self.model.representations.len() - 1
+    }
+
     pub fn attach(&mut self, reference: usize, representation: usize) {
         let id = self.next_id();
         self.model.products.references[reference].representations.push((id, representation));
@@ -55,8 +62,7 @@ impl<'a> Builder<'a> {
             return;
         }
         let label = |suffix: &str| brief.name(&format!("{name}_{suffix}")).filter(|_| !brief.has(NamelessShapes));
-        let representation = Representation {
-            id: self.next_id(),
+        let position = self.add(Representation {
             file: brief.member(name, "3DRep"),
             bags: (!brief.has(PolygonalRoot) || bodies.len() > 1).then_some(if brief.has(Bags) { 3 } else { 0 }),
             bodies,
@@ -64,9 +70,8 @@ impl<'a> Builder<'a> {
             instance_name: label("InstanceRep"),
             format: format.map(str::to_owned),
             ..Representation::default()
-        };
-        self.model.representations.push(representation);
-        self.attach(reference, self.model.representations.len() - 1);
+        });
+        self.attach(reference, position);
     }
 
     /// With the bodies that the traits call for.

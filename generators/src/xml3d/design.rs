@@ -103,7 +103,7 @@ design! {
     pub struct Representation {
         /// Unique in the product structure.
         pub id: String,
-        /// The name of its member.
+        /// The name of its member. Representations that name the same one have the same bodies.
         pub file: String,
         /// How many bags lie between the root and the bodies; `null` makes a single body the root itself.
         pub bags: Option<usize>,

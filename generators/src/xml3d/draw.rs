@@ -4,7 +4,7 @@ use super::brief::Brief;
 use super::builder::Builder;
 use super::design::Model;
 use super::traits::{Area, Trait};
-use super::{appearance, assembly, large, library, process};
+use super::{appearance, assembly, jumble, large, library, process};
 use crate::random::Random;
 
 impl Model {
@@ -17,6 +17,9 @@ impl Model {
             process::add(&brief, &mut model);
         }
         process::add_additions(&brief, &mut model);
+        if brief.has(Trait::Jumble) {
+            jumble::add(&mut Builder::new(&brief, &mut model));
+        }
         large::add(&mut Builder::new(&brief, &mut model));
         model
     }

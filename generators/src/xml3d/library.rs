@@ -20,7 +20,7 @@ pub static BOUNDED: &[(&str, &str)] = &[
 ];
 
 /// `end` is 0 or 1 for the values at that end of their ranges.
-fn attributes(random: &mut Random, end: Option<f64>, images: &[Image]) -> BTreeMap<String, Setting> {
+pub(super) fn attributes(random: &mut Random, end: Option<f64>, images: &[Image]) -> BTreeMap<String, Setting> {
     let mut between = |low: f64, high: f64| {
         end.map_or(random.between(low + 0.05, high - 0.05), |end| rounded(low + end * (high - low)))
     };

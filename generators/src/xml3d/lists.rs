@@ -1,7 +1,8 @@
 //! Other ways to write the lists of numbers in a model.
 
+use super::forms::each;
 use crate::package::Package;
-use crate::xml::Value;
+use crate::xml::{Value, with_exponent};
 
 const LISTS: [&str; 9] = [
     "Positions",
@@ -50,12 +51,17 @@ fn parts(scientific: &str) -> (&str, i32) {
 
 /// As `1.25e+001`.
 pub(super) fn with_long_exponent(number: f64) -> String {
-    let scientific = format!("{number:e}");
-    let (digits, power) = parts(&scientific);
-    format!("{digits}e{power:+04}")
+    with_exponent(&format!("{number:e}"), 3)
 }
 
 pub fn exponents(package: &mut Package) {
+    each(package, &mut |node| {
+        if let ("Attr", Some(Value::Text(value))) = (&*node.name, node.get("Value"))
+            && let Some(list) = value.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))
+        {
+            node.set("Value", &format!("[{}]", respelled(list, |number, _| with_long_exponent(number))));
+        }
+    });
     lists(package, false, &|list| respelled(list, |number, _| with_long_exponent(number)));
 }
 

@@ -9,6 +9,7 @@ pub mod design;
 mod draw;
 pub mod faults;
 pub mod forms;
+mod jumble;
 pub mod large;
 mod library;
 pub mod lists;

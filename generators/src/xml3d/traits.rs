@@ -45,6 +45,8 @@ pub enum Trait {
     // Processes.
     NoProcess, LoneProcess, SubProcesses, SharedIds, ProcessAttributes, OddValues, ProcessLinks, Resources, ResourceLinks,
     Manikin, Crew, Extensions, MoreExtensions, Customized, AllCustomized,
+    // Everything by chance.
+    Jumble,
     // As large as real work.
     LargeMesh, LargeAssembly, LongLists, LargeScene, LargePlan,
 }

@@ -118,10 +118,10 @@ impl<'a> Writer<'a> {
         catalogued("CATMatConnection", &(1100 + number).to_string(), None).holding(fields).holding(cells)
     }
 
-    /// Each is in the document of its context.
+    /// Each is in the document of its context, and each document numbers them alike.
     fn connections(&self, document: &str) -> Option<Element> {
         let is_here = |connection: &Connection| self.home(&self.0.products.references[connection.context]) == document;
-        let here = self.0.connections.iter().enumerate().filter(|(_, connection)| is_here(connection));
+        let here = self.0.connections.iter().filter(|connection| is_here(connection)).enumerate();
         container("CATMaterial", here.map(|numbered| self.connection(numbered)))
     }
 
@@ -251,8 +251,10 @@ pub fn package(model: &Model) -> Package {
     let manifest =
         element("Manifest").with("xmlns:xsi", INSTANCE).with("xsi:noNamespaceSchemaLocation", "Manifest.xsd");
     documents.push(("Manifest.xml".to_owned(), manifest.holding([field("Root", &model.document)])));
-    let (technical, meshes): (Vec<_>, Vec<_>) =
-        model.representations.iter().partition(|representation| representation.bodies.is_empty());
+    // Several representations may name one member, and so may several images.
+    let mut members = BTreeSet::new();
+    let shapes = model.representations.iter().filter(|shape| members.insert(&shape.file));
+    let (technical, meshes): (Vec<_>, Vec<_>) = shapes.partition(|shape| shape.bodies.is_empty());
     documents.extend(meshes.iter().map(|mesh| (mesh.file.clone(), write_mesh::document(mesh))));
     let libraries = [
         (MATERIALS, container("CATMaterialRef", model.materials.iter().enumerate().flat_map(material))),
@@ -272,6 +274,7 @@ pub fn package(model: &Model) -> Package {
     package
         .files
         .extend(technical.iter().map(|representation| Entry::new(&representation.file, opaque(representation))));
-    package.files.extend(model.images.iter().map(|image| Entry::new(&image.file, image.bytes())));
+    let images = model.images.iter().filter(|image| members.insert(&image.file));
+    package.files.extend(images.map(|image| Entry::new(&image.file, image.bytes())));
     package
 }

@@ -60,9 +60,9 @@ impl Family {
     }
 }
 
-/// The type that the first customized one of `objects` has.
+/// The type of the customized ones of `objects`. One of them has all its fields.
 fn complex_type<T>(base: &str, objects: &[T], custom: fn(&T) -> &Option<Addition>) -> Option<Element> {
-    let custom = objects.iter().find_map(|object| custom(object).as_ref())?;
+    let custom = objects.iter().filter_map(|object| custom(object).as_ref()).max_by_key(|it| it.fields.len())?;
     let fields = custom
         .fields
         .iter()

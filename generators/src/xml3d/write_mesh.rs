@@ -56,6 +56,13 @@ fn face(face: &Face) -> Element {
     given.fold(element("Face"), |face, (name, list)| face.with(name, list)).holding(surface(&face.surface))
 }
 
+/// Every second one has its attributes on the set, which comes to the same.
+fn set_of_one((position, only): (usize, &Face)) -> Element {
+    let mut written = face(only);
+    let shared = if position % 2 == 1 { std::mem::take(&mut written.children) } else { Vec::new() };
+    element("Faces").holding(shared).holding([written])
+}
+
 fn buffer(body: &Body) -> Option<Element> {
     let list = |name, values: &[Point3]| (!values.is_empty()).then(|| element(name).with_text(&points(values)));
     let channels =
@@ -76,9 +83,7 @@ fn buffer(body: &Body) -> Option<Element> {
 
 fn body(body: &Body) -> Element {
     let details = body.details.iter().map(|(accuracy, faces)| {
-        element("PolygonalLOD")
-            .with("accuracy", *accuracy)
-            .holding(faces.iter().map(|coarse| element("Faces").holding([face(coarse)])))
+        element("PolygonalLOD").with("accuracy", *accuracy).holding(faces.iter().enumerate().map(set_of_one))
     });
     let faces = body
         .face_sets

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use cutcert_formats::{Error, Options, Source};
-use cutcert_judge::meets;
+use cutcert_formats::{Options, Source};
 use cutcert_suites::alterations::{Restatement, restatements};
-use cutcert_suites::{Case, Check, Suite, Task};
+use cutcert_suites::{Case, Suite, Task};
 use rayon::prelude::*;
 use serde_json::Value;
 
+use super::shown::fails;
 use super::tally::{Outcome, in_turns, patience};
 
 fn design(case: &Case) -> &Value {
@@ -19,13 +19,9 @@ fn shows(suite: &Suite, case: &Case, restatement: &Restatement) -> bool {
     let Ok(built) = (suite.authoring().build)(&restatement.applied_to(design(case)), &case.area, &case.level) else {
         return false;
     };
-    let (format, source, options) =
-        (suite.format(), Source::from_bytes(&case.file_name, built.bytes), Options::default());
-    let fails = |check: &Check| match format.show(&source, &check.request, &options) {
-        Ok(shown) => !check.expected.iter().any(|expected| meets(expected, &shown.observation)),
-        Err(error) => matches!(error, Error::Request(_)),
-    };
-    format.check(&source, &options).is_ok_and(|report| report.is_conforming()) && case.checks.iter().any(fails)
+    let source = Source::from_bytes(&case.file_name, built.bytes);
+    suite.format().check(&source, &Options::default()).is_ok_and(|report| report.is_conforming())
+        && case.checks.iter().any(|check| fails(suite, &source, &check.request, &check.expected))
 }
 
 pub fn outcomes(suite: &'static Suite, seed: u64) -> Vec<Outcome> {

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cutcert_formats::{Error, Options, Source};
-use cutcert_judge::meets;
+use cutcert_formats::{Options, Source};
 use cutcert_suites::alterations::{AlterableFile, Alteration, Vocabulary};
 use cutcert_suites::{Case, Leeway, Suite};
 use rayon::prelude::*;
 
+use super::shown::fails;
 use super::tally::{Outcome, in_turns, patience};
 
 #[derive(Clone, Copy)]
@@ -20,11 +20,7 @@ struct Trial<'a> {
 impl Trial<'_> {
     fn shows(&self, suite: &Suite) -> bool {
         let source = Source::from_bytes(&self.case.file_name, self.file.altered(self.alteration));
-        match suite.format().show(&source, &self.case.request, &Options::default()) {
-            Ok(shown) => !self.case.expected.iter().any(|expected| meets(expected, &shown.observation)),
-            // A file that has lost its meaning shows nothing; one that has lost what is asked for does.
-            Err(error) => matches!(error, Error::Request(_)),
-        }
+        fails(suite, &source, &self.case.request, &self.case.expected)
     }
 }
 

@@ -4,4 +4,5 @@ mod answers;
 mod briefs;
 mod files;
 pub mod measure;
+mod shown;
 pub mod tally;

@@ -9,7 +9,7 @@ use cutcert_geometry::{FlattenError, Point, Polyline, Quad, joined_pieces};
 use cutcert_suites::{Drawing, Feature};
 
 use super::clip::clipped;
-use super::lettering::Lettering;
+use super::lettering::{Lettering, baseline_fault};
 use super::notch::Notch;
 use super::precision::Strictness;
 use super::sheets::Sheets;
@@ -80,20 +80,6 @@ pub(super) fn compare(
 
 fn middle(zone: Quad) -> Point {
     zone.0[0].lerp(zone.0[2], 0.5)
-}
-
-/// A line along the whole foot of a text's box is no lettering, unless one is wanted there.
-fn baseline_fault(sheets: &Sheets, action: &str, frame: Quad, strictness: Strictness) -> Option<String> {
-    let [start, end, above_end, _] = frame.0;
-    let reach = strictness.tolerance.min(end.distance(above_end) / 50.0);
-    let layer = &sheets.layers[sheets.actions.iter().position(|known| known == action)?];
-    let mut stations = (1..40).map(|i| start.lerp(end, f64::from(i) / 40.0));
-    let is_drawn = |at: Point| layer.drawn.iter().any(|line| at.distance_to_line(line) < reach);
-    let is_wanted = |at: Point| {
-        layer.features.iter().flatten().flatten().any(|line| at.distance_to_line(line) <= 2.0 * strictness.tolerance)
-    };
-    let is_stray = strictness.is_thorough && stations.clone().all(is_drawn) && !stations.any(is_wanted);
-    is_stray.then(|| "the text's baseline is drawn as a line".to_owned())
 }
 
 /// The strokes in `zones` that are joined to the first of `stations`, if they reach all the others.

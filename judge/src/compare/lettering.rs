@@ -9,6 +9,7 @@ use cutcert_suites::Drawing;
 
 use super::clip::clipped;
 use super::precision::{Strictness, millimetres};
+use super::sheets::Sheets;
 
 /// No legible letter advances less than this share of its height, nor has its middle lower.
 const NARROWEST_LETTER: f64 = 0.3;
@@ -132,4 +133,18 @@ fn has_ink(drawn: &[Polyline], frame: Quad, margin: f64, strictness: Strictness)
     let furthest = |from: Point| points.iter().copied().max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
     let ends = points.first().and_then(|&first| furthest(first)).and_then(|one| Some((one, furthest(one)?)));
     ends.is_some_and(|(a, b)| points.iter().any(|point| point.distance_to_segment(a, b) > margin))
+}
+
+/// A line along the whole foot of a text's box is no lettering, unless one is wanted there.
+pub(super) fn baseline_fault(sheets: &Sheets, action: &str, frame: Quad, strictness: Strictness) -> Option<String> {
+    let [start, end, above_end, _] = frame.0;
+    let reach = strictness.tolerance.min(end.distance(above_end) / 50.0);
+    let layer = &sheets.layers[sheets.actions.iter().position(|known| known == action)?];
+    let mut stations = (1..40).map(|i| start.lerp(end, f64::from(i) / 40.0));
+    let is_drawn = |at: Point| layer.drawn.iter().any(|line| at.distance_to_line(line) < reach);
+    let is_wanted = |at: Point| {
+        layer.features.iter().flatten().flatten().any(|line| at.distance_to_line(line) <= 2.0 * strictness.tolerance)
+    };
+    let is_stray = strictness.is_thorough && stations.clone().all(is_drawn) && !stations.any(is_wanted);
+    is_stray.then(|| "the text's baseline is drawn as a line".to_owned())
 }

@@ -74,14 +74,11 @@ pub(super) fn compare(
 
 /// A point of `run` that the measurements say nothing about.
 fn gap(run: &Polyline, points: &[Polyline], tolerance: f64) -> Option<cutcert_geometry::Point> {
-    let distance = |dot: &Polyline| {
-        run.windows(2).map(|pair| dot[0].distance_to_segment(pair[0], pair[1])).fold(dot[0].distance(run[0]), f64::min)
-    };
     let mut layer = Layer::default();
     // A point may be on the samples, which are within another tolerance of this, the ideal form.
     (layer.features, layer.drawn) = (
         vec![vec![vec![run.clone()]]],
-        points.iter().filter(|dot| distance(dot) <= 2.0 * tolerance).cloned().collect(),
+        points.iter().filter(|dot| dot[0].distance_to_line(run) <= 2.0 * tolerance).cloned().collect(),
     );
     let layers = [layer];
     let mut deviations = Overlay::new(&layers).deviations(Transform::IDENTITY, tolerance).into_iter();

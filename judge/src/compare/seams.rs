@@ -179,8 +179,10 @@ impl Stitch {
             return leap.map_or(Ok(()), |pair| Err((format!("a stitch is over {LONGEST_STITCH} mm long"), pair[1].at)));
         };
         let step = length / steps_per_stitch;
+        // Version 1 of the suite let only one step at each end differ.
+        let end_steps = if self.is_thorough { steps_per_stitch as usize } else { 1 };
         for (i, pair) in needles.windows(2).enumerate() {
-            let (advance, is_end) = (pair[1].along - pair[0].along, i == 0 || i + 2 == needles.len());
+            let (advance, is_end) = (pair[1].along - pair[0].along, i.min(needles.len() - 2 - i) < end_steps);
             let fits = if is_end {
                 advance <= step * (1.5 + FIT)
             } else {

@@ -186,7 +186,8 @@ impl Spot<'_> {
     fn on(&self, triangle: &Triangle, weights: [f64; 3], inside: Shade) -> Option<Shade> {
         let [a, b, c] = triangle.corners.map(|corner| self.cover(inside, &self.object.vertices[corner].color));
         let (a, b, c) = (a?, b?, c?);
-        let between = Shade { rgb: a.rgb * weights[0] + b.rgb * weights[1] + c.rgb * weights[2], alpha: a.alpha };
+        let alpha = [a, b, c].iter().zip(weights).map(|(corner, weight)| Some(corner.alpha? * weight)).sum();
+        let between = Shade { rgb: a.rgb * weights[0] + b.rgb * weights[1] + c.rgb * weights[2], alpha };
         let plain = self.cover(between, &triangle.color)?;
         let Some(texmap) = &triangle.texmap else { return Some(plain) };
         let position =

@@ -15,6 +15,7 @@ const FORMULAS: &[(&str, &str, &[&str])] = &[
     ("powers", "`^` of a negative base, and with fractional and negative exponents", &["(^ (- k) 2)", "(+ 8 (^ (- k) 3))", "(^ 7 k)", "(^ k (- 2))", "(+ (^ 0 2) (^ k 0))"]),
     ("division", "`/` of whole numbers without rounding", &["(/ 7 2)", "(/ 1 4)", "(* k (/ 100001 100000))", "(- (+ 16777216 k) 16777216)"]),
     ("comparisons", "`<`, `>` and `=`, after the arithmetic", &["(< (floor (/ x 15)) (- 1 1))", "(> (floor (/ y 15)) (- 1))", "(= (floor (/ x 15)) (floor (/ y 15)))", "k"]),
+    ("signed-comparisons", "a sign after a comparison", &["(+ 1 (> x -5))", "(+ 1 (<= y -2.5))", "(+ k (= (- 2) -2))"]),
     ("near-comparisons", "comparisons of numbers that are equal or nearly so", &["(+ 1 (= 1.0001 1))", "(+ (< 2 2) (> 2.0001 2))", "(+ (> 3 3) (< 3 3.0001))", "(+ (<= 1.0001 1) (+ (>= 2 2) (<= 2 2)))", "(+ k (>= 4 4.0001))"]),
     ("or-equal", "`<=` and `>=`", &["(<= (floor (/ x 40)) (- 1))", "(>= (floor (/ y 40)) 0)", "k"]),
     ("logic", "`and`, `or`, `xor` and `!`, after the comparisons", &["(and (> x 0) (> y 0))", "(or (> x 0) (> y 0))", "(xor (> x 0) (> y 0))", "(+ 1 (! (> x 0)))"]),
@@ -35,7 +36,7 @@ const FORMULAS: &[(&str, &str, &[&str])] = &[
     ]),
     ("rand", "`rand` of two and three coordinates", &["(+ 0.1 (+ (rand (floor x) (floor y) (floor z)) (rand (floor x) (floor y))))", "0.5"]),
     ("rand-sequence", "later draws of `rand`", &["(+ 0.1 (+ (rand (floor x) (floor y) 2 1) (rand 3 (floor y) (floor z) 4)))", "0.5"]),
-    ("tex", "`tex` from 0 to 1, with and without a third coordinate", &["(tex 90 1 1)", "(* k (tex 90 1 1 1))", "0.5"]),
+    ("tex", "`tex` from 0 to 1, with and without a third coordinate", &["(tex 90 1 1)", "(* k (tex 90 1 1 1))", "0.5", "(tex 20260100 1 1)", "(tex 20260101 1 1)"]),
 ];
 
 pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
@@ -49,5 +50,9 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
             purpose
         }
     };
-    FORMULAS.iter().map(purpose).collect()
+    let drawn = |number| {
+        let (text, recipe) = ("Evaluates formulas that are left to chance.", recipe(&[Trait::Mixed(Mix::Drawn)], None));
+        section(suite, "full", "A.2").reads(&format!("formula.drawn.{number}"), text, recipe)
+    };
+    FORMULAS.iter().map(purpose).chain((1..=4).map(drawn)).collect()
 }

@@ -2,34 +2,33 @@
 
 use crate::suite::{Size, Unjudged};
 
-const fn size(what: &'static str, amount: u64, case: &'static str) -> Size {
-    Size { what, amount, case }
-}
-
 pub(super) const SIZES: &[Size] = &[
-    size("vertices in an object", 65_792, "amf.parts.large.mesh"),
-    size("triangles in a volume", 131_584, "amf.parts.large.mesh"),
-    size("bytes in a zipped document", 1 << 24, "amf.parts.large.mesh"),
-    size("millimetres across a part", 8_192, "amf.parts.hull"),
-    size("objects", 257, "amf.parts.large.build"),
-    size("volumes in an object", 257, "amf.parts.large.build"),
-    size("instances in a constellation", 1_025, "amf.parts.large.build"),
-    size("levels of constellations", 65, "amf.parts.large.build"),
-    size("bytes in a line", 1 << 18, "amf.parts.large.build"),
-    size("curved edges in an object", 66, "amf.parts.large.curved"),
-    size("triangles in a volume with curved ones", 1_084, "amf.parts.large.curved"),
-    size("an id", 2_000_000_000, "amf.parts.material.large-ids"),
-    size("materials", 274, "amf.parts.large.palette"),
-    size("ingredients of a mixture", 257, "amf.parts.large.palette"),
-    size("levels of mixtures", 17, "amf.parts.large.palette"),
-    size("characters in a formula", 4_097, "amf.parts.large.palette"),
-    size("levels of brackets in a formula", 33, "amf.parts.large.palette"),
-    size("textures", 257, "amf.parts.large.palette"),
-    size("metadata elements", 1_029, "amf.parts.large.palette"),
-    size("characters in a metadata element", 65_537, "amf.parts.large.palette"),
-    size("pixels across or down a texture", 4_097, "amf.parts.large.textures"),
-    size("layers of a texture", 257, "amf.parts.large.textures"),
-    size("pixels in a texture", 1_052_929, "amf.parts.large.textures"),
+    Size::new("vertices in an object", 65_792, "amf.parts.large.mesh"),
+    Size::new("triangles in a volume", 131_584, "amf.parts.large.mesh"),
+    Size::new("bytes in a zipped document", 1 << 24, "amf.parts.large.mesh"),
+    Size::new("millimetres across a part", 8_192, "amf.parts.hull"),
+    Size::new("millimetres from the origin to a placed part", 10_500, "amf.parts.instance.remote"),
+    Size::new("objects", 257, "amf.parts.large.build"),
+    Size::new("volumes in an object", 257, "amf.parts.large.build"),
+    Size::new("instances in a constellation", 1_025, "amf.parts.large.build"),
+    Size::new("levels of constellations", 65, "amf.parts.large.build"),
+    Size::new("bytes in a line", 1 << 18, "amf.parts.large.build"),
+    Size::new("curved edges in an object", 66, "amf.parts.large.curved"),
+    Size::new("triangles in a volume with curved ones", 1_084, "amf.parts.large.curved"),
+    Size::new("triangles at a vertex", 260, "amf.parts.large.curved"),
+    Size::new("an id", 2_000_000_000, "amf.parts.material.large-ids"),
+    Size::new("materials", 274, "amf.parts.large.palette"),
+    Size::new("ingredients of a mixture", 257, "amf.parts.large.palette"),
+    Size::new("levels of mixtures", 17, "amf.parts.large.palette"),
+    Size::new("characters in a formula", 4_097, "amf.parts.large.palette"),
+    Size::new("levels of brackets in a formula", 33, "amf.parts.large.palette"),
+    Size::new("different colours", 1_028, "amf.parts.large.palette"),
+    Size::new("textures", 257, "amf.parts.large.palette"),
+    Size::new("metadata elements", 1_029, "amf.parts.large.palette"),
+    Size::new("characters in a metadata element", 65_537, "amf.parts.large.palette"),
+    Size::new("pixels across or down a texture", 4_097, "amf.parts.large.textures"),
+    Size::new("layers of a texture", 257, "amf.parts.large.textures"),
+    Size::new("pixels in a texture", 1_052_929, "amf.parts.large.textures"),
 ];
 
 pub(super) const UNJUDGED: &[Unjudged] = &[

@@ -46,7 +46,7 @@ pub(super) fn with_extensions(package: &mut Package) -> Option<()> {
     let coordinates = package.find("coordinates")?;
     coordinates.children.insert(0, element("ex:y").with_text(77.0));
     coordinates.children.push(element("ex:x").with_text(99.0));
-    package.find("volume")?.set("ex:infill", "20");
+    package.find("volume")?.set("ex:infill", "20 -> 40 />");
     package.find("vertices").map(|vertices| vertices.children.insert(1, element("ex:vertex").with("role", "datum")))
 }
 

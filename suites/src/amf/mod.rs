@@ -17,9 +17,9 @@ mod ways;
 
 use std::sync::OnceLock;
 
-use cutcert_generators::Random;
 use cutcert_generators::amf::design::Design;
 use cutcert_generators::amf::{FILE_NAME, Trait};
+use cutcert_generators::{Random, spellings};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
@@ -95,6 +95,9 @@ fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random
             Edit::Change(change) => change(&mut package)?,
             Edit::Breach(breach) => package.breach(FILE_NAME, breach)?,
         }
+    }
+    if last.is_jumble {
+        spellings::at_random(&mut package, random);
     }
     let design = Box::new(move || serde_json::json!(design));
     Some(Made { file_name: FILE_NAME.to_owned(), bytes: package.to_bytes(), request, expected, design })

@@ -31,7 +31,7 @@ pub(super) const EVERYTHING: &[Trait] = &[
 const NEVER_REFUSED: &[&str] = &[
     "open.tangents", "open.arrangement", "open.beside-constellation", "open.two-constellations", "open.texture-rows", "open.texture-layers", "open.texture-smoothing",
     "open.texture-outside", "open.tiled-zero", "open.tex-pixels", "open.alpha", "open.alpha-texture", "open.alpha-channels", "open.composite-color",
-    "open.void-fraction", "open.no-shares", "open.formula-frame", "open.negative-mod",
+    "open.void-fraction", "open.no-shares", "open.formula-frame", "open.negative-mod", "open.alpha-vertices", "open.partly-tiled", "open.one-ingredient",
 ];
 
 #[rustfmt::skip]
@@ -55,6 +55,8 @@ const MINIMAL: &[Row] = &[
     ("unit.micron", "6.3", "Converts microns.", &[In(Some(Unit::Micron))]),
     // After another unit, so that a reader shows it if it keeps the unit from one file to the next.
     ("unit.default", "6.3", "Takes millimetres if no unit is named.", &[In(None)]),
+    ("unit.default-small", "6.3", "Guesses no other unit for a part that is under 2 mm across.", &[In(None), Of(Grain)]),
+    ("unit.default-large", "6.3", "Guesses no other unit for a part that is metres across.", &[In(None), Of(Hull)]),
     ("past.metadata", "14.2", "Reads past metadata that holds markup.", &[Notes]),
     ("past.materials", "14.2", "Reads past materials with formulas.", &[GRADED]),
     ("past.colors", "14.2", "Reads past colours.", &[Painted(Paint::Object), Painted(Paint::Volume), Painted(Paint::Vertices), Painted(Paint::Triangles)]),
@@ -75,6 +77,7 @@ const GEOMETRY: &[Row] = &[
     ("curved.edges", "7.2.6", "Curves edges by their tangents, in either direction.", &[Of(Bowed)]),
     ("curved.edge-over-normal", "A.3.2.3", "Prefers an edge's tangents to the normals.", &[Of(Ridged)]),
     ("curved.shallow", "7.2.4", "Curves large triangles whose normals are nearly their own.", &[Of(Lid)]),
+    ("curved.wavy", "7.2.4, 7.2.6", "Curves an edge whose two tangents are the same, and a triangle whose three normals are.", &[Of(Wavy)]),
     ("curved.volumes", "7.2.6", "Curves the edges of each volume.", &[Of(BowedPair)]),
     ("curved.placed", "7.2.6, 11.1", "Turns a curved object in metres, and leaves the next one flat.", &[Of(Bowed), METRES, Placed(TwoObjects), Placed(WideAngles)]),
     ("curved.placed-normals", "7.2.4, 11.1", "Turns normals with their object, and leaves the next one flat.", &[Of(Bead), INCHES, Placed(TwoObjects), Placed(WideAngles)]),
@@ -88,6 +91,8 @@ const GEOMETRY: &[Row] = &[
     ("instance.turn-then-shift", "11.1", "Turns before it shifts.", &[Placed(Turned(2)), Placed(Shifted)]),
     ("instance.wide-angles", "11.1", "Turns by more than half a turn, either way.", &[Placed(WideAngles)]),
     ("instance.assorted", "11.1", "Turns by small, right and nearly right angles, and takes nothing over from the instance before.", &[Of(Wedge), Placed(Assorted)]),
+    ("instance.assorted-nested", "11.2", "Combines right angles with one another and with other angles.", &[Of(Wedge), Placed(AssortedTwice)]),
+    ("instance.remote", "11.1", "Keeps the thousandths of a part that is placed over 10 m away.", &[Placed(Remote)]),
     ("instance.rosette", "11.1", "Builds instances that differ only in their angle.", &[Of(Wedge), Placed(Rosette)]),
     ("open.whole-turns", "amf.reading.whole-turns", "Turns by more than 360 degrees.", &[Placed(Wound)]),
     ("instance.inches", "11.1", "Shifts in the file's unit.", &[Placed(Shifted), INCHES]),
@@ -124,6 +129,7 @@ const FULL: &[Row] = &[
     ("material.mixture", "8.2.2", "Mixes three materials.", &[Mixed(Mix::Shares(&["0.125", "0.5", "0.375"]))]),
     ("material.sum", "8.2.3", "Divides shares by their sum.", &[Mixed(Mix::Shares(&["k", "k", "4"]))]),
     ("material.small-shares", "8.2.3", "Keeps a share of a two-hundredth, and divides by a sum below 1.", &[Mixed(Mix::Shares(&["0.0001", "(/ k 100)", "0.005"]))]),
+    ("material.tiny-sum", "8.2.3", "Divides by a sum of a few billionths.", &[Mixed(Mix::Shares(&["(exp -20)", "(* k (exp -21))"]))]),
     ("material.negative", "8.2.3", "Takes a negative share as 0.", &[Mixed(Mix::Shares(&["-0.4", "k", "k"]))]),
     ("material.nested", "8.2.1", "Mixes a mixture.", &[Mixed(Mix::Nested)]),
     ("material.graded", "8.2.1", "Grades a mixture by position.", &[GRADED]),
@@ -160,17 +166,20 @@ const FULL: &[Row] = &[
     ("open.texture-layers", "amf.reading.texture-coordinates", "Counts w from the first layer.", &[Textured(Pattern::Stacked)]),
     ("open.texture-smoothing", "amf.reading.texture-smoothing", "Interpolates between pixels.", &[Textured(Pattern::Fine)]),
     ("open.texture-outside", "amf.reading.texture-outside", "Finds 0 outside a texture that is not tiled.", &[Textured(Pattern::Outside), Painted(Paint::Volume)]),
+    ("open.partly-tiled", "amf.reading.texture-outside", "Repeats only the tiled one of two textures with the same pixels.", &[Textured(Pattern::PartlyTiled), Painted(Paint::Volume)]),
     ("open.tex-pixels", "amf.reading.tex", "Counts pixels in `tex`, and interpolates between them.", &[Mixed(Mix::Shares(&[
         "(+ (tex 91 (+ 1 1) 3) (tex 91 9 2))", "(tex 91 3.25 1.6 7)", "(tex 92 2.3 3.4 1.7)", "(tex 92 -3.3 6.4 5.7)", "0.5",
     ]))]),
     ("open.alpha", "amf.reading.alpha", "Blends translucent colours, and keeps `a` from 0 to 1.", &[
         Of(Pair), Painted(Paint::Translucent), Painted(Paint::Material), Painted(Paint::Object), Painted(Paint::Volume), Painted(Paint::Vertices), Painted(Paint::Triangles),
     ]),
+    ("open.alpha-vertices", "amf.reading.alpha", "Interpolates the `a` of vertices.", &[Painted(Paint::Volume), Painted(Paint::Fading)]),
     ("open.alpha-channels", "amf.reading.alpha", "Blends three textures by a fourth.", &[Textured(Pattern::Veiled), Painted(Paint::Volume)]),
     ("open.alpha-texture", "amf.reading.alpha", "Takes transparency from a texture.", &[Textured(Pattern::Channel(3)), Painted(Paint::Triangles)]),
     ("open.composite-color", "amf.reading.composite-color", "Colours a mixture of coloured materials.", &[Mixed(Mix::Nested), Painted(Paint::Ingredients)]),
     ("open.void-fraction", "amf.reading.void-share", "Takes any share of void as all void.", &[Mixed(Mix::Porous(["(* (> x -3) (+ 0.3 (* 0.7 (> y 0))))", "0.7"]))]),
     ("open.no-shares", "amf.reading.void-share", "Takes shares that are all 0 as void.", &[Mixed(Mix::Shares(&["(> x 0)", "(- k)"]))]),
+    ("open.one-ingredient", "amf.reading.void-share", "Finds no material where the share of a lone ingredient is 0.", &[Mixed(Mix::Shares(&["(> x 0)"]))]),
     ("open.object-material", "amf.reading.object-material", "Takes a material from the object.", &[Mixed(Mix::OfObject)]),
     ("open.formula-frame", "amf.reading.formula-frame", "Moves a gradient with its instance.", &[GRADED, Placed(Shifted)]),
     ("open.old-operators", "amf.reading.formula-corners", "Reads `%`, `&` and `|`.", &[Mixed(Mix::Shares(&["(% (abs x) k)", "(& (> x 0) (> y 0))", "(| (> x 0) (> y 0))", "1"]))]),
@@ -192,5 +201,6 @@ pub(super) fn purpose(suite: &'static Suite, level: &'static str, row: &Row, edi
 pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     let tables = [("minimal", MINIMAL), ("geometry", GEOMETRY), ("full", FULL)];
     let rows = tables.into_iter().flat_map(|(level, rows)| rows.iter().map(move |row| (level, row)));
-    rows.map(|(level, row)| purpose(suite, level, row, None)).collect()
+    let jumbles = section(suite, "geometry", "6.4").jumbles(8, || recipe(&[Jumble], None));
+    rows.map(|(level, row)| purpose(suite, level, row, None)).chain(jumbles).collect()
 }

@@ -43,8 +43,9 @@ const FULL: &[Row] = &[
 
 /// Enough content for a misreading of the spelling to show.
 fn content(area: Area, spelling: &str) -> &'static [Trait] {
-    let is_about_characters =
-        ["utf", "iso", "windows", "character", "no-declaration"].iter().any(|word| spelling.contains(word));
+    let is_about_characters = ["utf", "iso", "windows", "character", "no-declaration", "line-ends"]
+        .iter()
+        .any(|word| spelling.contains(word));
     match () {
         () if area == Area::Cutting => {
             &[Single, Shape(Outline::Patch), Inner(AccentedLettering), Inner(Crescent), Inner(Dashes), Inner(Wave(3))]
@@ -76,6 +77,9 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         "Reads each document in its own encoding, which is not the manifest's.",
         Recipe::edited(content(area, "iso"), Edit::Change(faults::manifest_in_latin_1)),
     ));
+
+    let count = if matches!(area, Area::Cutting | Area::Stitching) { 8 } else { 4 };
+    purposes.extend(section(suite, area, "basic", CLAUSE).jumbles(count, || Recipe::of(&[Tiny])));
 
     let full = |name, text, respell| {
         let recipe = Recipe::edited(&[Descriptions, Info], Edit::Respell(respell));

@@ -59,7 +59,8 @@ const BASIC: &[Row] = &[
     ("tool-left", "Keeps the tool to the left of travel.", &[Shape(Pad), ToolSide(100), Inner(Eyelet), Inner(Slot)]),
     ("tool-right", "Keeps the tool to the right of travel.", &[Shape(Pad), ToolSide(-100), Inner(Eyelet), Inner(Slot)]),
     ("tool-between", "Sets the tool off by a fraction of its width.", &[Shape(Pad), Clockwise, ToolSide(50), Inner(Eyelet)]),
-    ("tool-other-shoe", "Keeps the tool on the same side of the leather for the other shoe.", &[Shape(Pad), ToolSide(-100), Inner(Slot), OtherShoe]),
+    ("tool-other-shoe", "Keeps the tool on the same side of the leather for the other shoe.", &[Shape(Pad), ToolSide(-100), Inner(Slot), Inner(Eyelet), OtherShoe]),
+    ("tool-after-break", "Keeps the tool set off after a break.", &[Shape(Patch), ToolSide(-100), Inner(TwoEyelets)]),
     ("other-shoe", "Mirrors the piece for the shoe that is not drawn.", &[OtherShoe, Inner(Crescent), Inner(Keyhole), SlantedNotches]),
     ("other-shoe-text", "Writes text in the mirrored box for the other shoe.", &[OtherShoe, Inner(Lettering)]),
     ("drawn-left", "Does not mirror a piece that is drawn for the left shoe.", &[DrawnLeft, Inner(Eyelet)]),
@@ -81,6 +82,7 @@ const BASIC: &[Row] = &[
     ("twin-paths", "Works paths that coincide, or start at the same point.", &[Inner(Fine(Twins))]),
     ("tabs", "Leaves the breaks of a perimeter and of a closed path uncut.", &[Tab, Inner(Fine(TabbedWindow))]),
     ("jump", "Cuts nothing for a tract that is only a break.", &[Inner(Fine(Jump))]),
+    ("loops", "Cuts tracts that end where they start, between others.", &[Inner(Fine(Loops))]),
     ("large-curves", "Follows a circle, an arc and a Bézier curve that are over 300 mm across.", &[Inner(Broad(LargeCurves))]),
     ("flat-arcs", "Cuts long arcs with a bulge below a thousandth.", &[Inner(Broad(FlatArcs))]),
     ("text-angles", "Writes text in eight directions, level and upright among them.", &[Inner(Broad(TextFan)), Unturned]),
@@ -117,6 +119,7 @@ const VECTOR: &[Row] = &[
     ("other-shoe", "Mirrors arcs and Bézier curves for the other shoe.", &[OtherShoe, Inner(Crescent), Inner(Keyhole), Inner(Wave(5))]),
     ("same-as", "Follows the vector form of a piece that it takes from another size.", &[SameAsLater, Inner(Slot)]),
     ("tool-side", "Sets the tool off from the ideal curve.", &[Shape(Pad), ToolSide(-100), Inner(Eyelet), Inner(Slot)]),
+    ("mixed-forms", "Follows the vector form of tracts whose neighbour has none.", &[Shape(Patch), Inner(MixedForms)]),
     ("odd-beziers", "Follows Bézier curves that repeat control points, cross their chord's middle, or turn back.", &[Shape(Patch), Inner(Fine(OddBeziers))]),
 ];
 
@@ -137,6 +140,8 @@ const FULL: &[Row] = &[
     ("skiving", "Reports how each tract is skived and folded.", &[Skiving, ReferenceNotches]),
     ("quality", "Gives overlapping quality areas to the later one.", &[Inner(OverlappingAreas)]),
     ("nested-quality", "Finds quality areas that are nested, clockwise, or level with a probe at a corner.", &[Inner(NestedAreas), Unturned]),
+    ("round-quality", "Finds quality areas that a circle or a Bézier curve bounds.", &[Inner(RoundAreas)]),
+    ("spaced-text", "Keeps every blank of a text.", &[Inner(SpacedLettering)]),
     ("edge-values", "Reports zeros, a direction past a half turn, and a count past 255.", &[EdgeValues, Skiving]),
     ("long-text", "Reports and writes a text of 260 characters.", &[Inner(LongLettering(260))]),
 ];

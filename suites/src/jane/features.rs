@@ -24,9 +24,9 @@ pub(super) fn forms(tracts: &[Tract], tolerance: f64) -> Vec<Vec<Path>> {
     forms
 }
 
-/// Between samples alone a reader may interpolate as it likes.
+/// Through smooth samples alone a reader may interpolate as it likes.
 pub(super) fn has_only_samples(tract: &Tract) -> bool {
-    tract.sampling.is_some() && !tract.has_vector
+    !tract.has_vector && tract.samples().iter().flatten().any(|(_, is_corner)| !is_corner)
 }
 
 /// The side of a tool other than the knife, if it is set off from its line.

@@ -21,8 +21,8 @@ mod unjudged;
 
 use std::sync::OnceLock;
 
-use cutcert_generators::Random;
 use cutcert_generators::jane::{Area, Scene, Trait};
+use cutcert_generators::{Random, spellings};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
@@ -70,15 +70,23 @@ fn list(suite: &'static Suite) -> Vec<Purpose> {
     Area::ALL.into_iter().flat_map(|area| groups.map(|group| group(suite, area))).flatten().collect()
 }
 
+/// Of how many purposes a jumble has the traits.
+const IN_A_JUMBLE: usize = 12;
+
 fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random) -> Option<Made> {
     let area = Area::ALL.into_iter().find(|area| area.name() == purposes[0].area)?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
+    let company = if purposes[0].is_jumble { purposes[0].company(IN_A_JUMBLE, random) } else { Vec::new() };
+    let lenders = recipes().chain(company.iter().map(|purpose| purpose.recipe::<Recipe>()));
     let traits: Vec<Trait> =
-        recipes().flat_map(|recipe| recipe.traits.clone()).chain(tiny.then_some(Trait::Tiny)).collect();
+        lenders.flat_map(|recipe| recipe.traits.clone()).chain(tiny.then_some(Trait::Tiny)).collect();
     let scene = Scene::draw(area, &traits, random);
     let mut package = scene.package();
     for edit in recipes().filter_map(|recipe| recipe.edit.as_ref()) {
         edit.apply(&mut package)?;
+    }
+    if purposes[0].is_jumble {
+        spellings::at_random(&mut package, random);
     }
     let is_read = purposes.iter().all(|purpose| purpose.demand == Demand::Read);
     let reading = purposes[purposes.len() - 1].reading.map(|reading| reading.id);

@@ -1,7 +1,7 @@
 //! The purposes of stitching, lasts, lasting, heels and planning.
 
 use cutcert_generators::jane::Trait::*;
-use cutcert_generators::jane::{Area, faults};
+use cutcert_generators::jane::{Area, Outline, faults};
 
 use super::recipe::{Recipe, section};
 use super::tables::{Row, from_tables};
@@ -33,6 +33,7 @@ const STITCHING: &[Row] = &[
     ("right-angles", "Turns pieces by 0° and by right angles.", &[TallStack, Flipped, RightAngles]),
     ("wide-angles", "Turns pieces by more than a half turn, and by more than a whole one.", &[Flipped, WideAngles]),
     ("notched", "Places outlines with their notches.", &[SlantedNotches, SymbolicNotches, Flipped]),
+    ("tabbed", "Places all of an outline that has a break.", &[Tab, Shape(Outline::Patch)]),
     ("fine-stitch", "Sews stitches shorter than a millimetre.", &[FineStitch]),
     ("long-stitch", "Sews stitches about 8 mm long.", &[LongStitch]),
     ("wide-zig-zag", "Sews a zig-zag about 9 mm wide.", &[ZigZag(1), WideZigZag, ArcSeam]),
@@ -51,6 +52,7 @@ const STITCHING_FULL: &[Row] = &[
     ("stack", "Reports the stack from the bottom up, and which pieces lie face down.", &[TallStack, Flipped, PieceTwice]),
     ("back-tacking", "Reports the back-tacking at each end.", &[BackTacking, SeveralSeams]),
     ("closed-back-tacking", "Reports the back-tacking of a closed seam.", &[BackTacking, ClosedSeam]),
+    ("both-forms-back-tacking", "Reports the back-tacking of a seam that also lists its needle points.", &[BackTacking, BothForms]),
     ("no-back-tacking", "Reports no back-tacking where none is stated.", &[]),
     ("stitching-descriptions", "Reports a stitching's descriptions.", &[Descriptions]),
     ("one-end-tacked", "Reports back-tacking at only one end of a seam.", &[MixedSeams]),
@@ -106,6 +108,7 @@ const HEELS: &[Row] = &[
     ("right-angles", "Places the heel by right angles.", &[RightAngles]),
     ("wide-angles", "Places the heel by more than a right angle, and by more than a half turn.", &[WideAngles]),
     ("pointed-cone", "Ends a cone at a vertex that is below its top.", &[StackedCones, PointedCone]),
+    ("conical-hole", "Goes on above the vertex at which a forbidden volume ends.", &[ForbiddenAreas, ConicalHole]),
     ("empty-cone", "Goes on above a cone of height 0.", &[EmptyCone]),
 ];
 
@@ -123,6 +126,7 @@ const PLANNING: &[Row] = &[
     ("no-materials", "Makes a cut list without materials from an archive that has none.", &[NoMaterials]),
     ("order-alone", "Reports shoes and adjustments from an archive with only an order.", &[OwnPartOnly, Additional, Except]),
     ("least-adjustments", "Takes a count of 0 shoes, and adjustments of 1.", &[Extremes, Additional, Except]),
+    ("shared-pieces", "Adjusts the size that is ordered, also where it takes its pieces from others.", &[SameAsLater, Additional, Except]),
     ("spare-pieces", "Adds a piece for a side whose shoes have none of it.", &[SparePieces, Additional]),
 ];
 
@@ -161,6 +165,13 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
                 false,
                 "the needle must jump over breaks",
                 Recipe::of(&[BrokenSeam]),
+            ),
+            basic.breaks(
+                "zig-zag-break",
+                "jane.assembly.break",
+                false,
+                "a zig-zag must jump over breaks",
+                Recipe::of(&[BrokenSeam, ZigZag(1)]),
             ),
             section(suite, area, "vector", "").breaks(
                 "circles",
@@ -202,6 +213,12 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
                 "seam-defaults",
             ),
             open(
+                "unplaced-top",
+                "Takes nothing over from the layer below for one without a placement.",
+                Recipe::of(&[UnplacedTop, Flipped]),
+                "seam-defaults",
+            ),
+            open(
                 "closed-defaults",
                 "Takes a closed seam without a stitch.",
                 Recipe::of(&[SeamDefaults, ClosedSeam]),
@@ -235,5 +252,10 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         ],
         Area::Cutting | Area::Planning => Vec::new(),
     });
+    if area == Area::Heels {
+        let recipe = Recipe::edited(&[ForbiddenAreas], Edit::Change(faults::repeated_base_points));
+        let text = "Takes areas that end on their first point.";
+        purposes.push(section(suite, area, "basic", "Chapter 3, Tacchi").reads("closed-areas", text, recipe));
+    }
     purposes
 }

@@ -12,6 +12,9 @@ pub(super) const FLAT: f64 = 0.01;
 
 const SIDES_OF_ROUND: [(&str, Centre); 2] =
     [("a positive radius is hollow", Centre::Left), ("a positive radius bulges", Centre::Right)];
+/// They differ from those by the way of travel only for a step that goes back.
+const SIDES_OF_ROUND_BY_THE_AXIS: [(&str, Centre); 2] =
+    [(SIDES_OF_ROUND[0].0, Centre::Above), (SIDES_OF_ROUND[1].0, Centre::Below)];
 const SIDES_OF_ARCTO: [(&str, Centre); 4] = [
     ("a positive radius has its centre to the left", Centre::Left),
     ("a positive radius has its centre to the right", Centre::Right),
@@ -43,16 +46,20 @@ fn surfaces(shape: &Shape, reading: Option<&str>) -> Vec<(&'static str, Surface)
     let solid = |way: Way| Surface::solid(surface::of(shape, way));
     let (ours, label) = (Way::default(), reading.map_or("", |_| "reads it as cutcert does"));
     match (reading, shape) {
-        (Some("ptx.reading.cap"), _) => {
-            vec![
-                ("caps the end", solid(ours)),
-                ("leaves the end open", solid(Way { leaves_the_end_open: true, ..ours })),
-            ]
+        (Some("ptx.reading.cap"), Shape::Revolution { steps }) => {
+            let sides = if steps.iter().any(|step| step.radius.is_some()) { SIDES_OF_ROUND.len() } else { 1 };
+            let ends = |&(_, centre): &(&str, Centre)| {
+                [("caps the end", false), ("leaves the end open", true)]
+                    .map(|(label, leaves_the_end_open)| (label, solid(Way { centre, leaves_the_end_open, ..ours })))
+            };
+            SIDES_OF_ROUND[..sides].iter().flat_map(ends).collect()
         }
         (Some("ptx.reading.position"), _) => positions(&surface::of(shape, ours)),
         (_, Shape::Revolution { steps }) if steps.iter().any(|step| step.radius.is_some()) => {
             let is_upright = steps.iter().any(|step| step.radius.is_some() && step.height == 0.0);
-            by_side(shape, &SIDES_OF_ROUND, is_upright)
+            let goes_back = steps.iter().any(|step| step.radius.is_some() && step.height < 0.0);
+            let further = if goes_back { &SIDES_OF_ROUND_BY_THE_AXIS[..] } else { &[] };
+            by_side(shape, &[&SIDES_OF_ROUND, further].concat(), is_upright)
         }
         (_, Shape::Revolution { steps })
             if steps.first().is_some_and(|step| step.height > 0.0 && step.width == 0.0) =>

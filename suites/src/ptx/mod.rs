@@ -10,11 +10,10 @@ mod valid;
 use std::sync::OnceLock;
 
 use cutcert_formats::Request;
-use cutcert_generators::Random;
 use cutcert_generators::ptx::Form::Extruded;
-use cutcert_generators::ptx::Look;
-use cutcert_generators::ptx::Outline::Plate;
 use cutcert_generators::ptx::design::Design;
+use cutcert_generators::ptx::{Look, Outline};
+use cutcert_generators::{Random, spellings};
 
 use crate::case::Demand;
 use crate::edit::Edit;
@@ -38,15 +37,17 @@ pub(crate) static SUITE: Suite = Suite {
         reason: "A single triangle of a round solid that is smaller than the tolerance cannot be told from the rest.",
     }],
     sizes: &[
-        Size { what: "Steps of an extrusion", amount: 4097, case: "ptx.solids.large.stairs" },
-        Size { what: "Arcs of an extrusion", amount: 260, case: "ptx.solids.large.worn-stairs" },
-        Size { what: "Steps of a revolution", amount: 1028, case: "ptx.solids.large.roller" },
-        Size { what: "A length or a coordinate, in millimetres", amount: 13_200, case: "ptx.solids.large.beam" },
-        Size { what: "The radius of a cylinder, a cone or a revolution", amount: 1650, case: "ptx.solids.large.table" },
-        Size { what: "The radius of a sphere", amount: 77, case: "ptx.solids.large.sphere" },
-        Size { what: "The radius of an arc", amount: 120_000, case: "ptx.solids.large.beam" },
-        Size { what: "Bytes of a file, a line or a comment", amount: 1_100_000, case: "ptx.solids.large.file" },
-        Size { what: "Characters of a number", amount: 50, case: "ptx.solids.spelling.long-numbers" },
+        Size::new("Steps of an extrusion", 4097, "ptx.solids.large.stairs"),
+        Size::new("Arcs of an extrusion", 260, "ptx.solids.large.worn-stairs"),
+        Size::new("Steps of a revolution", 1028, "ptx.solids.large.roller"),
+        Size::new("Arcs of a revolution", 130, "ptx.solids.large.bellows"),
+        Size::new("The radius of a half circle in a revolution", 6, "ptx.solids.revolution.nearly-half"),
+        Size::new("A length or a coordinate, in millimetres", 13_200, "ptx.solids.large.beam"),
+        Size::new("The radius of a cylinder, a cone or a revolution", 1650, "ptx.solids.large.table"),
+        Size::new("The radius of a sphere", 77, "ptx.solids.large.sphere"),
+        Size::new("The radius of an arc", 120_000, "ptx.solids.large.beam"),
+        Size::new("Bytes of a file, a line or a comment", 1_100_000, "ptx.solids.large.file"),
+        Size::new("Characters of a number", 50, "ptx.solids.spelling.long-numbers"),
     ],
     list: |suite| valid::purposes(suite).into_iter().chain(broken::purposes(suite)).collect(),
     make,
@@ -62,16 +63,21 @@ fn agreed<T: Copy + PartialEq>(mut wishes: impl Iterator<Item = T>) -> Option<Op
 
 fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random) -> Option<Made> {
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
-    let form = agreed(recipes().filter_map(|recipe| recipe.form))?.unwrap_or(Extruded(Plate));
+    let last = purposes.last()?;
+    let form = agreed(recipes().filter_map(|recipe| recipe.form))?.unwrap_or(Extruded(Outline::Plate));
     let is_respelled = recipes().flat_map(|recipe| &recipe.edits).any(|edit| matches!(edit, Edit::Respell(_)));
     let look = agreed(recipes().filter_map(|recipe| recipe.look))?.or((is_respelled && !tiny).then_some(Look::Mixed));
-    let shape = form.draw(tiny, &mut random.fork());
-    let design = Design { shape, appearance: look.map(|look| look.draw(random)) };
+    let design = match last.is_jumble {
+        true => Design::jumbled(random),
+        false => Design { shape: form.draw(tiny, &mut random.fork()), appearance: look.map(|look| look.draw(random)) },
+    };
     let mut package = design.package();
     for edit in recipes().flat_map(|recipe| &recipe.edits) {
         edit.apply(&mut package)?;
     }
-    let last = purposes.last()?;
+    if last.is_jumble {
+        spellings::at_random(&mut package, random);
+    }
     let expected = match last.demand {
         Demand::Read => expect::expectations(&design, level == "full", last.reading.map(|reading| reading.id)),
         Demand::Refuse | Demand::Survive => Vec::new(),

@@ -28,6 +28,8 @@ const REVOLUTIONS: &[(&str, &str, Form)] = &[
     ("revolution.fine", "Keeps a thin tip, narrow grooves and a small bead.", Turned(MicroTool)),
     ("revolution.creeping", "Adds up steps that each advance less than the tolerance.", Turned(Creeping)),
     ("revolution.idle-steps", "Reads past steps of no length, and turns a shoulder in two steps.", Turned(Idling)),
+    ("revolution.nearly-half", "Turns an arc whose radius is a hair above half its chord.", Turned(NearlyHalf)),
+    ("revolution.hourglass", "Turns an arc that touches the axis.", Turned(Hourglass)),
     ("revolution.raised", "Turns a profile that runs along the axis first, and touches it again.", Turned(Raised)),
 ];
 
@@ -46,6 +48,8 @@ const EXTRUSIONS: &[(&str, &str, Form)] = &[
     ("extrusion.idle-steps", "Reads past steps of no length.", Extruded(Stuttering)),
     ("extrusion.tab", "Follows an arc from the origin, and one whose chord is upright.", Extruded(Tab)),
     ("extrusion.lobed", "Follows an arc after `moveto`, arcs in a row, and a half circle on a slanting chord.", Extruded(Lobed)),
+    ("extrusion.rail", "Keeps the hundredths, a notch and a short closing side of a profile that is metres long.", Extruded(Rail)),
+    ("extrusion.far", "Extrudes a small profile that is metres from the origin.", Extruded(FarPeg)),
     ("extrusion.fine", "Keeps short steps, a narrow slit, a thin wall and a small arc.", Extruded(Serrated)),
 ];
 
@@ -61,7 +65,8 @@ const LARGE: &[(&str, &str, Form, &str)] = &[
     ("large.cone", "Keeps a `cone` round that is metres wide.", Form::Huge(Primitive::Cone), "Chapter 4"),
     ("large.sphere", "Keeps a large `sphere` round.", Form::Huge(Primitive::Sphere), "Chapter 4"),
     ("large.table", "Turns a profile that is metres wide and long.", Turned(Table), "Chapter 2"),
-    ("large.wheel", "Turns a long, flat arc.", Turned(Wheel), "Chapter 2"),
+    ("large.wheel", "Turns long, flat arcs, and a slight taper.", Turned(Wheel), "Chapter 2"),
+    ("large.bellows", "Turns a profile of over a hundred arcs.", Turned(Bellows), "Chapter 2"),
     ("large.roller", "Turns a profile of over a thousand steps.", Turned(Roller), "Chapter 2"),
 ];
 
@@ -109,6 +114,7 @@ const OPEN: &[(&str, &str, Form, &str)] = &[
     ("open.round-sign", "Shows on which side it puts a `round`.", Turned(BallNose), "arc-sign"),
     ("open.arcto-sign", "Shows on which side it puts an `arcto`.", Extruded(Cam), "arc-sign"),
     ("open.cap", "Shows what it makes of a profile that ends off the axis.", Turned(OpenEnded), "cap"),
+    ("open.cap-after-arc", "Shows what it makes of a profile whose last arc ends off the axis.", Turned(OpenAfterArc), "cap"),
 ];
 
 /// With its arcs on another side each is no solid, and then nothing can be said of the result.
@@ -125,6 +131,7 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
         let section = section(suite, "basic", clause);
         purposes.extend(rows.iter().map(|&(name, text, form)| section.reads(name, text, Recipe::shaped(form))));
     }
+    purposes.extend(section(suite, "basic", "Chapters 2 and 3").jumbles(8, Recipe::default));
     let shaped =
         |name: &str, text: &str, form| section(suite, "basic", "Chapter 4").reads(name, text, Recipe::shaped(form));
     for (name, primitive) in PRIMITIVES {
@@ -151,7 +158,8 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
         purposes.push(purpose);
     }
     let cup = shaped("open.cup", "Turns a profile that goes back along the axis.", Turned(Cup));
-    purposes.push(cup.turning_on("ptx.reading.backward-step"));
+    let skirt = shaped("open.skirt", "Turns a profile that goes back along an arc, to below its start.", Turned(Skirt));
+    purposes.extend([cup, skirt].map(|purpose| purpose.turning_on("ptx.reading.backward-step")));
     let padded = Recipe::default().then(Edit::Change(faults::pad_with_a_comment));
     purposes
         .push(section(suite, "basic", "2.1").reads("large.file", "Reads a file of over a mebibyte.", padded).large());
@@ -189,8 +197,8 @@ fn respellings(suite: &'static Suite) -> Vec<Purpose> {
     let required = [&spellings::NO_DECLARATION].into_iter().chain(spellings::XML).chain(spellings::NUMBERS);
     let open = [&spellings::LATIN_1, &spellings::WINDOWS_1252]
         .map(|respelling| spelled("open", respelling).turning_on("ptx.reading.other-encodings"));
-    // PTX has no text to break into pieces.
-    let required = required.filter(|respelling| respelling.id != "pieced-text");
+    // PTX has no text, and no blank in a value.
+    let required = required.filter(|respelling| !matches!(respelling.id, "pieced-text" | "line-ends"));
     let mut purposes: Vec<Purpose> = required.map(|respelling| spelled("spelling", respelling)).chain(open).collect();
     let profiles = [("revolution", Turned(Handle)), ("extrusion", Extruded(Cam)), ("wedge", Extruded(Wedge))];
     for (shape, form) in profiles.into_iter().chain(PRIMITIVES.map(|(name, primitive)| (name, Form::Plain(primitive))))
@@ -208,7 +216,7 @@ fn respellings(suite: &'static Suite) -> Vec<Purpose> {
     let in_a_namespace = Edit::Change(|package| package.main().map(|root| root.set("xmlns", "urn:example:ptx")));
     let text = "Reads a document that has a default namespace.";
     let in_a_namespace =
-        section(suite, "basic", "").reads("open.namespace", text, Recipe::default().then(in_a_namespace));
+        section(suite, "basic", "").reads("open.namespace", text, Recipe::looking(Look::Mixed).then(in_a_namespace));
     purposes.push(in_a_namespace.turning_on("ptx.reading.namespace"));
     purposes
 }

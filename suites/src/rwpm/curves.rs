@@ -1,13 +1,17 @@
 //! The cut, seam and sew lines that a piece calls for, whole or as a half.
 
+use std::collections::BTreeSet;
+
 use cutcert_generators::rwpm::design::{Composite, Curve, CurveKind, LineKind};
 use cutcert_geometry::{Arc, Path, Point, Quad, Transform};
 
-use super::graded::{Graded, Hold, Step};
+use super::graded::{Graded, Hold, Step, joined};
 use crate::expectation::Feature;
 
 /// In millimetres. Two ends that are nearer are meant to meet.
 const WIDEST_GAP: f64 = 2.0;
+/// How far rounding may have put a point off the line that it is on.
+pub(super) const ROUNDING: f64 = 0.05;
 
 /// A feature, and the action that draws it.
 pub(super) type Wanted = (&'static str, Feature);
@@ -26,6 +30,8 @@ pub(super) fn around(from: Point, to: Point, margin: f64) -> Quad {
 /// The mirror line of a piece that is stored as a half.
 #[derive(Clone, Copy)]
 pub(super) struct Fold {
+    line: [usize; 2],
+    /// Where the boundary meets it.
     ends: [usize; 2],
     /// Whether the stored boundary runs along it.
     pub is_cut: bool,
@@ -34,13 +40,15 @@ pub(super) struct Fold {
 impl Fold {
     pub fn of(graded: &Graded) -> Option<Self> {
         let piece = graded.piece;
-        let ends = piece.lines.iter().find(|line| line.kind == LineKind::MirrorLine)?.line;
-        let [from, to] = ends.map(|end| piece.points[end]);
-        let sides = || piece.boundary().flat_map(Curve::points).map(|&at| (to - from).cross(piece.points[at] - from));
-        let is_half = sides().all(|side| side >= 0.0) || sides().all(|side| side <= 0.0);
-        let meets_the_boundary = ends.iter().all(|end| piece.boundary().any(|curve| curve.ends().contains(end)));
-        let fold = Self { ends, is_cut: false };
-        (is_half && meets_the_boundary).then(|| Self { is_cut: piece.boundary().any(|curve| fold.is(curve)), ..fold })
+        let line = piece.lines.iter().find(|line| line.kind == LineKind::MirrorLine)?.line;
+        let [from, to] = line.map(|end| graded.base(end));
+        let side = |at: usize| (to - from).unit().cross(graded.base(at) - from);
+        let sides = || piece.boundary().flat_map(Curve::points).map(|&at| side(at));
+        let is_half = sides().all(|side| side > -ROUNDING) || sides().all(|side| side < ROUNDING);
+        let ends: BTreeSet<usize> =
+            piece.boundary().flat_map(Curve::ends).filter(|&at| side(at).abs() < ROUNDING).collect();
+        let fold = Self { line, ends: Vec::from_iter(ends).try_into().ok()?, is_cut: false };
+        is_half.then(|| Self { is_cut: piece.boundary().any(|curve| fold.is(curve)), ..fold })
     }
 
     fn is(&self, curve: &Curve) -> bool {
@@ -52,7 +60,7 @@ impl Fold {
     }
 
     pub fn reflection(&self, graded: &Graded) -> Transform {
-        let [from, to] = self.ends.map(|end| graded.places[end]);
+        let [from, to] = self.line.map(|end| graded.places[end]);
         let onto_it = Transform::new((to - from).unit(), (to - from).unit().left(), from);
         onto_it.inverse().then(Transform::scale(1.0, -1.0)).then(onto_it)
     }
@@ -61,7 +69,7 @@ impl Fold {
 /// All the curves of a piece, but for one along its `fold`.
 pub(super) fn curves(graded: &Graded, fold: Option<Fold>) -> Vec<Wanted> {
     let mut wanted = Vec::new();
-    for composite in &graded.piece.curves {
+    for composite in joined(&graded.piece.curves) {
         let action = match composite.kind {
             CurveKind::BoundaryCut | CurveKind::InternalCutOut => "cut",
             CurveKind::SeamLine => "seam",

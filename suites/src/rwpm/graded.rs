@@ -3,7 +3,7 @@
 //! The report says where grade points go, and not how the points between them follow. Any sensible way keeps such a
 //! point near where its distance along the curve would take it, and the nearer the more alike its neighbours move.
 
-use cutcert_generators::rwpm::design::{Composite, Curve, Garment, GradePoint, Piece};
+use cutcert_generators::rwpm::design::{Composite, Curve, CurveKind, Garment, GradePoint, Piece};
 use cutcert_geometry::{Bounds, Point};
 
 /// In millimetres. A narrower leeway would only make a corridor slow to judge.
@@ -93,7 +93,7 @@ impl<'a> Graded<'a> {
             graded.places[rule.at] = graded.base(rule.at) + shift;
             (graded.holds[rule.at], graded.is_smooth[rule.at]) = (Hold::Fixed, rule.smooth);
         }
-        for composite in &piece.curves {
+        for composite in &joined(&piece.curves) {
             for stretch in graded.stretches(composite) {
                 graded.follow(&stretch);
             }
@@ -175,6 +175,19 @@ impl<'a> Graded<'a> {
         }
         if leeway < 1e-9 { 0.0 } else { leeway.max(LEAST_LEEWAY) }
     }
+}
+
+/// The features, with those of the boundary that go on from one another as one.
+pub(super) fn joined(features: &[Composite]) -> Vec<Composite> {
+    let goes_on = |a: &Composite, b: &Composite| {
+        let are_boundary = [a.kind, b.kind] == [CurveKind::BoundaryCut; 2];
+        are_boundary && a.curves.last().map(|last| last.ends()[1]) == b.curves.first().map(|first| first.ends()[0])
+    };
+    let as_one = |run: &[Composite]| Composite {
+        kind: run[0].kind,
+        curves: run.iter().flat_map(|it| it.curves.clone()).collect(),
+    };
+    features.chunk_by(goes_on).map(as_one).collect()
 }
 
 /// How far a grade point moves from the base size, in the garment's unit.

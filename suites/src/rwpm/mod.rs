@@ -13,7 +13,7 @@ mod values;
 use std::sync::OnceLock;
 
 use cutcert_generators::Random;
-use cutcert_generators::rwpm::{Scene, Trait, amounts};
+use cutcert_generators::rwpm::{Scene, Trait, amounts, spellings};
 
 use crate::case::Demand;
 use crate::purpose::Purpose;
@@ -61,34 +61,35 @@ const UNJUDGED: &[Unjudged] = &[
     },
 ];
 
-const fn size(what: &'static str, amount: usize, case: &'static str) -> Size {
-    Size { what, amount: amount as u64, case }
-}
-
 #[rustfmt::skip]
 const SIZES: &[Size] = &[
-    size("points of a polyline, and instances of a file", amounts::POLYLINE_POINTS, "rwpm.patterns.large.points"),
-    size("bytes of a file, all on one line", 1 << 21, "rwpm.patterns.large.points"),
-    size("characters of a description", amounts::TEXT_LENGTH, "rwpm.patterns.large.points"),
-    size("millimetres from the origin", 6_554, "rwpm.patterns.huge"),
-    size("curves of a composite curve", amounts::CURVES, "rwpm.patterns.large.features"),
-    size("marks of a piece", amounts::MARKS, "rwpm.patterns.large.features"),
-    size("notches, cut-outs, seam lines, sew lines, orientation lines and annotations of a piece, each", amounts::FEATURES, "rwpm.patterns.large.features"),
-    size("sizes", amounts::SIZES, "rwpm.patterns.large.sizes"),
-    size("pieces, and sets of grade rules", amounts::PIECES, "rwpm.patterns.large.pieces"),
-    size("grade points of a piece", amounts::GRADE_POINTS, "rwpm.patterns.large.pieces"),
-    size("quantity of a piece", amounts::QUANTITY, "rwpm.patterns.large.pieces"),
-    size("characters of any other text", amounts::NAME_LENGTH, "rwpm.patterns.large.pieces"),
-    size("instance name", 999_999_999, "rwpm.patterns.spelling.close-names"),
-    size("digits of a real", 40, "rwpm.patterns.spelling.long-reals"),
-    size("depth of scopes", 6, "rwpm.patterns.spelling.deep-scopes"),
+    Size::new("points of a polyline, and instances of a file", amounts::POLYLINE_POINTS, "rwpm.patterns.large.points"),
+    Size::new("bytes of a file, all on one line", 1 << 21, "rwpm.patterns.large.points"),
+    Size::new("characters of a description", amounts::TEXT_LENGTH, "rwpm.patterns.large.points"),
+    Size::new("millimetres from the origin", 6_554, "rwpm.patterns.huge"),
+    Size::new("curves of a composite curve", amounts::CURVES, "rwpm.patterns.large.features"),
+    Size::new("marks of a piece", amounts::MARKS, "rwpm.patterns.large.features"),
+    Size::new("boundary cuts, notches, cut-outs, seam lines, sew lines, orientation lines and annotations of a piece, each", amounts::FEATURES, "rwpm.patterns.large.features"),
+    Size::new("sizes", amounts::SIZES, "rwpm.patterns.large.sizes"),
+    Size::new("pieces, and sets of grade rules", amounts::PIECES, "rwpm.patterns.large.pieces"),
+    Size::new("grade points of a piece", amounts::GRADE_POINTS, "rwpm.patterns.large.pieces"),
+    Size::new("quantity of a piece", amounts::QUANTITY, "rwpm.patterns.large.pieces"),
+    Size::new("characters of any other text", amounts::NAME_LENGTH, "rwpm.patterns.large.pieces"),
+    Size::new("instance name", 999_999_999, "rwpm.patterns.spelling.close-names"),
+    Size::new("digits of a real", 40, "rwpm.patterns.spelling.long-reals"),
+    Size::new("depth of scopes", 6, "rwpm.patterns.spelling.deep-scopes"),
 ];
+
+/// Of how many purposes a jumble has the traits.
+const IN_A_JUMBLE: usize = 10;
 
 fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
+    let company = if last.is_jumble { last.company(IN_A_JUMBLE, random) } else { Vec::new() };
+    let lenders = recipes().chain(company.iter().map(|purpose| purpose.recipe::<Recipe>()));
     let traits: Vec<Trait> =
-        recipes().flat_map(|recipe| recipe.traits).copied().chain(tiny.then_some(Trait::Tiny)).collect();
+        lenders.flat_map(|recipe| recipe.traits).copied().chain(tiny.then_some(Trait::Tiny)).collect();
     let scene = Scene::draw(&traits, random);
     // A fault goes into the first piece, which must be the one asked for.
     if last.demand != Demand::Read && scene.piece != 0 {
@@ -102,6 +103,9 @@ fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -
             Edit::Change(change) => change(&mut file)?,
             Edit::Breach(breach) => breach.apply(&mut file)?,
         }
+    }
+    if last.is_jumble {
+        spellings::at_random(&mut file, random);
     }
     let expected = match last.demand == Demand::Read {
         true => alternatives::alternatives(&scene, last.reading.map(|reading| reading.id)),

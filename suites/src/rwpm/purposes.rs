@@ -99,6 +99,10 @@ const VALID: &[Row] = &[
     ("grade.eighth-sizes", "4.2.1", "Finds a size whose number has three decimals.", &[EighthSizes, Larger]),
     ("grade.descending-sizes", "4.2.22", "Keeps the order of sizes that run from large to small.", &[Descending]),
     ("grade.odd-identifiers", "4.2.18", "Keeps apart identifiers such as `7` and `007`, and grades a point that is in no feature.", &[OddIdentifiers, Larger]),
+    ("grade.turning-arcs", "4.2.20", "Grades arcs across their chord, and past a half circle.", &[TurningArcs, Larger]),
+    ("grade.fine-detail", "4.2.20", "Grades points in a row that lie at one place.", &[FineDetail, FullyGraded, Larger]),
+    ("grade.size-runs", "4.2.1", "Tells sizes of one number apart that are not neighbours.", &[SizeRuns]),
+    ("notches.concave", "4.2.7", "Points all V notches the same way, also where the middle of the piece lies outside it.", &[Facing, VNotches, OddNotches]),
     ("grade.ruleless-piece", "4.2.22", "Reads a piece without rules among pieces that have them.", &[SeveralPieces, RulelessPiece]),
 ];
 
@@ -135,17 +139,23 @@ const OPEN: &[Row] = &[
     ("open.uneven-steps", DELTA_STEP, "Grades between sizes whose numbers are more than 1 apart.", &[UnevenSteps, Larger]),
     ("open.descending-steps", DELTA_STEP, "Grades along sizes that run from large to small.", &[Descending, UnevenSteps, Larger, Furthest]),
     ("open.between-groups", DELTA_STEP, "Grades across sizes that share their numbers.", &[SizeGroups, UnevenSteps, Larger, Furthest]),
+    ("open.between-runs", DELTA_STEP, "Grades onwards in the list to a size whose number is smaller.", &[SizeRuns, UnevenSteps, Larger]),
+    ("open.downward-reference", REFERENCE_LINE, "Grades with a reference line that points downwards.", &[DownwardReference, GradedArcs, Larger]),
+    ("open.upright-reference", REFERENCE_LINE, "Grades with a reference line along the y axis.", &[UprightReference, GradedArcs, Larger]),
     ("open.slanted-reference", REFERENCE_LINE, "Grades with a slanted reference line.", &[SlantedReference, GradedArcs, Larger]),
     ("open.backward-reference", REFERENCE_LINE, "Grades with a reference line that points to the left.", &[BackwardReference, GradedArcs, Smaller]),
     ("open.some-own-references", REFERENCE_LINE, "Grades points of which only some have a reference line.", &[SomeOwnReferences, FullyGraded, Larger]),
     ("open.notch-direction", NOTCH_DIRECTION, "Draws V notches on two edges.", &[HemNotch]),
     ("lines", MIRROR_LINE, "Reports grain, stripe, plaid and mirror lines, and draws a half that is cut along its fold.", &[Lines]),
     ("open.half", MIRROR_LINE, "Draws a half whose boundary ends on its mirror line.", &[OpenHalf, CutOut, Sew, Marks, VNotches]),
+    ("open.short-mirror-line", MIRROR_LINE, "Draws a half that ends beyond the points of its mirror line, and a hair off it.", &[OpenHalf, ShortMirrorLine, PatternTolerance, Centimetres]),
     ("open.graded-half", MIRROR_LINE, "Grades a half, and its mirror line with it.", &[OpenHalf, CutOut, Larger, Furthest]),
     ("open.mirrored-half", MIRROR_LINE, "Mirrors a half, and its mirror line with it.", &[Lines, Horizontal, CutOut]),
     ("open.whole", MIRROR_LINE, "Draws a symmetrical piece that is stored whole.", &[Whole]),
     ("open.translated", BETWEEN_GRADE_POINTS, "Keeps the shape of curves whose ends move alike.", &[Translated, Dense, Larger, Furthest]),
     ("open.free-corners", BETWEEN_GRADE_POINTS, "Grades a boundary of which two corners have no rule.", &[FreeCorners, Larger]),
+    ("open.free-joints", BETWEEN_GRADE_POINTS, "Moves a piece as a whole, with joints of its features that have no rule.", &[FreeCorners, Shifted, SplitBoundary, Larger]),
+    ("open.free-start", BETWEEN_GRADE_POINTS, "Moves a closed polyline as a whole, whose start has no rule.", &[FreeCorners, Shifted, OnePolyline, Straight, Larger]),
     ("open.smooth", BETWEEN_GRADE_POINTS, "Draws a graded curve through its smooth points.", &[Smooth, Larger, Furthest]),
     ("open.loose-parts", BETWEEN_GRADE_POINTS, "Keeps the curves, notches, marks and lines that have no rule.", &[LooseParts, CutOut, Seam, Marks, VNotches, Lookalikes, Larger]),
     ("open.codes", DIRECTIVES, "Reads characters given by codes of 8, 16 and 32 bits.", &[Accents, WideCharacters]),
@@ -155,6 +165,9 @@ const OPEN: &[Row] = &[
 const OPEN_RESPELLED: &[Respelled] = &[
     (("open.code-runs", DIRECTIVES, "Reads several codes in one directive.", &[Accents, WideCharacters, Cyrillic]), |file| file.spelling.strings = Strings::Runs),
     (("open.code-page", DIRECTIVES, "Reads the upper half of a chosen code page.", &[Accents, Cyrillic]), |file| file.spelling.strings = Strings::Pages),
+    (("open.shared-deltas", REFERENCE_LINE, "Turns a delta once, however often it is listed.", &[SlantedReference, GradedArcs, EvenGrade, Larger, Furthest]), spellings::share_equal_instances),
+    (("open.codes-everywhere", DIRECTIVES, "Decodes every kind of text, and finds rules whose piece name is spelled otherwise.", &[AccentsEverywhere, SeveralPieces, Larger]), spellings::respell_rule_names),
+    (("open.page-per-string", DIRECTIVES, "Begins each string with the first code page.", &[Cyrillic, ShiftedQuotes]), |file| file.spelling.strings = Strings::DefaultPage),
     (("open.default-page", DIRECTIVES, "Reads the upper half of ISO 8859-1, also where a quote or a backslash stands for it.", &[Accents, ShiftedQuotes]),
         |file| file.spelling.strings = Strings::DefaultPage),
 ];
@@ -164,6 +177,7 @@ const OPEN_RESPELLED: &[Respelled] = &[
 const DOUBTFUL: &[Respelled] = &[
     (("open.shared-identifiers", GRADE_IDENTIFIER, "Grades different points that have the same identifier.", &[SharedIdentifiers, Larger]), |_| {}),
     (("open.piece-identifiers", GRADE_IDENTIFIER, "Grades pieces that each number their points from 1.", &[SeveralPieces, PieceIdentifiers, Larger]), |_| {}),
+    (("open.backward-graded", "rwpm.reading.curve-direction", "Grades a curve that runs against its neighbours.", &[BackwardCurve, Straight, Dense, Larger, Furthest]), |_| {}),
     (("open.backward-curve", "rwpm.reading.curve-direction", "Reads a curve that runs against its neighbours.", &[BackwardCurve]), |_| {}),
     (("open.ruleless-piece", BETWEEN_GRADE_POINTS, "Draws a piece without rules the same in another size.", &[SeveralPieces, RulelessPiece, Larger]), |_| {}),
     (("open.second-pattern", SEVERAL, "Reads one of two ready-to-wear patterns.", &[]), spellings::second_pattern),
@@ -188,6 +202,7 @@ pub(super) fn all(suite: &'static Suite) -> Vec<Purpose> {
     all.extend(
         OPEN.iter().map(plain).chain(OPEN_RESPELLED.iter().map(respelled)).map(open).map(Purpose::never_refused),
     );
+    all.extend(section("4.2").jumbles(8, || Recipe { traits: &[Tiny], edit: Edit::None }));
     all.extend(DOUBTFUL.iter().map(respelled).map(open));
     all.extend(spellings::OPEN.iter().map(|(reading, respelling)| spelled("open", respelling).turning_on(reading)));
     all.extend(LARGE.iter().map(respelled).map(Purpose::large));

@@ -3,7 +3,7 @@
 use cutcert_generators::rwpm::design::{Annotation, Curve, Notch, NotchShape};
 use cutcert_geometry::{Path, Point};
 
-use super::curves::{Wanted, allowed, around};
+use super::curves::{ROUNDING, Wanted, allowed, around};
 use super::graded::{Graded, Hold};
 use crate::expectation::Feature;
 
@@ -12,8 +12,6 @@ const SYMBOL: f64 = 10.0;
 /// How far lettering may be from its line, and how much room it has beyond each end for each character.
 const LETTERING: f64 = 20.0;
 const LETTER: f64 = 6.0;
-/// How far rounding may have put a point off the edge that it is on.
-const ROUNDING: f64 = 0.05;
 
 /// Which way a V notch points.
 #[derive(Clone, Copy, Default)]
@@ -50,14 +48,22 @@ fn notch(graded: &Graded, notch: &Notch, facing: Facing) -> Vec<Feature> {
     let Some(along) = straight_edge(graded, at, half_width) else {
         return vec![sign(graded, [notch.at; 2], depth + half_width)];
     };
-    let boundary: Vec<Point> = graded.piece.boundary().flat_map(Curve::ends).map(|end| graded.places[end]).collect();
-    let inwards = along.left() * boundary.iter().map(|&point| along.cross(point - at)).sum::<f64>().signum();
+    let inwards = if is_inside(graded, at + along.left()) { along.left() } else { -along.left() };
     let tip = match facing {
         Facing::Inwards => at + inwards * depth,
         Facing::Outwards => at - inwards * depth,
     };
     let [from, to] = [at - along * half_width, at + along * half_width];
     vec![Feature::curve(Path::new(from).line_to(tip).line_to(to)), allowed(Path::new(from).line_to(to))]
+}
+
+/// By the boundary's crossings to the right of the point. The open side of a half is to the left.
+fn is_inside(graded: &Graded, point: Point) -> bool {
+    let crosses = |pair: &&[usize]| {
+        let [a, b] = [pair[0], pair[1]].map(|end| graded.places[end]);
+        (a.y > point.y) != (b.y > point.y) && a.lerp(b, (point.y - a.y) / (b.y - a.y)).x > point.x
+    };
+    graded.piece.boundary().flat_map(|curve| curve.points().windows(2)).filter(crosses).count() % 2 == 1
 }
 
 /// The direction of the boundary at a point, if it is sure to be straight for `reach` to each side.

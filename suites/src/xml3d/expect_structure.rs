@@ -1,6 +1,6 @@
 //! The values of the area `structure`.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use cutcert_generators::xml3d::design::Body;
 use cutcert_geometry::Point3;
@@ -49,8 +49,9 @@ pub(super) fn polylines(scene: &Scene<'_>) -> Value {
 /// Each body in a member that is used, once, with the name of that member.
 fn used_bodies<'a>(scene: &Scene<'a>) -> impl Iterator<Item = (&'a String, &'a Body)> {
     let uses = scene.occurrences.iter().flat_map(|occurrence| &occurrence.reference.representations);
-    let (used, shapes) = (uses.map(|(_, position)| *position).collect::<BTreeSet<_>>(), &scene.model.representations);
-    used.into_iter().flat_map(move |at| shapes[at].bodies.iter().map(move |body| (&shapes[at].file, body)))
+    let shapes = uses.map(|(_, position)| &scene.model.representations[*position]);
+    let members: BTreeMap<&String, &Vec<Body>> = shapes.map(|shape| (&shape.file, &shape.bodies)).collect();
+    members.into_iter().flat_map(|(file, bodies)| bodies.iter().map(move |body| (file, body)))
 }
 
 pub(super) fn levels_of_detail(scene: &Scene<'_>) -> Value {

@@ -23,10 +23,6 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     }
 }
 
-const fn size(what: &'static str, amount: usize, case: &'static str) -> Size {
-    Size { what, amount: amount as u64, case }
-}
-
 const MESH: &str = "3dxml.structure.large-mesh";
 const ASSEMBLY: &str = "3dxml.structure.large-assembly";
 const LISTS: &str = "3dxml.structure.long-lists";
@@ -35,24 +31,24 @@ const PLAN: &str = "3dxml.process.large-plan";
 
 #[rustfmt::skip]
 pub(super) const SIZES: &[Size] = &[
-    size("Vertices in a buffer", VERTICES, MESH),
-    size("Triangles in a face", 2 * VERTICES, MESH),
-    size("Indices in a strip", INDICES, MESH),
-    size("Bytes in the text of an element, and in a member", lists::LONGEST_TEXT - VERTICES, MESH),
-    size("Members of an archive, and instances in a reference", PARTS, ASSEMBLY),
-    size("Occurrences", RACKS * PARTS, ASSEMBLY),
-    size("Levels of an assembly", LEVELS, LISTS),
-    size("Bags inside one another", BAGS, LISTS),
-    size("Bodies in a member, sets in a body, faces or polylines in a set, and triangles in a fan", MANY, LISTS),
-    size("Points in a polyline", POINTS, LISTS),
-    size("Representations of a reference, and levels of detail or channels of a body", SEVERAL, LISTS),
-    size("Colours, materials, images, connections, and properties of the default view", MANY, SCENE),
-    size("Instances in the path of a property or a connection", LEVELS, SCENE),
-    size("Layers of material on a face", SEVERAL, SCENE),
-    size("Steps of a process, resources, links of each kind, attributes, and fields of an extension", MANY, PLAN),
-    size("Levels of a process", LEVELS, PLAN),
-    size("Characters in a name, an attribute or a field", LONG_TEXT, "3dxml.process.long-texts"),
-    size("Characters in the name of a member", 130, "3dxml.structure.odd-members"),
-    size("The value of an id", u32::MAX as usize, "3dxml.structure.large-ids"),
-    size("Millimetres from the origin", 121_000, "3dxml.structure.far"),
+    Size::new("Vertices in a buffer", VERTICES, MESH),
+    Size::new("Triangles in a face", 2 * VERTICES, MESH),
+    Size::new("Indices in a strip", INDICES, MESH),
+    Size::new("Bytes in the text of an element, and in a member", lists::LONGEST_TEXT - VERTICES, MESH),
+    Size::new("Members of an archive, and instances in a reference", PARTS, ASSEMBLY),
+    Size::new("Occurrences", RACKS * PARTS, ASSEMBLY),
+    Size::new("Levels of an assembly", LEVELS, LISTS),
+    Size::new("Bags inside one another", BAGS, LISTS),
+    Size::new("Bodies in a member, sets in a body, faces or polylines in a set, and triangles in a fan", MANY, LISTS),
+    Size::new("Points in a polyline", POINTS, LISTS),
+    Size::new("Representations of a reference, and levels of detail or channels of a body", SEVERAL, LISTS),
+    Size::new("Colours, materials, images, connections, and properties of the default view", MANY, SCENE),
+    Size::new("Instances in the path of a property or a connection", LEVELS, SCENE),
+    Size::new("Layers of material on a face", SEVERAL, SCENE),
+    Size::new("Steps of a process, resources, links of each kind, attributes, and fields of an extension", MANY, PLAN),
+    Size::new("Levels of a process", LEVELS, PLAN),
+    Size::new("Characters in a name, an attribute or a field", LONG_TEXT, "3dxml.process.long-texts"),
+    Size::new("Characters in the name of a member", 130, "3dxml.structure.odd-members"),
+    Size::new("The value of an id", u32::MAX as usize, "3dxml.structure.large-ids"),
+    Size::new("Millimetres from the origin", 121_000, "3dxml.structure.far"),
 ];

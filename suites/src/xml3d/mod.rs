@@ -18,9 +18,9 @@ mod ways;
 use std::sync::OnceLock;
 
 use cutcert_formats::Request;
-use cutcert_generators::Random;
 use cutcert_generators::xml3d::design::Model;
 use cutcert_generators::xml3d::{Area, Trait, package};
+use cutcert_generators::{Random, spellings};
 
 use crate::case::Demand;
 use crate::expectation::Expectation;
@@ -79,6 +79,9 @@ fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random
         return None;
     }
     edits.into_iter().chain(disguises).try_for_each(|edit| edit.apply(&mut package))?;
+    if last.is_jumble {
+        spellings::at_random(&mut package, random);
+    }
     let recipes: Vec<&Recipe> = recipes().collect();
     let expected = if last.demand == Demand::Read { alternatives(&model, area, level, &recipes) } else { Vec::new() };
     let design = Box::new(move || serde_json::json!(stated::stated(model, area, level)));

@@ -147,6 +147,8 @@ const SOLIDWORKS: &[Trait] = &[
 ];
 const ABAQUS: &[Trait] = &[CountedIds, Version("4.0"), SeveralBodies, FaceColor, SetLine, Applied, Textures];
 
+const JUMBLES: usize = 6;
+
 /// The models of every area that differ only in their ids and texts.
 #[rustfmt::skip]
 const NAMING: &[Row] = &[
@@ -222,6 +224,7 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     purposes.push(purpose(suite, area, ("later-version", "Chapter 11", text, &[Version("4.12")]), later));
     let everything = ("everything", "10.1", "Reads a model that has most things at once.", furnished(area));
     purposes.push(purpose(suite, area, everything, Recipe::of(&[])));
+    purposes.extend(section(suite, area, "basic", "10.1").jumbles(JUMBLES, || Recipe::of(&[Jumble])));
 
     // Only colours and times are single numbers. `folders` has folders, and the documents have their own hints.
     let numbers = spellings::NUMBERS.iter().filter(|_| area != Area::Structure);

@@ -152,8 +152,10 @@ impl<'a> Reader<'a> {
     fn on(&self, face: &Face<'a>, weights: Vector, inside: Shade, point: Vector) -> Outcome<Shade> {
         let shares = if self.has("nearest-vertex") { weights.map(f64::round) } else { weights };
         let between = |behind| {
-            (0..3).try_fold(([0.0; 3], None), |(sum, _), i| {
-                self.cover(behind, face.vertices[i], point).map(|(rgb, alpha)| (mix(sum, 1.0, rgb, shares[i]), alpha))
+            (0..3).try_fold(([0.0; 3], Some(0.0)), |(sum, so_far), i| {
+                self.cover(behind, face.vertices[i], point).map(|(rgb, alpha)| {
+                    (mix(sum, 1.0, rgb, shares[i]), so_far.zip(alpha).map(|(so_far, alpha)| so_far + alpha * shares[i]))
+                })
             })
         };
         let plain = match self.has("vertex-over-triangle") {

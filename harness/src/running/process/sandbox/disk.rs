@@ -11,24 +11,27 @@ const MOST_ENTRIES: usize = 10_000;
 
 #[derive(Default)]
 pub(super) struct Growth {
-    /// What each file took when it was first seen, if it may be older than the job.
+    /// What each file took when the job began or, outside the scratch folder, when it was first seen.
     baselines: BTreeMap<FileId, u64>,
-    has_looked: bool,
 }
 
 impl Growth {
+    /// To be called before the product gets its job, which it may do faster than the first look.
+    pub fn from_now(scratch: &Path) -> Self {
+        Self { baselines: files_in(scratch).iter().map(space_of).collect() }
+    }
+
     /// By how many bytes the files in `scratch`, and the `open` ones anywhere, have grown.
     pub fn measure(&mut self, scratch: &Path, open: &[Metadata]) -> u64 {
         let mut now = BTreeMap::new();
         for (id, bytes) in files_in(scratch).iter().map(space_of) {
-            self.baselines.entry(id).or_insert(if self.has_looked { 0 } else { bytes });
+            self.baselines.entry(id).or_insert(0);
             now.insert(id, bytes);
         }
         for (id, bytes) in open.iter().map(space_of) {
             self.baselines.entry(id).or_insert(bytes);
             now.insert(id, bytes);
         }
-        self.has_looked = true;
         now.iter().map(|(id, bytes)| bytes.saturating_sub(self.baselines[id])).sum()
     }
 }

@@ -30,7 +30,7 @@ impl Meter {
 
 impl Warden for Meter {
     fn begin_job(&mut self) {
-        self.growth = Growth::default();
+        self.growth = Growth::from_now(&self.scratch);
         self.looks = 0;
     }
 
