@@ -49,7 +49,8 @@ fn revolution(random: &mut Random) -> Vec<Turned> {
             radius => Turned { height: height.max(0.75), width: last.width, radius },
         });
     }
-    steps.push(Turned { height: random.pick(&[0.0, 2.0]), width: 0.0, radius: None });
+    let is_pointed = steps[steps.len() - 1].height == 0.0 || random.coin();
+    steps.push(Turned { height: if is_pointed { 2.0 } else { 0.0 }, width: 0.0, radius: None });
     steps
 }
 

@@ -16,6 +16,8 @@ const SPARE_STITCHES: f64 = 2.5;
 const SPARE_SHARE: f64 = 0.03;
 /// No machine's own stitch is longer, in millimetres.
 const LONGEST_STITCH: f64 = 10.0;
+/// Between the samples of a smooth baseline, in radians.
+const SHARPEST_KINK: f64 = 0.25;
 /// More needle points than any seam of a suite could have.
 const MOST_NEEDLES: usize = 20_000;
 
@@ -161,18 +163,26 @@ impl Stitch {
         let last = needles.len() - 1;
         require(needles[last].at.distance(end) <= tolerance, end, || "the seam does not end here".to_owned())?;
         (needles[0].along, needles[last].along) = (0.0, total);
+        let doubt = tolerance + self.doubt_at_kinks(baseline);
         for pair in needles.windows(2) {
-            require(pair[1].along >= pair[0].along - tolerance, pair[1].at, || "the needle goes backwards".to_owned())?;
+            require(pair[1].along >= pair[0].along - doubt, pair[1].at, || "the needle goes backwards".to_owned())?;
         }
         if self.width > 0.0 {
-            self.check_zig_zag(&needles)
+            self.check_zig_zag(&needles, doubt)
         } else {
-            self.check_steps(&needles, (self.swing_points + 1) as f64)
+            self.check_steps(&needles, (self.swing_points + 1) as f64, doubt)
         }
     }
 
+    /// How unsure it is how far along a peak lies: on the inside of a kink, it is about as near to either side.
+    fn doubt_at_kinks(&self, baseline: &[Point]) -> f64 {
+        let kinks = baseline.windows(3).map(|points| (points[1] - points[0]).angle_to(points[2] - points[1]).abs());
+        let sharpest = kinks.fold(0.0, f64::max).min(SHARPEST_KINK);
+        if self.is_thorough { sharpest * self.width / 2.0 } else { 0.0 }
+    }
+
     /// `needles` divide each stitch into this many steps. The first and the last may take up what is left over.
-    fn check_steps(&self, needles: &[Needle], steps_per_stitch: f64) -> Result<(), Fault> {
+    fn check_steps(&self, needles: &[Needle], steps_per_stitch: f64, doubt: f64) -> Result<(), Fault> {
         let Some(length) = self.length else {
             let leap =
                 needles.windows(2).find(|pair| self.is_thorough && pair[1].along - pair[0].along > LONGEST_STITCH);
@@ -183,11 +193,8 @@ impl Stitch {
         let end_steps = if self.is_thorough { steps_per_stitch as usize } else { 1 };
         for (i, pair) in needles.windows(2).enumerate() {
             let (advance, is_end) = (pair[1].along - pair[0].along, i.min(needles.len() - 2 - i) < end_steps);
-            let fits = if is_end {
-                advance <= step * (1.5 + FIT)
-            } else {
-                (advance - step).abs() <= step * FIT + self.tolerance
-            };
+            let fits =
+                if is_end { advance <= step * (1.5 + FIT) } else { (advance - step).abs() <= step * FIT + doubt };
             require(fits, pair[1].at, || {
                 format!("the stitch is {} mm long, not {}", decimal(advance, 2), millimetres(step))
             })?;
@@ -199,7 +206,7 @@ impl Stitch {
         })
     }
 
-    fn check_zig_zag(&self, needles: &[Needle]) -> Result<(), Fault> {
+    fn check_zig_zag(&self, needles: &[Needle], doubt: f64) -> Result<(), Fault> {
         let (last, swings) = (needles.len() - 1, self.swing_points);
         let peaks: Vec<usize> =
             (1..last).filter(|&i| needles[i].aside.abs() >= self.width / 2.0 - self.tolerance).collect();
@@ -233,6 +240,6 @@ impl Stitch {
             }
         }
         let stations: Vec<Needle> = [0].into_iter().chain(peaks).chain([last]).map(|i| needles[i]).collect();
-        self.check_steps(&stations, 1.0)
+        self.check_steps(&stations, 1.0, doubt)
     }
 }

@@ -55,7 +55,8 @@ impl Survey {
         let refusable = purpose.rule.is_some_and(|rule| rule.duty == Duty::Reject);
         require(purpose.demand != Demand::Refuse || refusable, "it demands a refusal that its rule does not")?;
         require(purpose.reading.is_none_or(|reading| reading.state == State::Open), "its reading is settled")?;
-        for seed in 0..seeds {
+        // A large case is slow, and leaves little to chance.
+        for seed in 0..if purpose.is_large() { seeds.min(5) } else { seeds } {
             if seed == SHARED_SEED {
                 self.shared_verdict(position).clone()?;
             } else {
