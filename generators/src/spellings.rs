@@ -32,7 +32,7 @@ pub static XML: &[Respelling] = &[
     respelling("schema-hint", "past a hint for schema validators", |p| p.spelling.schema_hint = true),
     respelling("preamble", "past a fuller declaration, and long comments outside the root", |p| p.spelling.preamble = true),
     respelling("pieced-text", "text that CDATA sections and comments break into pieces", |p| p.spelling.pieced_text = true),
-    respelling("line-ends", "CRLF and CR in text, and line breaks and tabs in attributes", |p| p.spelling.other_line_ends = true),
+    respelling("line-ends", "CRLF in text, and line breaks and tabs in attributes", |p| p.spelling.other_line_ends = true),
 ];
 
 pub static NO_DECLARATION: Respelling =

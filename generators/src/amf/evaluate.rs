@@ -13,6 +13,8 @@ pub struct Dialect {
     pub floors_mod: bool,
     /// How `tex` samples, if its coordinates span 0 to 1 and do not count pixels.
     pub tex_as_texmap: Option<Sampling>,
+    /// Whether it counts pixels from the last column, row and layer.
+    pub reverses_pixels: [bool; 3],
     /// What `rand` always gives, to find the bounds of a result.
     pub fixed_rand: Option<f64>,
 }
@@ -71,7 +73,7 @@ impl Formula {
                 let w = values.get(3).copied();
                 match dialect.tex_as_texmap {
                     Some(sampling) => texture.at([u, v, w.unwrap_or(0.0)], sampling),
-                    None => texture.at_pixel([u, v, w.unwrap_or(1.0)]),
+                    None => texture.at_pixel([u, v, w.unwrap_or(1.0)], dialect.reverses_pixels),
                 }
                 .unwrap_or(0.0)
             }

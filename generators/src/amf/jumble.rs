@@ -64,15 +64,18 @@ fn some_textures(random: &mut Random) -> Vec<Texture> {
 
 /// Three plain ones, then mixtures of any that come before. Whether a mixture has its ingredients' colours is open.
 fn materials(random: &mut Random) -> Vec<Material> {
-    let (ids, mut all) = (ids(random), Vec::new());
+    let (ids, mut all) = (ids(random), Vec::<Material>::new());
     for (position, &id) in ids[..5].iter().enumerate() {
-        let mut earlier = ids[..position].to_vec();
+        // An ingredient may be named twice.
+        let mut earlier = ids[..position].repeat(2);
         random.shuffle(&mut earlier);
         earlier.truncate(if position < 3 { 0 } else { random.whole(1, 3) });
         let composite = |material| Composite { material, share: Formula::Number(random.pick(&[1.0, 0.25, 40.0])) };
         let composites: Vec<Composite> = earlier.into_iter().map(composite).collect();
         let color = (!composites.is_empty() || random.coin()).then(|| color(random));
-        all.push(Material { id, color, metadata: notes(random), composites });
+        let model = all.last().filter(|last| last.color.is_some() && random.coin());
+        let (color, metadata) = model.map_or((color, notes(random)), |it| (it.color.clone(), it.metadata.clone()));
+        all.push(Material { id, color, metadata, composites });
     }
     random.shuffle(&mut all);
     all
@@ -104,7 +107,7 @@ fn texmap(all: &[Texture], random: &mut Random) -> Texmap {
     // All three corners may lie on one spot, as with a palette.
     let [u, v, w] = [(); 3].map(|()| {
         let corners = if random.coin() { textures::corners(random) } else { [textures::corners(random)[0]; 3] };
-        textures::shifted(corners, [if is_tiled { random.pick(&[0.0, -1.0, 2.0]) } else { 0.0 }; 3])
+        textures::shifted(corners, [if is_tiled { random.pick(&[0.0, -1.0, 20.0, -260.0]) } else { 0.0 }; 3])
     });
     let has_layers = chosen.iter().flatten().any(|texture| texture.depth.is_some());
     let [red, green, blue] = chosen.map(|texture| Some(texture?.id));

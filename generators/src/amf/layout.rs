@@ -115,7 +115,12 @@ pub(super) fn arrange(design: &mut Design, layouts: &[Layout], random: &mut Rand
         let shift = [(); 3].map(|()| Some(random.signed(10_500.0, 16_000.0)));
         arranger.gather(vec![Instance { of: arranger.subject, shift, turn: [None; 3] }]);
     }
-    let placed_above = [Layout::Rosette, Layout::Assorted, Layout::AssortedTwice, Layout::Remote];
+    if has(Layout::Slight) {
+        let [shift, turn] = [0.05, 0.02].map(|amount| [(); 3].map(|()| Some(random.signed(0.8 * amount, amount))));
+        arranger.gather(vec![Instance { of: arranger.subject, shift, turn: [None; 3] }]);
+        arranger.gather(vec![Instance { of: arranger.subject, shift: [None; 3], turn }]);
+    }
+    let placed_above = [Layout::Slight, Layout::Rosette, Layout::Assorted, Layout::AssortedTwice, Layout::Remote];
     if layouts.iter().any(|layout| !placed_above.contains(layout)) {
         arranger.place(&has, random);
     }

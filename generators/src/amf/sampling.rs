@@ -40,8 +40,10 @@ impl Texture {
     }
 
     /// Where the centre of the first pixel is at 1 each way.
-    pub(super) fn at_pixel(&self, pixel: [f64; 3]) -> Option<f64> {
-        self.sample(pixel.map(|along| along - 1.0), Smoothing::Linear)
+    pub(super) fn at_pixel(&self, pixel: [f64; 3], is_reversed: [bool; 3]) -> Option<f64> {
+        let from_zero =
+            |axis: usize| if is_reversed[axis] { self.size()[axis] - pixel[axis] } else { pixel[axis] - 1.0 };
+        self.sample(std::array::from_fn(from_zero), Smoothing::Linear)
     }
 
     /// Where the centre of the first pixel is at 0 each way.

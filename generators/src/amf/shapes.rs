@@ -38,6 +38,10 @@ pub enum Shape {
     Ridged,
     /// A wedge with an edge like an S, whose tangents are the same, and a triangle whose normals are.
     Wavy,
+    /// Two volumes that share a curved edge.
+    BowedLayers,
+    /// A bead whose normals lie along z, and along the diagonals of x and y.
+    SquareBead,
     /// Two bowed wedges, as two volumes.
     BowedPair,
     /// A dome 300 mm across, whose normal is within 5 degrees of its triangles'.
@@ -63,7 +67,7 @@ pub enum Shape {
 impl Shape {
     pub fn is_curved(self) -> bool {
         use Shape::*;
-        [Bead, Dome, Bowed, Ridged, Wavy, BowedPair, Lid, Studded].contains(&self)
+        [Bead, Dome, Bowed, Ridged, Wavy, BowedLayers, SquareBead, BowedPair, Lid, Studded].contains(&self)
     }
 }
 
@@ -131,6 +135,18 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
             }
         }
         Shape::Bowed => builder.bowed_wedge(0.0, 2.0 * height, random),
+        Shape::BowedLayers => {
+            builder.prism(&outline(3, 1.0, random), 1.0, &[-height, 0.0, height]);
+            // The middle floor's ring follows the lowest floor's four points.
+            builder.bow([4, 5], Point3::default(), [0.12, 0.12]);
+        }
+        Shape::SquareBead => {
+            builder.octahedron(0.6, [height + 1.0, -height], random);
+            for (point, [x, y]) in builder.points.iter_mut().zip([[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]) {
+                *point = Point3::new(x, y, 0.0).unit() * point.length();
+            }
+            builder.normals = builder.points.iter().map(|point| point.unit()).enumerate().collect();
+        }
         Shape::BowedPair => {
             builder.bowed_wedge(-1.5 * height - 6.0, 1.5 * height, random);
             builder.bowed_wedge(0.0, 2.0 * height, random);

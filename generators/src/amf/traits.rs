@@ -16,6 +16,8 @@ pub enum Mix {
     Partly,
     /// A mixture with a mixture in it.
     Nested,
+    /// One of constant shares, with a graded one in it.
+    NestedGraded,
     /// The shares of the void and of one plain material.
     Porous([&'static str; 2]),
     /// The last volume is of material 0.
@@ -112,6 +114,8 @@ pub enum Layout {
     Assorted,
     /// Those again, of the constellation that holds them.
     AssortedTwice,
+    /// By a fiftieth of a degree, and a twentieth of a millimetre.
+    Slight,
     /// Shifted by more than ten metres.
     Remote,
     /// Three instances that differ only in their angle.

@@ -79,6 +79,7 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
     let dashes = || dashed("etch", (0..5).map(|i| f64::from(i) * 8.0).map(|x| [at(x - 19.0, rise), at(x - 15.0, 1.0)]));
     vec![match detail {
         Detail::Eyelet => hole(rise, random),
+        Detail::SampledEyelet => without_vector(hole(rise, random)),
         Detail::TwoEyelets => {
             let circle = |x: f64| [(Curve::Break, at(x, -rise)), (Curve::Circle, at(x, rise))];
             open("cut", at(-reach, -rise), [&circle(-reach)[1..], &circle(reach)].concat())
@@ -157,6 +158,7 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
             WorkPath::new("openPath", "cut", tracts)
         }
         Detail::SpacedLettering => lettering::label("mark", format!(" Lot  {number}   L "), random),
+        Detail::EmptyLettering => lettering::label("mark", String::new(), random),
         Detail::Slit => open("cut", at(-reach, -rise), vec![(LINE, at(reach, 2.0))]),
         Detail::Lettering => lettering::label("mark", format!("Art. {number} R"), random),
         Detail::AccentedLettering => lettering::label("mark", format!("Più {number}½ <A&B> \"è\" l'€ &lt;"), random),

@@ -226,6 +226,16 @@ pub fn repeated_samples(package: &mut Package) -> Option<()> {
     Some(())
 }
 
+/// Gives each straight line the bulge that a program's rounding leaves.
+pub fn noisy_bulges(package: &mut Package) -> Option<()> {
+    package.main()?.each(&mut |arc| {
+        if arc.get("bulge") == Some(&0.0.into()) {
+            arc.set("bulge", "6.123233995736766e-17");
+        }
+    });
+    Some(())
+}
+
 /// Closes each area of a heel and its insole with its first point.
 pub fn repeated_base_points(package: &mut Package) -> Option<()> {
     package.main()?.each(&mut |area| {

@@ -70,7 +70,7 @@ impl Form {
         let at = |ring: f64, i: f64| self.point(if ring == (rings - 1) as f64 { 1.0 } else { along(ring) }, angle(i));
         let surface = |ring: usize, i: usize| match Point::polar(angle(i as f64)).y {
             sin if sin < -0.4 => "bottom",
-            sin if sin > 0.75 && along(ring as f64) < 0.4 => "top",
+            sin if sin > 0.75 && along(ring as f64) < 0.4 && !wish.has(Trait::NoTop) => "top",
             _ => "upper",
         };
         let ends = usize::from(wish.has(Trait::OpenSurface));
@@ -114,12 +114,14 @@ fn bore_socket(rings: &mut Vec<Ring>, angle: impl Fn(f64) -> f64) {
     const STEPS: u32 = 33;
     let pole = rings.remove(0);
     let ring = |step: u32| {
-        let (radius, depth) = (if step == 0 { 0.0 } else { 0.4 }, 0.06 * f64::from(STEPS - step));
+        // The last is a flat lip round its mouth.
+        let radius = [0.0, 0.4, 6.0][usize::from(step > 0) + usize::from(step > STEPS)];
+        let depth = 0.06 * f64::from(STEPS.saturating_sub(step));
         let point = |(i, (centre, surface)): (usize, &(Point3, String))| {
             let aside = Point::polar(angle(i as f64)) * radius;
             (snapped3(*centre + Point3::new(aside.x, aside.y, depth)), surface.clone())
         };
         Ring { id: format!("bore{step}"), points: pole.points.iter().enumerate().map(point).collect(), start: 0 }
     };
-    rings.splice(..0, (0..=STEPS).map(ring));
+    rings.splice(..0, (0..=STEPS + 1).map(ring));
 }

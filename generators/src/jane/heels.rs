@@ -86,7 +86,9 @@ fn areas(radius: f64, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec
         shapes.insert(usize::from(wish.has(Trait::AllowedOverForbidden) || random.coin()), shank);
     }
     if wish.has(Trait::AllowedOverForbidden) {
+        // One lies across it, and one wholly within it.
         shapes.push((true, block(Point::new(2.0, 12.0), Point::new(7.0, 26.0))));
+        shapes.push((true, block(Point::new(11.0, 0.0), Point::new(1.5, 1.5))));
     }
     if extreme {
         shapes[0].1.truncate(3);

@@ -78,6 +78,9 @@ pub(super) fn draw_samplings(scene: &mut Scene, wish: Wish<'_>, random: &mut Ran
                 frame("scanner", Wish(&[]), &mut stream),
             ];
             last.frames.truncate(if framed { 3 } else { 1 });
+            if wish.has(Trait::Crowd) && is_target {
+                last.frames.splice(..0, (0..15).map(|i| frame(&format!("station {i}"), Wish(&[]), &mut stream)));
+            }
         }
         if wish.has(Trait::Descriptions) {
             last.descriptions =

@@ -93,6 +93,9 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
 fn add_in_bulk(project: &mut Project, random: &mut Random) {
     let number = random.whole(100, 999);
     project.descriptions.extend((1..66).map(|i| (format!("step {i}"), words(20, number + i))));
+    if let Some(last) = project.flat.as_mut().and_then(|flat| flat.pieces.last_mut()) {
+        last.descriptions.extend((0..66).map(|i| (format!("step {i}"), words(20, number + i))));
+    }
     project.descriptions.push(("care".to_owned(), words(4100, number)));
     let note = |id: String, text: String| Info { id: Some(id), xhtml: xhtml(&format!("<p>{text}</p>")) };
     project.info.extend((1..18).map(|i| note(format!("sheet {i}"), words(20, number))));

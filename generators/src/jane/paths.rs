@@ -34,11 +34,17 @@ pub(super) fn paths(
         if let Detail::Overshoot(micrometres) = detail {
             paths.extend(overshooting(&paths[0].tracts[0], micrometres));
         }
-        smooth.resize(paths.len(), matches!(detail, Detail::Eyelet | Detail::TwoEyelets | Detail::Slot | Detail::Slit));
+        smooth.resize(
+            paths.len(),
+            matches!(detail, Detail::Eyelet | Detail::SampledEyelet | Detail::TwoEyelets | Detail::Slot | Detail::Slit),
+        );
         probes.extend(details::probes(detail).iter().map(|&probe| centre + probe.into()));
     }
     if wish.has(Trait::Tab) {
         leave_tab(&mut paths[0].tracts[0]);
+    }
+    if wish.has(Trait::ClosingNotches) {
+        close_with_notches(&mut paths[0].tracts);
     }
     if wish.has(Trait::Clockwise) {
         paths[0].tracts.reverse();
@@ -78,6 +84,18 @@ fn leave_tab(edge: &mut Tract) {
     if curve == LINE {
         let start = edge.from.lerp(end, 0.2);
         edge.steps.splice(..0, [(LINE, start), (Curve::Break, start + (end - start).unit() * 1.5)]);
+    }
+}
+
+fn close_with_notches(tracts: &mut Vec<Tract>) {
+    if let [_, first, _, second, onwards, ..] = &mut tracts[..]
+        && first.meaning.is_some()
+        && second.meaning.is_some()
+    {
+        second.place(Transform::shift(first.to() - second.from));
+        (second.from, onwards.from) = (first.to(), second.to());
+        tracts.remove(2);
+        tracts.rotate_left(3);
     }
 }
 

@@ -17,6 +17,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let count = piece_count(scene.area, wish);
     let (size, target) = (wish.target(flat.sizes.len(), random), wish.target(count, random));
     let classes = random.fork().ids("class", if wish.has(Trait::Crowd) { count.min(18) } else { count });
+    let holder = (size + steps_to_the_shape(wish, flat.sizes.len())) % flat.sizes.len();
     let first_size = flat.sizes[0].id.clone();
     for (i, id) in wish.ids("P", count, &mut random.fork()).into_iter().enumerate() {
         let stream = &mut random.fork();
@@ -37,7 +38,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
                 piece.skiving = skiving(&paths[0], &mut stream.clone());
             }
             // The mirror has no stated axis, so a probe would have no place in it.
-            if (i, position) == (target, size) && scene.area == Area::Cutting && !wish.has(Trait::OtherShoe) {
+            if (i, position) == (target, holder) && scene.area == Area::Cutting && !wish.has(Trait::OtherShoe) {
                 scene.request.probes = probes;
             }
             graded.shapes.push((piece.id.clone(), Shape::Paths(paths)));
@@ -165,6 +166,15 @@ fn skiving(perimeter: &WorkPath, random: &mut Random) -> Vec<Skiving> {
     let foldings = ["simple", "reinforced", "none"].into_iter().cycle();
     let all = groups.into_iter().zip(foldings).zip((0..).map(|position| position == 2)).map(skiving);
     all.filter(|skiving| !skiving.tracts.is_empty()).collect()
+}
+
+/// How many of `count` sizes further on the piece that is asked for has its paths.
+fn steps_to_the_shape(wish: Wish<'_>, count: usize) -> usize {
+    match () {
+        () if wish.has(Trait::SameAsChain) => 2,
+        () if wish.has(Trait::SameAsEarlier) => count - 1,
+        () => usize::from(wish.has(Trait::SameAsLater)),
+    }
 }
 
 fn share_shapes(flat: &mut Flat, size: usize, piece: usize, wish: Wish<'_>) {

@@ -86,7 +86,10 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
         }
         seam
     };
-    let seams = ids.into_iter().enumerate().map(seam).collect();
+    let mut seams: Vec<Seam> = ids.into_iter().enumerate().map(seam).collect();
+    if wish.has(Trait::TwinSeams) {
+        seams.push(Seam { id: seams[0].id.as_ref().map(|id| format!("{id} again")), ..seams[0].clone() });
+    }
     let names = [("name", "Back seam"), ("thread", "Nylon 40, écru")]
         .map(|(field, value)| (field.to_owned(), value.to_owned()));
     Stitching {
@@ -134,7 +137,11 @@ fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
         }
         () if wish.has(Trait::ClosedSeam) => {
             let end = |x: f64, y: f64| [(LINE, at(x, -y)), (Curve::Arc(-1.0), at(x, y))];
-            [end(reach - rise, rise), end(rise - reach, -rise)].concat()
+            let mut steps = [end(reach - rise, rise), end(rise - reach, -rise)].concat();
+            if wish.has(Trait::BrokenSeam) {
+                steps[0].0 = Curve::Break;
+            }
+            steps
         }
         () if wish.has(Trait::BrokenSeam) => {
             let dash = |x: f64| [(Curve::Break, at(x, 0.0)), (LINE, at(x + 48.0, 0.0))];
@@ -169,12 +176,16 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     for (tract, id) in baseline.iter_mut().zip(random.ids("t", 2)) {
         tract.place(placement);
         tract.id = id;
-        tract.sampling = Some(if wish.has(Trait::Coarse) { 0.09 } else { 0.03 });
+        tract.sampling = Some(match () {
+            () if wish.has(Trait::LongSeam) => 0.0004,
+            () if wish.has(Trait::Coarse) => 0.09,
+            () => 0.03,
+        });
         tract.has_vector = !wish.has(Trait::Bare) || wish.has(Trait::Coarse);
     }
     let runs: Vec<_> = baseline.iter().flat_map(Tract::runs).collect();
     let lines = flatten_all(&runs, 1e-4).unwrap_or_default();
-    let is_broken = wish.has(Trait::BrokenSeam) && !closed || wish.has(Trait::CircularSeam);
+    let is_broken = wish.has(Trait::BrokenSeam) || wish.has(Trait::CircularSeam);
     let line = if is_broken { lines[0].clone() } else { lines.concat() };
     // A whole, even number of stitches fits, so that a machine need not choose how to spread a remainder.
     let (shortest, longest) = match () {

@@ -45,6 +45,8 @@ pub enum Outline {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
     Eyelet,
+    /// One that has no vector form.
+    SampledEyelet,
     /// Two holes in one tract.
     TwoEyelets,
     PinHole,
@@ -88,6 +90,7 @@ pub enum Detail {
     MixedForms,
     /// A text with several blanks in a row.
     SpacedLettering,
+    EmptyLettering,
     /// A text with this action.
     Inscription(&'static str),
     /// Two texts in one path, with a line between them.
@@ -210,6 +213,8 @@ pub enum Trait {
     BareNotches,
     /// A shallow notch, a narrow one and a round one.
     OddNotches,
+    /// The first two notches meet, and the perimeter ends with them.
+    ClosingNotches,
     /// As many as a panel has room for.
     ManyNotches,
     /// The tool's side, in hundredths.
@@ -241,6 +246,8 @@ pub enum Trait {
     SeamInTracts,
     BrokenSeam,
     SeveralSeams,
+    /// The first seam is sewn again, last.
+    TwinSeams,
     /// Seams that each have a stitch of their own.
     MixedSeams,
     /// As many layers, seams and needle points as real work has.
@@ -264,6 +271,7 @@ pub enum Trait {
     ReversedRings,
     SlantedRings,
     ToeFirst,
+    NoTop,
     /// A narrow bore in the heel, whose rings are close together and go back on themselves.
     Socket,
     /// An open sampling with this many rings, and this many points in each.

@@ -19,6 +19,9 @@ pub enum Look {
     Extreme,
     DiffuseAlone,
     AllButDiffuse,
+    AllButSpecular,
+    /// The shininess alone is 0.
+    Dull,
     Empty,
 }
 
@@ -35,8 +38,8 @@ impl Look {
             ambient_intensity: ambient,
             diffuse_color: diffuse.filter(|_| self != Self::AllButDiffuse),
             emissive_color: emissive,
-            shininess,
-            specular_color: specular,
+            shininess: if self == Self::Dull { Some(0.0) } else { shininess },
+            specular_color: specular.filter(|_| self != Self::AllButSpecular),
             transparency,
         }
     }
@@ -52,6 +55,8 @@ impl Look {
             | Self::NumberLike
             | Self::DiffuseAlone
             | Self::AllButDiffuse
+            | Self::AllButSpecular
+            | Self::Dull
             // The last digit shows a reader that keeps two decimals.
             | Self::Empty => (10 * random.whole(5, 94) + random.whole(3, 7)) as f64 / 1000.0,
         }

@@ -18,6 +18,10 @@ pub enum Profile {
     /// Its last step is an arc.
     OpenAfterArc,
     Cup,
+    /// It goes back, and ends off the axis.
+    OpenCup,
+    /// All of it is below its start.
+    Hanging,
     /// It goes back along an arc, to below its start.
     Skirt,
     /// With arcs whose radius is a hair above half their chord.
@@ -32,13 +36,13 @@ pub enum Profile {
     FaceGroove,
     /// With an arc that reaches beyond both its ends along the axis.
     Undercut,
-    /// With a thin shank, narrow grooves and a small bead.
+    /// With a thin shank, narrow grooves, a fin, a low shoulder and a small bead.
     MicroTool,
     /// With many steps that each advance less than the tolerance.
     Creeping,
     /// With steps of no length, and a shoulder in two steps.
     Idling,
-    /// It runs along the axis first, and touches it again in the middle.
+    /// It runs along the axis first and last, and touches it in the middle.
     Raised,
     /// Metres wide and long.
     Table,
@@ -76,17 +80,19 @@ impl Profile {
             Self::Shaft => vec![base, line(a, wide), line(0.0, narrow), line(b, narrow), base, line(c, wide), end],
             Self::Spindle => vec![line(a, wide), line(b, narrow), line(c, 0.0)],
             Self::Drill => vec![base, line(a, wide), line(b, narrow), line(4.0 * c, narrow), line(2.0, 0.0)],
-            Self::Handle => vec![base, arc(a, narrow, a + 3.0), arc(b, wide, -b - 3.0), end],
+            Self::Handle => vec![base, arc(a, narrow, a + 3.0), arc(b, wide, -b - 3.0), arc(c, wide - 1.5, -c), end],
             Self::BallNose => vec![line(0.0, narrow), line(a, narrow), arc(narrow, 0.0, -narrow)],
             Self::Pulley => vec![base, line(exact, wide), arc(2.0 * groove, wide, groove), line(b, wide), end],
             Self::Bead => vec![arc(a, 0.0, -0.7 * a)],
             Self::OpenEnded => vec![base, line(a, wide), line(b, narrow)],
             Self::Cup => vec![base, line(a + b, wide), line(0.0, narrow), line(-b, narrow), end],
             Self::OpenAfterArc => vec![base, line(a, wide), ordinary(wide)],
+            Self::OpenCup => vec![base, line(a + b, wide), line(0.0, narrow), line(-b, narrow)],
+            Self::Hanging => vec![base, line(-a, wide), line(-b, narrow), end],
             Self::Skirt => vec![line(0.0, 2.0), arc(-4.0, 2.0, 5.0), base, line(a, wide), ordinary(wide), end],
             Self::NearlyHalf => vec![line(0.0, 8.0), line(a, 8.0), arc(12.0, 8.0, 6.005), line(b, 8.0), end],
             Self::Hourglass => {
-                let half = |sign: f64| [line(a, exact), arc(2.0 * exact, exact, sign * exact)];
+                let half = |sign: f64| [line(groove, exact), arc(2.0 * exact, exact, sign * exact)];
                 [&[line(0.0, exact)][..], &half(1.0), &half(-1.0), &[line(b, exact), end]].concat()
             }
             Self::Bellows => {
@@ -101,7 +107,9 @@ impl Profile {
             }
             Self::MicroTool => {
                 let shank = [line(0.0, 2.0), line(exact, 2.0), arc(0.75, 2.0, -0.375), ordinary(2.0)];
-                let tip = [line(0.0, 0.04), line(a, 0.04), end];
+                let (fin, shoulder) =
+                    ([line(0.0, 4.0), line(0.08, 4.0)], [line(0.0, 2.0), line(2.0, 2.0), line(0.0, 2.22)]);
+                let tip = [&fin[..], &shoulder, &[line(2.0, 2.22), line(0.0, 0.04), line(a, 0.04), end]].concat();
                 [&shank[..], &ribs(3, 2.0, 0.3, random), &tip].concat()
             }
             Self::Creeping => {
@@ -112,7 +120,7 @@ impl Profile {
                 let shoulder = [line(0.0, narrow + 0.7), line(0.0, narrow)];
                 [&[end, base, base, line(a, wide), base][..], &shoulder, &[line(b, narrow), end, end]].concat()
             }
-            Self::Raised => vec![line(a, 0.0), base, line(b, wide), line(3.0, 0.0), line(c, narrow), end],
+            Self::Raised => vec![line(a, 0.0), base, line(b, wide), line(3.0, 0.0), line(c, narrow), end, line(a, 0.0)],
             Self::Table => {
                 let rim = 1500.0 + 20.0 * wide;
                 vec![line(0.0, rim), line(10.0 * a, rim), line(0.0, narrow), line(12_000.0 + b, narrow), end]

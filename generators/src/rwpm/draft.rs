@@ -17,6 +17,8 @@ pub(super) struct Draft<'a> {
     pub boundary_points: usize,
     /// Points that move by so many centimetres at each step, besides the growth of the whole.
     pub strays: Vec<(usize, Point)>,
+    /// Points of inner curves that have no rule.
+    pub followers: Vec<usize>,
     traits: &'a [Trait],
     origin: Point,
     size: Point,
@@ -46,6 +48,7 @@ impl<'a> Draft<'a> {
             side: Vec::new(),
             boundary_points: 0,
             strays: Vec::new(),
+            followers: Vec::new(),
             traits,
             origin,
             size,
@@ -105,7 +108,7 @@ impl<'a> Draft<'a> {
             () if is_side && self.has(ManyPieces) => amounts::GRADE_POINTS,
             () if is_side && self.has(ManyFeatures) => amounts::FEATURES,
             () if self.has(Dense) && self.has(Tiny) => 12,
-            () if self.has(Dense) => 150,
+            () if self.has(Dense) => 520,
             () if is_side && self.has(Smooth) => 6,
             () => 3,
         };

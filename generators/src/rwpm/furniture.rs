@@ -12,8 +12,8 @@ const TEXTS: &[(Trait, &[&str])] = &[
     (Quotes, &["Women's 'A' line \\ lining"]),
     (SyntaxInText, &["/* fold */ #1=POINT(0.,0.); ENDSEC; $, \"x\""]),
     (Accents, &["Doublure à côté"]),
-    (WideCharacters, &["Łódź 前身頃 🧵🪡"]),
-    (Cyrillic, &["Перед côté спинка"]),
+    (WideCharacters, &["Łódź 前身頃 🧵🪡", "cut 2\nfuse\t1"]),
+    (Cyrillic, &["Перед ½ côté спинка"]),
     (ShiftedQuotes, &["§ 4, Übertritt §"]),
     (AwkwardTexts, &[
         "'hem 2''", "'", "C:\\", "\\\\host\\X\\41\\S\\a\\N\\", "a\\'b", "$", "*", ".T.", "#1", "1.50", " a  b ", "(a,b));",

@@ -13,11 +13,16 @@ impl Draft<'_> {
     pub(super) fn rules(&mut self, sizes: usize, random: &mut Random) -> Rules {
         let mut graded = self.graded_points();
         graded.extend(self.has(OddIdentifiers).then(|| self.point(0.6, 0.6)));
-        graded.retain(|_| !self.has(NoGradePoints));
         let own_reference = match () {
             () if self.has(SomeOwnReferences) => Some(self.reference_line(0.8, 0.5)),
             () => self.has(OwnReferences).then(|| self.reference_line(0.8, 0.3)),
         };
+        // Deltas follow the line of the base size, however grading turns it.
+        if let Some([_, end]) = own_reference.filter(|_| self.has(OwnReferences)) {
+            graded.insert(end);
+            self.strays.push((end, Point::new(0.0, 3.0)));
+        }
+        graded.retain(|_| !self.has(NoGradePoints));
         let reference = match () {
             () if self.has(BackwardReference) => Some(self.reference_line(0.05, 0.5)),
             () if self.has(DownwardReference) => Some(self.reference_line(0.7, 0.1)),
@@ -83,6 +88,7 @@ impl Draft<'_> {
         if self.has(FreeCorners) && is_one_ring && !self.is_fully_graded() {
             graded.retain(|at| ![self.corners[0], self.corners[3]].contains(at));
         }
+        graded.retain(|at| !self.followers.contains(at) || self.is_fully_graded());
         graded.extend(self.has(FineDeltas).then_some(1));
         graded.extend(piece.marks.iter().map(|mark| mark.at).chain(piece.notches.iter().map(|notch| notch.at)));
         graded.extend(piece.lines.iter().flat_map(|oriented| oriented.line));

@@ -17,7 +17,7 @@ fn closed(points: &[usize]) -> Curve {
 
 impl<'a> Draft<'a> {
     pub(super) fn draw_inner_curves(&mut self, random: &mut Random) {
-        let all: [(Trait, Drawer<'a>); 12] = [
+        let all: [(Trait, Drawer<'a>); 14] = [
             (CutOut, Self::dart),
             (Keyhole, Self::keyhole),
             (Seam, Self::seam_line),
@@ -30,6 +30,8 @@ impl<'a> Draft<'a> {
             (TwinPoints, Self::seam_from_a_corner),
             (TurningArcs, Self::turning_arcs),
             (WideGap, Self::gapped_curves),
+            (LonePoint, Self::loop_with_one_rule),
+            (Whole, Self::centre_slit),
         ];
         for (wanted, draw) in all {
             // Each has its stream whether or not it is drawn, so that one shifts no other.
@@ -83,6 +85,10 @@ impl<'a> Draft<'a> {
             let lower = Arc([upper.ends()[1], self.beside(left, radius, -radius), left]);
             self.feature(InternalCutOut, vec![upper, lower]);
         }
+        let tip = self.beside(hook, 0.0, -30.0);
+        let upper = self.arc(tip, (12.0, 4.0), (24.0, 0.0));
+        let lower = Arc([upper.ends()[1], self.beside(tip, 12.0, -3.0), tip]);
+        self.feature(InternalCutOut, vec![upper, lower]);
         let ring = self.arc(ring, (6.0, 18.0), (0.5, 0.0));
         let bridge = Polyline(vec![ring.ends()[1], ring.ends()[0]]);
         self.feature(InternalCutOut, vec![ring, bridge]);
@@ -124,11 +130,24 @@ impl<'a> Draft<'a> {
         self.feature(BoundaryCut, vec![closed(&corners)]);
     }
 
-    /// It starts at the place of the hem's second corner, on a point of its own.
+    /// It ends at the place of the hem's second corner, on two points of its own.
     fn seam_from_a_corner(&mut self, random: &mut Random) {
         let ([end], twin) = (self.points([(0.7, 0.15)], random), self.beside(self.corners[1], 0.0, 0.0));
-        self.feature(SeamLine, vec![Polyline(vec![end, twin])]);
-        self.strays.push((twin, Point::new(-0.3, 0.2)));
+        let triplet = self.beside(twin, 0.0, 0.0);
+        self.feature(SeamLine, vec![Polyline(vec![end, twin, triplet])]);
+        self.strays.extend([(twin, Point::new(-0.3, 0.2)), (triplet, Point::new(-0.3, 0.7))]);
+    }
+
+    fn loop_with_one_rule(&mut self, random: &mut Random) {
+        let corners @ [a, b, _, d] = self.points([(0.7, 0.25), (0.85, 0.25), (0.85, 0.32), (0.7, 0.3)], random);
+        self.feature(InternalCutOut, vec![closed(&corners)]);
+        self.followers.extend([a, b, d]);
+    }
+
+    fn centre_slit(&mut self, random: &mut Random) {
+        let [top, bottom] = [self.corners[5], self.corners[0]];
+        let ends = [random.between(0.1, 0.2), 0.5].map(|share| self.between(top, share, bottom));
+        self.feature(InternalCutOut, vec![Polyline(ends.to_vec())]);
     }
 
     fn turning_arcs(&mut self, random: &mut Random) {
@@ -140,12 +159,17 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Each kind of inner curve, with a gap like the boundary's in a straight stretch.
+    /// Each kind of inner curve, with gaps like the boundary's, which together are wider than the tolerance.
     fn gapped_curves(&mut self, random: &mut Random) {
         for (kind, y) in [(InternalCutOut, 0.52), (SeamLine, 0.55), (SewLine, 0.58)] {
             let [start] = self.points([(0.15, y)], random);
-            let [before, after, end] = [20.0, 20.6, 40.0].map(|x| self.beside(start, x, 0.0));
-            self.feature(kind, vec![Polyline(vec![start, before]), Polyline(vec![after, end])]);
+            let stretches =
+                [[0.0, 20.0], [20.6, 40.0], [40.6, 60.0]].map(|ends| ends.map(|x| self.beside(start, x, 0.0)));
+            let (foot, mut curves) = (stretches[2][1], Vec::from(stretches.map(|ends| Polyline(ends.to_vec()))));
+            // A step, and the first stretch of an arc, that are shorter than the tolerance.
+            let top = self.beside(foot, 0.0, 0.6);
+            curves.extend([Polyline(vec![foot, top]), self.arc(top, (0.5, 0.5), (12.0, 0.0))]);
+            self.feature(kind, curves);
         }
     }
 

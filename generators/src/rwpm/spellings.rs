@@ -58,14 +58,19 @@ fn leftovers(file: &mut File) {
     file.add("PATTERN", [Value::text("DRAFT"), Unset, Real(0.2), List(uses)]);
     let name = first_values(file, "BASIC_PATTERN_PIECE").swap_remove(0);
     let identifier = Value::Text(format!("DRAFT {}", file.instances.len()));
+    let point = file.add("GRADE_POINT", [Reference(0), identifier.clone()]);
+    let deltas = List([9.0, -7.0].map(|by| file.add("GRADE_DELTA", [Real(by), Real(by)])).to_vec());
+    file.add("GRADE_DATA_AT_POINT", [point, Value::raw(".F."), deltas, Unset]);
     file.add("GRADE_RULES_OF_PIECE", [name, identifier, Unset, List(Vec::new())]);
 }
 
-/// Lets one instance stand for all the deltas, polylines or lines that are equal to it.
+/// Lets one instance stand for all the deltas, polylines, lines, marks or V notches that are equal to it.
 pub fn share_equal_instances(file: &mut File) {
     file.flatten();
     let (mut first_of, mut stand_ins) = (HashMap::new(), Vec::from_iter(0..file.instances.len()));
-    for position in ["GRADE_DELTA", "POLYLINE", "LINE"].into_iter().flat_map(|keyword| file.all(keyword)) {
+    for position in
+        ["GRADE_DELTA", "POLYLINE", "LINE", "MARK_FEATURE", "V_NOTCH"].into_iter().flat_map(|keyword| file.all(keyword))
+    {
         stand_ins[position] = *first_of.entry(format!("{:?}", file.instances[position].records)).or_insert(position);
     }
     for record in file.instances.iter_mut().flat_map(|instance| &mut instance.records) {

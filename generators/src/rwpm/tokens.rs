@@ -69,6 +69,8 @@ pub(super) fn real(number: f64, style: Numbers) -> String {
 /// The letter of a part of ISO 8859 that has the character, and the character that `\S\` takes for it.
 fn paged(character: char) -> Option<(char, char)> {
     match u32::from(character) {
+        // It is left to `\X\`, which no page bears on.
+        0xBD => None,
         code @ 0xA0..=0xFE => Some(('A', char::from((code - 0x80) as u8))),
         code @ 0x410..=0x44F => Some(('E', char::from((code - 0x3E0) as u8))),
         _ => None,

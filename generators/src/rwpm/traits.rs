@@ -110,6 +110,8 @@ pub enum Trait {
     SizeHundred,
     EighthSizes,
     Descending,
+    /// The id of the size between two others begins both of theirs.
+    SimilarSizes,
     /// Three numbers, then the same three for another height.
     SizeRuns,
     /// Deltas that have five decimals, are tiny, are zero or turn back.
@@ -122,6 +124,8 @@ pub enum Trait {
     Shifted,
     /// Arcs that grading takes across their chord, and past a half circle.
     TurningArcs,
+    /// A closed curve has one grade point, which is not its start.
+    LonePoint,
     /// Two corners have no rule.
     FreeCorners,
     Smooth,

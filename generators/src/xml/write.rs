@@ -62,9 +62,9 @@ pub struct Spelling {
     pub schema_hint: bool,
     /// A declaration with `standalone` and a lower-case encoding, and long comments before and after the root.
     pub preamble: bool,
-    /// Each element's text is in pieces: a CDATA section, a comment, and the rest.
+    /// Each element's text is in pieces, of which one is a CDATA section.
     pub pieced_text: bool,
-    /// A line of text ends with CRLF or CR, and a tab or a line break stands for a blank in an attribute.
+    /// A line of text ends with CRLF, and a tab or a line break stands for a blank in an attribute.
     pub other_line_ends: bool,
 }
 
@@ -87,7 +87,8 @@ impl Spelling {
             self.new_line(0, &mut out);
         }
         if self.preamble {
-            let _ = write!(out, "<!--{} -->", " Ogni libertà è concessa, se il copyright > 0 resta qui.".repeat(80));
+            let notice = " Ogni libertà è concessa, se il copyright > 0 resta qui.".repeat(80);
+            let _ = write!(out, "<!--{notice} {} -->", if self.can_encode('🔧') { "🔧" } else { "" });
             self.new_line(0, &mut out);
         }
         if self.entities {
@@ -162,10 +163,11 @@ impl Spelling {
             self.value(value, quote, out);
             out.extend(quote);
         }
-        if element.children.is_empty() && element.text.is_none() && !self.end_tags {
+        let is_empty = element.children.is_empty() && element.text.is_none();
+        if is_empty && !self.end_tags && !self.comments {
             return out.push_str("/>");
         }
-        out.push('>');
+        out.push_str(if is_empty && self.comments { "><!-- 0 -->" } else { ">" });
         match &element.text {
             Some(value) if self.pieced_text && !matches!(value, Value::Raw(_)) => self.in_pieces(value, out),
             Some(Value::Text(text))
@@ -210,7 +212,13 @@ impl Spelling {
         let is_literal = |character: char| character >= ' ' && character != ']' && self.can_encode(character);
         let literal = text.find(|character| !is_literal(character)).unwrap_or(text.len());
         let (first, rest) = text.split_at(text.floor_char_boundary(literal.min(text.len() / 2)));
-        out.extend(["<![CDATA[", first, "]]><!-- 1 -->"]);
+        if text.len().is_multiple_of(2) {
+            out.extend(["<![CDATA[", first, "]]><!-- 1 -->"]);
+        } else {
+            let (plain, marked) = first.split_at(first.floor_char_boundary(first.len() / 2));
+            self.value(&plain.into(), None, out);
+            out.extend(["<![CDATA[", marked, "]]>"]);
+        }
         self.value(&rest.into(), None, out);
     }
 
@@ -229,7 +237,7 @@ impl Spelling {
                 }
                 '.' if is_number && self.entities => out.push_str("&point;"),
                 ' ' if quote.is_some() && self.other_line_ends => out.push_str(["\n", "\t", "\r\n"][position % 3]),
-                '\n' if self.other_line_ends => out.push_str(["\r\n", "\r"][position % 2]),
+                '\n' if self.other_line_ends => out.push_str("\r\n"),
                 '&' => out.push_str("&amp;"),
                 '<' => out.push_str("&lt;"),
                 '>' if quote.is_none() => out.push_str("&gt;"),
@@ -268,6 +276,7 @@ fn spell(number: f64, numbers: Numbers) -> String {
         Numbers::Exponent => format!("{number:E}"),
         Numbers::Padded if whole == "0" && !fraction.is_empty() => format!("{sign}.{fraction}"),
         Numbers::Padded => format!("{}0{whole}.{fraction}000000000000", if sign.is_empty() { "+" } else { sign }),
+        Numbers::Spaced if is_odd => format!("\t{sign}{plain}\n"),
         Numbers::Spaced => format!("  {sign}{plain} "),
         Numbers::Long if is_odd => format!("{number:.45}"),
         Numbers::Long => with_exponent(&format!("{number:.21e}"), 2),

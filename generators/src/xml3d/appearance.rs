@@ -108,8 +108,11 @@ fn paint(brief: &Brief<'_>, body: &mut Body, number: usize, materials: &[String]
         }
     }
     if brief.has(Words) {
-        body.surface.layers =
-            BLENDS.iter().enumerate().map(|(i, blend)| layer(i % 2, 0, Some(blend), Some(SIDES[i % 3]))).collect();
+        body.surface.layers = BLENDS
+            .iter()
+            .enumerate()
+            .map(|(i, blend)| layer(i % 2, 0, Some(blend), Some(SIDES[i % 3]).filter(|_| i != 1)))
+            .collect();
     }
 }
 

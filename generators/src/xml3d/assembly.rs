@@ -80,6 +80,10 @@ pub(super) fn draw(brief: &Brief<'_>, area: Area) -> Model {
         first.matrix.iter_mut().flat_map(|matrix| &mut matrix[..9]).for_each(|number| *number *= factor);
         first.matrix.take_if(|_| brief.has(NoMatrix));
     }
+    for position in AXLES.into_iter().chain(WHEELS).filter(|_| is_nested && brief.has(MirroredTwice)) {
+        let matrix = model.products.instances[position].matrix.iter_mut();
+        matrix.flat_map(|matrix| &mut matrix[..3]).for_each(|number| *number *= -1.0);
+    }
     model
 }
 

@@ -48,7 +48,11 @@ pub fn shuffled_library(package: &mut Package) {
                 node.children.drain(..).partition(|object| object.name == "MaterialDomain");
             node.children = domains.into_iter().rev().chain(others).collect();
         }
-        "Feature" if node.children.is_empty() => node.set("Id", "7"),
+        "Feature" if node.children.is_empty() => {
+            node.set("Id", "7");
+            let setting = |name| element("Attr").with("Name", name).with("Type", "double").with("Value", "0.125");
+            node.children.extend(["Transparency", "PreviewSize"].map(setting));
+        }
         "Feature" => {
             node.set("Id", "12");
             node.set("Aggregating", "7");
@@ -80,6 +84,28 @@ pub fn buffer_first(package: &mut Package) {
     each(package, &mut |node| {
         if let Some(position) = node.position("VertexBuffer") {
             node.children[..=position].rotate_right(1);
+        }
+    });
+}
+
+/// The two sets of colours that 8.2 mentions, under the names that programs give them.
+pub fn vertex_colors(package: &mut Package) {
+    each(package, &mut |node| {
+        let positions = node.position("Positions").and_then(|at| node.children[at].text.clone());
+        if let Some(Value::Text(positions)) = positions {
+            let colors = vec!["0.5 0.25 1"; positions.split(',').count()].join(",");
+            node.children
+                .extend(["DiffuseColors", "SpecularColors"].map(|name| field(name, &colors).with("format", "RGB")));
+        }
+    });
+}
+
+/// Every domain names the member of the first, which is for materials that are alike.
+pub fn one_rendering_member(package: &mut Package) {
+    let mut first = None;
+    each(package, &mut |node| {
+        if let Some(link) = node.get("associatedFile").filter(|_| node.name == "MaterialDomain").cloned() {
+            node.set("associatedFile", first.get_or_insert(link).clone());
         }
     });
 }
@@ -231,7 +257,9 @@ pub fn sparse(package: &mut Package) {
 /// Adds every container and set that the model lacks, with nothing in it.
 pub fn empty_containers(package: &mut Package) {
     each(package, &mut |node| {
-        if node.position("Faces").is_some() && node.name != "PolygonalLOD" {
+        if node.position("Rep").is_some() {
+            node.children.insert(0, element("Rep").with("xsi:type", "BagRepType"));
+        } else if node.position("Faces").is_some() && node.name != "PolygonalLOD" {
             node.children.extend([element("PolygonalLOD").with("accuracy", 0.0), element("Faces"), element("Edges")]);
         }
     });

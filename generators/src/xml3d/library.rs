@@ -74,6 +74,7 @@ pub(super) fn attributes(random: &mut Random, end: Option<f64>, images: &[Image]
 pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
     if !brief.has_any(&[
         Materials,
+        TwinMaterials,
         FewAttributes,
         Textures,
         Applied,
@@ -110,6 +111,9 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
             attributes.insert("SpecularExponent".to_owned(), Setting::Real(brief.random(name).between(5.0, 120.0)));
         }
         model.materials.push(Material { id: brief.id(i), name: brief.name(name), attributes, customization: None });
+    }
+    if brief.has(TwinMaterials) {
+        model.materials[1].attributes = model.materials[0].attributes.clone();
     }
     let wheel = [AXLES[1], WHEELS[0]];
     let wanted: [(_, usize, usize, &[usize], usize); 6] = [

@@ -114,6 +114,8 @@ fn scatter(body: &mut Body, random: &mut Random) {
         order.iter().filter_map(|&old| values.get(old).or(values.first())).cloned().collect()
     }
     body.positions.extend([(); 3].map(|()| Point3::from([(); 3].map(|()| random.signed(150.0, 200.0)))));
+    // Programs give such a vertex a normal of no length.
+    body.normals.extend(vec![Point3::default(); 3.min(body.normals.len())]);
     (body.positions, body.normals) = (reordered(&body.positions, &order), reordered(&body.normals, &order));
     for channel in &mut body.channels {
         *channel = reordered(channel, &order);

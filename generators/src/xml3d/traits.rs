@@ -31,7 +31,7 @@ pub enum Trait {
     Nested, Deep, Many, External, Chain, RootPart, Hollow, SharedRepresentation, SeveralRepresentations, EmptyReference,
     Unused, Technical, Uvr(&'static str),
     // Matrices.
-    Scaled, Mirrored, NoMatrix, SixDecimals, SquareTurns, SlightMoves, SamePlace, Far,
+    Scaled, Mirrored, MirroredTwice, NoMatrix, SixDecimals, SquareTurns, SlightMoves, SamePlace, Far,
     // Meshes.
     Strips, SeveralStrips, Stitched, Fans, Mixed, SeveralFaces, SeveralSets, SeveralBodies, BodyPerFace, Bags, PolygonalRoot,
     Details, Polylines, Wire, Channels, ChannelGaps, Scattered, NoNormals, OpposedNormals, Fine, Cavity, Sheets,
@@ -41,7 +41,7 @@ pub enum Trait {
     Hidden, HiddenAssembly, Shown, ViewColor, AssemblyColor, ViewLine, Moved, RootMoved, RepeatedPositions,
     Viewpoint(&'static str), NearPlane(i8), FrontView,
     // Materials.
-    Materials, FewAttributes, Textures, StoredImages, Glossy, Applied, Layers, Stacked, Connections, Core, Context,
+    Materials, TwinMaterials, FewAttributes, Textures, StoredImages, Glossy, Applied, Layers, Stacked, Connections, Core, Context,
     // Processes.
     NoProcess, LoneProcess, SubProcesses, SharedIds, ProcessAttributes, OddValues, ProcessLinks, Resources, ResourceLinks,
     Manikin, Crew, Extensions, MoreExtensions, Customized, AllCustomized,

@@ -73,7 +73,8 @@ impl<'a> Lettering<'a> {
         let Strictness { tolerance, is_thorough, .. } = self.strictness;
         let Some(placed) = self.claim(action, words, frame) else {
             let margin = self.strictness.least_detail(frame.0[1].distance(frame.0[2]));
-            return (!has_ink(drawn, frame, margin, self.strictness)).then(|| not_there(action, words));
+            let is_there = is_thorough && words.is_empty() || has_ink(drawn, frame, margin, self.strictness);
+            return (!is_there).then(|| not_there(action, words));
         };
         let fault = wrong_words(placed.text, words);
         if fault.is_some() || !is_thorough || words.trim().is_empty() {

@@ -61,7 +61,7 @@ const CONFORMING: [(&str, Row, Edit); 24] = [
     ("full", ("formula.respelled", "A.2", "Reads formulas over several lines, with exponents and bare points.", &[Mixed(Mix::Shares(&["(+ (* k k) (- k 0.25))", "(+ (max k 0.5) (/ (abs x) 12.5))"])), Painted(Paint::Graded)]), Change(markup::with_respelled_formulas)),
     ("full", ("texture.wrapped", "10.1", "Reads Base64 that is broken into lines.", &[BLOCKS]), Respell(markup::with_wrapped_data)),
     ("full", ("metadata.utf-16", "6.1, 12", "Reports metadata from UTF-16.", &[Notes, AwkwardNotes]), Respell(|package| package.spelling.encoding = Encoding::Utf16Le)),
-    ("full", ("metadata.line-ends", "6.1, 12", "Reports each CRLF and CR in metadata as a line feed.", &[AwkwardNotes]), Respell(|package| package.spelling.other_line_ends = true)),
+    ("full", ("metadata.line-ends", "6.1, 12", "Reports each CRLF in metadata as a line feed.", &[AwkwardNotes]), Respell(|package| package.spelling.other_line_ends = true)),
     ("full", ("open.tiled-zero", "amf.reading.texture-outside", "Does not repeat a texture with `tiled=\"0\"`.", &[Textured(Pattern::Outside), Painted(Paint::Volume)]), Change(markup::with_tiled_zero)),
     ("full", ("open.colour", "amf.reading.colour", "Reads `colour`.", &[Painted(Paint::Volume)]), Change(markup::with_colour)),
 ];

@@ -13,6 +13,7 @@ const FORMULAS: &[(&str, &str, &[&str])] = &[
     ("left-to-right", "`-` and `/` from the left", &["(- (- 9 k) k)", "(/ (/ 12 k) k)", "(* (/ 3 k) k)", "(+ (- 9 k) k)", "(- 9 (- k (/ 3 (* k k))))"]),
     ("signs", "a leading minus, and a negative factor", &["(+ 9 (- (^ k 2)))", "(* (- k) (- 2))", "(+ 9 (* k -2.5))", "(+ (- k) 5)"]),
     ("powers", "`^` of a negative base, and with fractional and negative exponents", &["(^ (- k) 2)", "(+ 8 (^ (- k) 3))", "(^ 7 k)", "(^ k (- 2))", "(+ (^ 0 2) (^ k 0))"]),
+    ("lookalikes", "formulas that differ only at their ends", &["(+ (+ (* (abs (sin 1.25)) (abs (cos 2.75))) (sqrt (* 0.125 0.625))) k)"; 3]),
     ("division", "`/` of whole numbers without rounding", &["(/ 7 2)", "(/ 1 4)", "(* k (/ 100001 100000))", "(- (+ 16777216 k) 16777216)"]),
     ("comparisons", "`<`, `>` and `=`, after the arithmetic", &["(< (floor (/ x 15)) (- 1 1))", "(> (floor (/ y 15)) (- 1))", "(= (floor (/ x 15)) (floor (/ y 15)))", "k"]),
     ("signed-comparisons", "a sign after a comparison", &["(+ 1 (> x -5))", "(+ 1 (<= y -2.5))", "(+ k (= (- 2) -2))"]),

@@ -100,6 +100,8 @@ const SMOOTHINGS: [(&str, Smoothing, bool); 4] = [
 fn for_tex() -> Vec<Alternative> {
     let mut all = vec![ours("counts pixels from 1")];
     for (direction, is_reversed) in DIRECTIONS {
+        let in_pixels = taking(&format!("{direction}, in pixels"), |way| way.dialect.reverses_pixels = is_reversed);
+        all.extend((is_reversed != [false; 3]).then_some(in_pixels));
         for (how, smoothing, spans_centres) in SMOOTHINGS {
             let sampling = Sampling { smoothing, spans_centres, is_reversed };
             all.push(taking(&format!("{direction}, and {how}"), |way| way.dialect.tex_as_texmap = Some(sampling)));

@@ -90,6 +90,9 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         "Reports text from ISO-8859-1, with references for other characters.",
         spellings::LATIN_1.apply,
     ));
+    purposes.push(full("full.line-ends", "Reports each CRLF in a note as a line feed.", |package| {
+        package.spelling.other_line_ends = true
+    }));
     purposes.push(full("full.escaped-info", "Reports notes that are escaped, not in CDATA sections.", |package| {
         package.spelling.no_cdata = true
     }));

@@ -15,7 +15,7 @@ use crate::suite::{Size, Suite};
 const PROJECT: Row = (
     "project",
     "Finds the last of 66 sizes and of hundreds of things, among long notes and many files.",
-    &[Crowd, Tiny],
+    &[Crowd, Tiny, Alpha],
 );
 
 #[rustfmt::skip]
@@ -47,7 +47,7 @@ pub(super) const SIZES: &[Size] = &[
     Size::new("sizes, in every area", 66, "jane.cutting.large.project"),
     Size::new("pieces", 260, "jane.cutting.large.project"),
     Size::new("files in `EXTRA`", 260, "jane.cutting.large.project"),
-    Size::new("descriptions of a project", 66, "jane.cutting.large.project"),
+    Size::new("descriptions of a project, and of a piece", 66, "jane.cutting.large.project"),
     Size::new("characters of a description", 4_100, "jane.cutting.large.project"),
     Size::new("notes of a document", 18, "jane.cutting.large.project"),
     Size::new("characters of a note", 66_000, "jane.cutting.large.project"),
@@ -69,7 +69,9 @@ pub(super) const SIZES: &[Size] = &[
     Size::new("layers of a stack", 10, "jane.stitching.large.seams"),
     Size::new("seams of a stitching", 34, "jane.stitching.large.seams"),
     Size::new("listed needle points of a seam", 16_500, "jane.stitching.large.seams"),
+    Size::new("samples of a seam's tract", 400, "jane.stitching.large.seams"),
     Size::new("needle points of a zig-zag", 2_100, "jane.stitching.large.seams"),
+    Size::new("coordinate systems of a last", 18, "jane.lasts.large.project"),
     Size::new("rings of a sampling", 1_030, "jane.lasts.large.scan"),
     Size::new("points of a sampling", 65_920, "jane.lasts.large.scan"),
     Size::new("bytes of `3d.xml`, in one line", 4 << 20, "jane.lasts.large.scan"),

@@ -23,6 +23,7 @@ const STITCHING: &[Row] = &[
     ("closed-both-forms", "Sews once a closed seam that is given both ways.", &[ClosedSeam, BothForms]),
     ("tracts", "Sews on from one tract into the next.", &[SeamInTracts]),
     ("several-seams", "Sews every seam of a stitching.", &[SeveralSeams]),
+    ("twin-seams", "Sews twice a seam that is listed twice.", &[NeedlePoints, TwinSeams]),
     ("zig-zag", "Sews a zig-zag from peak to peak.", &[ZigZag(0)]),
     ("one-swing-point", "Puts one needle point between two peaks.", &[ZigZag(1)]),
     ("two-swing-points", "Puts an even number of needle points between two peaks.", &[ZigZag(2), ArcSeam]),
@@ -81,6 +82,7 @@ const LASTS: &[Row] = &[
 #[rustfmt::skip]
 const LASTS_FULL: &[Row] = &[
     ("surfaces", "Reports which points are on the top, the upper and the bottom.", &[RotatedRings, Alpha]),
+    ("no-top", "Leaves out a surface that has no points.", &[NoTop]),
     ("error", "Reports the sampling's error and the last's descriptions.", &[SeveralSamplings, Descriptions]),
 ];
 
@@ -172,6 +174,13 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
                 false,
                 "a zig-zag must jump over breaks",
                 Recipe::of(&[BrokenSeam, ZigZag(1)]),
+            ),
+            basic.breaks(
+                "closed-break",
+                "jane.assembly.break",
+                false,
+                "a closed seam has a break",
+                Recipe::of(&[BrokenSeam, ClosedSeam]),
             ),
             section(suite, area, "vector", "").breaks(
                 "circles",

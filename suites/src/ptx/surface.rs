@@ -70,6 +70,9 @@ pub(super) fn of(shape: &Shape, way: Way) -> Mesh {
     let points = |pairs: &[[f64; 2]]| pairs.iter().map(|&pair| Point::from(pair)).collect::<Vec<_>>();
     let lathe = |profile: &[Point]| lathe(profile, way.keeps_the_axis);
     match *shape {
+        Shape::Revolution { ref steps } if steps.iter().all(|step| step.height <= 0.0) => {
+            lathe(&Vec::from_iter(profile(shape, way).into_iter().rev()))
+        }
         Shape::Revolution { .. } => lathe(&profile(shape, way)),
         Shape::Extrusion { height, .. } => prism(profile(shape, way), height),
         Shape::Cylinder { height, radius } => {

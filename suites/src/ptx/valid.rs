@@ -25,12 +25,12 @@ const REVOLUTIONS: &[(&str, &str, Form)] = &[
     ("revolution.dome", "Starts a profile with an arc, and turns two arcs of one sign in a row.", Turned(Dome)),
     ("revolution.face-groove", "Turns an arc of no height.", Turned(FaceGroove)),
     ("revolution.undercut", "Turns an arc that reaches beyond its own ends along the axis.", Turned(Undercut)),
-    ("revolution.fine", "Keeps a thin tip, narrow grooves and a small bead.", Turned(MicroTool)),
+    ("revolution.fine", "Keeps a thin tip, narrow grooves, a fin, a low shoulder and a small bead.", Turned(MicroTool)),
     ("revolution.creeping", "Adds up steps that each advance less than the tolerance.", Turned(Creeping)),
     ("revolution.idle-steps", "Reads past steps of no length, and turns a shoulder in two steps.", Turned(Idling)),
     ("revolution.nearly-half", "Turns an arc whose radius is a hair above half its chord.", Turned(NearlyHalf)),
     ("revolution.hourglass", "Turns an arc that touches the axis.", Turned(Hourglass)),
-    ("revolution.raised", "Turns a profile that runs along the axis first, and touches it again.", Turned(Raised)),
+    ("revolution.raised", "Turns a profile that runs along the axis first and last, and touches it between.", Turned(Raised)),
 ];
 
 #[rustfmt::skip]
@@ -104,6 +104,8 @@ const LOOKS: &[(&str, &str, Look)] = &[
     ("full.highest", "Reports values of 1.", Look::Highest),
     ("full.diffuse-alone", "Gives the parameters that are left out their defaults.", Look::DiffuseAlone),
     ("full.all-but-diffuse", "Gives only the parameter that is left out its default.", Look::AllButDiffuse),
+    ("full.all-but-specular", "Takes no other colour for one that is left out.", Look::AllButSpecular),
+    ("full.dull", "Keeps the specular colour where the shininess is 0.", Look::Dull),
     ("full.extreme", "Reports values near 0, and hexadecimal black and white.", Look::Extreme),
     ("full.empty", "Gives an empty appearance every default.", Look::Empty),
 ];
@@ -159,7 +161,18 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     }
     let cup = shaped("open.cup", "Turns a profile that goes back along the axis.", Turned(Cup));
     let skirt = shaped("open.skirt", "Turns a profile that goes back along an arc, to below its start.", Turned(Skirt));
-    purposes.extend([cup, skirt].map(|purpose| purpose.turning_on("ptx.reading.backward-step")));
+    let hanging = shaped(
+        "open.hanging",
+        "Turns a profile that is all below its start, with its faces outwards.",
+        Turned(Hanging),
+    );
+    purposes.extend([cup, skirt, hanging].map(|purpose| purpose.turning_on("ptx.reading.backward-step")));
+    let open_cup = shaped(
+        "open.cap-within",
+        "Shows what it makes of a profile that goes back, and ends off the axis.",
+        Turned(OpenCup),
+    );
+    purposes.push(open_cup.turning_on("ptx.reading.cap"));
     let padded = Recipe::default().then(Edit::Change(faults::pad_with_a_comment));
     purposes
         .push(section(suite, "basic", "2.1").reads("large.file", "Reads a file of over a mebibyte.", padded).large());
@@ -192,7 +205,12 @@ fn appearances(suite: &'static Suite) -> Vec<Purpose> {
 fn respellings(suite: &'static Suite) -> Vec<Purpose> {
     let spelled = |group: &str, respelling: &Respelling| {
         let (name, text) = (format!("{group}.{}", respelling.id), format!("Reads {}.", respelling.text));
-        section(suite, "basic", "2.1").reads(&name, &text, Recipe::default().then(Edit::Respell(respelling.apply)))
+        let mut recipe = Recipe::default().then(Edit::Respell(respelling.apply));
+        // Only a comment can hold a character that an encoding makes a difference to.
+        if ["utf", "iso", "windows"].iter().any(|encoding| respelling.id.starts_with(encoding)) {
+            recipe = recipe.then(Edit::Respell(|package| package.spelling.preamble = true));
+        }
+        section(suite, "basic", "2.1").reads(&name, &text, recipe)
     };
     let required = [&spellings::NO_DECLARATION].into_iter().chain(spellings::XML).chain(spellings::NUMBERS);
     let open = [&spellings::LATIN_1, &spellings::WINDOWS_1252]

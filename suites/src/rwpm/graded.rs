@@ -173,6 +173,15 @@ impl<'a> Graded<'a> {
             // A spline through points on a gentle curve bows out from its chords by far less.
             leeway += 0.05 * stretch.iter().map(|step| self.length(step)).fold(0.0, f64::max);
         }
+        let is_joint = |at: usize| {
+            let (first, last) =
+                (|it: &Composite| it.curves[0].ends()[0], |it: &Composite| it.curves[it.curves.len() - 1].ends()[1]);
+            self.piece.curves.iter().any(|feature| last(feature) == at && first(feature) != at)
+        };
+        // A product may grade each feature alone, and leave such a joint where it is.
+        if stretch.windows(2).any(|pair| pair[0].curve != pair[1].curve && is_joint(pair[0].to)) && !self.is_still() {
+            leeway += self.reach();
+        }
         if leeway < 1e-9 { 0.0 } else { leeway.max(LEAST_LEEWAY) }
     }
 }

@@ -102,6 +102,8 @@ const VALID: &[Row] = &[
     ("grade.turning-arcs", "4.2.20", "Grades arcs across their chord, and past a half circle.", &[TurningArcs, Larger]),
     ("grade.fine-detail", "4.2.20", "Grades points in a row that lie at one place.", &[FineDetail, FullyGraded, Larger]),
     ("grade.size-runs", "4.2.1", "Tells sizes of one number apart that are not neighbours.", &[SizeRuns]),
+    ("grade.similar-sizes", "4.2.1", "Finds a size whose id begins those of others.", &[SimilarSizes]),
+    ("notches.scattered", "4.2.7", "Points all V notches the same way, on boundary features that run opposite ways.", &[ScatteredBoundary, HemNotch]),
     ("notches.concave", "4.2.7", "Points all V notches the same way, also where the middle of the piece lies outside it.", &[Facing, VNotches, OddNotches]),
     ("grade.ruleless-piece", "4.2.22", "Reads a piece without rules among pieces that have them.", &[SeveralPieces, RulelessPiece]),
 ];
@@ -112,6 +114,7 @@ type Respelled = (Row, fn(&mut File));
 #[rustfmt::skip]
 const RESPELLED: &[Respelled] = &[
     (("several-curves", "4.2.14", "Draws several open and closed curves of each type, one of them in two features.", &[SeveralCurves]), spellings::share_equal_instances),
+    (("pieces.shared-features", "4.2.15", "Gives a piece the marks and notches that others list too.", &[Linings, Marks, VNotches]), spellings::share_equal_instances),
     (("grade.even", "4.2.20", "Adds a delta as often as it is listed.", &[EvenGrade, Larger, Furthest]), spellings::share_equal_instances),
     (("grade.copied-base-size", "4.2.23", "Finds a base size that is a copy of a listed size.", &[Described, Larger]), spellings::copy_base_size),
     (("spelling.zeros", "5", "Reads zeros with a sign or an exponent, and rounding noise.", &[AtOrigin]), spellings::odd_zeros),
@@ -154,7 +157,8 @@ const OPEN: &[Row] = &[
     ("open.whole", MIRROR_LINE, "Draws a symmetrical piece that is stored whole.", &[Whole]),
     ("open.translated", BETWEEN_GRADE_POINTS, "Keeps the shape of curves whose ends move alike.", &[Translated, Dense, Larger, Furthest]),
     ("open.free-corners", BETWEEN_GRADE_POINTS, "Grades a boundary of which two corners have no rule.", &[FreeCorners, Larger]),
-    ("open.free-joints", BETWEEN_GRADE_POINTS, "Moves a piece as a whole, with joints of its features that have no rule.", &[FreeCorners, Shifted, SplitBoundary, Larger]),
+    ("open.free-joints", BETWEEN_GRADE_POINTS, "Keeps a boundary closed at joints of its features that have no rule.", &[FreeCorners, SplitBoundary, Larger, Furthest]),
+    ("open.lone-point", BETWEEN_GRADE_POINTS, "Moves a closed curve with its one grade point.", &[LonePoint, Larger]),
     ("open.free-start", BETWEEN_GRADE_POINTS, "Moves a closed polyline as a whole, whose start has no rule.", &[FreeCorners, Shifted, OnePolyline, Straight, Larger]),
     ("open.smooth", BETWEEN_GRADE_POINTS, "Draws a graded curve through its smooth points.", &[Smooth, Larger, Furthest]),
     ("open.loose-parts", BETWEEN_GRADE_POINTS, "Keeps the curves, notches, marks and lines that have no rule.", &[LooseParts, CutOut, Seam, Marks, VNotches, Lookalikes, Larger]),

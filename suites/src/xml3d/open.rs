@@ -75,6 +75,7 @@ const OPEN: &[Open] = &[
     open(Structure, "empty", "cardinality", "Reads past empty containers and sets.", &[], ways::EMPTY).written(forms::empty_containers),
     open(Structure, "scaled", "not-rigid", "Applies a matrix that scales.", &[Scaled, NoNormals], ways::SCALED).warned("3dxml.matrix.not-rigid"),
     open(Structure, "mirrored", "not-rigid", "Applies a matrix that mirrors.", &[Mirrored], ways::MIRRORED).warned("3dxml.matrix.not-rigid"),
+    open(Structure, "mirrored-twice", "not-rigid", "Applies two matrices that mirror, and so do not.", &[Nested, MirroredTwice], SAME).warned("3dxml.matrix.not-rigid"),
     open(Structure, "links-to-itself", "own-document", "Follows links that name their own document.", &[], SAME).written(forms::links_to_itself),
     open(Structure, "stitched", "degenerate", "Reads strips that are stitched into one.", &[Stitched], SAME),
     open(Structure, "opposed-normals", "winding", "Reads normals that point inwards.", &[OpposedNormals], ways::WINDING).warned("3dxml.mesh.winding").never_refused(),

@@ -184,12 +184,14 @@ fn forms_of(area: Area) -> Vec<(Row, Edit)> {
     let own: Vec<(Row, Edit)> = match area {
         Area::Structure => vec![
             (row("buffer-first", "8.3", "Reads a vertex buffer that comes before the faces."), Edit::Respell(forms::buffer_first)),
+            (("vertex-colors", "8.2", "Reads past the colours of vertices.", &[Channels]), Edit::Respell(forms::vertex_colors)),
             (("sheets", "8.3", "Keeps an open surface, and both sides of one that has two.", &[Sheets]), Edit::Respell(forms::not_solid)),
             (("catia", "10.1", "Reads a model as CATIA writes it.", CATIA), Edit::Respell(producers::catia)),
         ],
         Area::Appearance => vec![
             (row("numeric-booleans", "4.2.4", "Reads `0` and `1` as truth values."), Edit::Respell(forms::numeric_booleans)),
             (("full.shuffled-library", "5.1", "Finds each material's attributes by its links, and their feature by its alias.", &[Textures]), Edit::Respell(forms::shuffled_library)),
+            (("full.shared-rendering", "5.1", "Gives two materials the attributes of the one member that both name.", &[TwinMaterials]), Edit::Respell(forms::one_rendering_member)),
             (("full.relation-order", "5.4.1", "Tells the relations of a connection by their roles.", &[Connections]), Edit::Respell(forms::relations_exchanged)),
         ],
         Area::Process => vec![

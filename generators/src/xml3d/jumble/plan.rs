@@ -31,6 +31,7 @@ pub(super) fn add(builder: &mut Builder<'_>, first: usize, random: &mut Random) 
         let place = random.whole(0, reference.extensions.len());
         reference.extensions.splice(place..place, random.coin().then(|| typing(random.pick(&["1", "2", "Worker"]))));
     }
+    products.references[0].extensions.extend(random.coin().then(|| typing("1")));
     add_links(builder.model, first, random);
 }
 
@@ -51,7 +52,8 @@ fn extensions(random: &mut Random) -> Vec<Addition> {
 /// Steps of which some are used several times, and the last is not used.
 fn add_steps(tree: &mut Tree, random: &mut Random) {
     let attributes = |random: &mut Random| -> BTreeMap<String, String> {
-        let all = ["V_ProcessType", "V_description", "name"].map(|name| (name, random.pick(&TEXTS)));
+        let texts = [&TEXTS[..], &[" a "]].concat();
+        let all = ["V_ProcessType", "V_description", "V_Description", "name"].map(|name| (name, random.pick(&texts)));
         all.into_iter().filter(|_| random.coin()).map(|(name, text)| (name.to_owned(), text.to_owned())).collect()
     };
     let mut parents = vec![0];

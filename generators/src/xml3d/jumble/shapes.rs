@@ -16,7 +16,8 @@ const BOTTOM: usize = RING + 1;
 
 pub(super) fn bodies(model: &Model, random: &mut Random) -> Vec<Body> {
     // Bodies that touch give their common edge twice.
-    let shared_edge = vec![somewhere(random), somewhere(random)];
+    let start = somewhere(random);
+    let shared_edge = [0.0, 5.0, 12.0].map(|along| snapped3(start + Point3::new(along, 0.0, 0.0)));
     (0..random.whole(1, 3)).map(|_| double_pyramid(model, &shared_edge, random)).collect()
 }
 
@@ -30,7 +31,8 @@ fn double_pyramid(model: &Model, shared_edge: &[Point3], random: &mut Random) ->
     let positions: Vec<Point3> = offsets.iter().map(|&offset| snapped3(centre + offset)).collect();
     let has_normals = random.coin();
     let unit = |offset: &Point3| <[f64; 3]>::from(offset.unit()).map(|part| (part * 1e6).round() / 1e6 + 0.0).into();
-    let channels: Vec<Vec<Vec<f64>>> = (0..random.whole(0, 3)).map(|_| channel(random)).collect();
+    let mappings = [(); 3].map(|()| channel(random));
+    let channels: Vec<Vec<Vec<f64>>> = (0..random.whole(0, 3)).map(|_| random.pick(&mappings)).collect();
     let used: Vec<usize> = (0..channels.len()).filter(|&number| !channels[number].is_empty()).collect();
 
     let mut face_sets = Vec::new();

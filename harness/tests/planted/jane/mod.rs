@@ -82,7 +82,7 @@ fn read(file: &[u8], request: &Request, setup: Setup) -> Outcome<Value> {
     {
         values["info"][name] = notes;
     }
-    for (name, bytes) in &entries {
+    for (name, bytes) in entries.iter().filter(|(name, _)| !name.ends_with('/')) {
         if let Some(name) =
             name.strip_prefix("EXTRA/").filter(|name| !(reader.has("skips folders in EXTRA") && name.contains('/')))
         {

@@ -154,6 +154,9 @@ impl Reader<'_> {
             advance(&mut profile, [z, width], radius, self.quirk)?;
         }
         profile.extend((!self.has("leaves the end open")).then_some([z, 0.0]));
+        if profile.iter().all(|at| at[0] <= 0.0) && !self.has("hanging solids face inwards") {
+            profile.reverse();
+        }
         Ok(turn(&profile, self.quirk))
     }
 

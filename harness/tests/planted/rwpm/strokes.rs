@@ -89,7 +89,14 @@ pub fn v_notch(model: &Model, boundary: &[Stroke], at: Xy, depth: f64, width: f6
     let nearer = |a: &[Xy; 2], b: &[Xy; 2]| distance_to_segment(at, *a).total_cmp(&distance_to_segment(at, *b));
     let [from, to] = edges().filter(|[from, to]| from != to).min_by(nearer)?;
     let along = if model.has("notches-point-up") { [1.0, 0.0] } else { direction(from, to) };
-    let inwards = edges().map(|[point, _]| cross(along, minus(point, at))).sum::<f64>().signum();
+    let beside = plus(at, times([0.0, 1.0], along));
+    let is_crossed = |[a, b]: &[Xy; 2]| {
+        (a[1] > beside[1]) != (b[1] > beside[1]) && (cross(minus(*b, *a), minus(beside, *a)) > 0.0) == (b[1] > a[1])
+    };
+    let inwards = match model.has("notches-towards-the-middle") {
+        true => edges().map(|[point, _]| cross(along, minus(point, at))).sum::<f64>().signum(),
+        false => [-1.0, 1.0][edges().filter(is_crossed).count() % 2],
+    };
     let depth = match model.quirk {
         "notches-outwards" => -depth,
         "shallow-notches" => depth / 2.0,
@@ -113,7 +120,11 @@ pub fn unfold(model: &Model, strokes: &mut Vec<Stroke>, fold: [Xy; 2]) {
     };
     match model.quirk {
         "loses-halves" => strokes.clear(),
-        "closes-halves" => strokes.push(Stroke::line("cut", fold)),
+        "closes-halves" => {
+            let mut ends: Vec<Xy> = cuts().filter(|point| side(point).abs() < 0.1).copied().collect();
+            ends.dedup();
+            strokes.push(Stroke::line("cut", ends));
+        }
         "opens-halves" => strokes.retain(|stroke| !is_fold(stroke)),
         "doubles-halves" => strokes.extend(images(strokes, fold)),
         "unfolds" | "unfolds-without-marks" | "unfolds-about-an-axis" => {
