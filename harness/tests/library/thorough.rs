@@ -158,3 +158,12 @@ fn a_newly_judged_value_may_be_absent_but_not_wrong() {
     assert!(without.differences.is_empty());
     assert_eq!(Vec::from_iter(without.absent), ["the value `new`"]);
 }
+
+#[test]
+fn a_crack_that_rounding_opens_along_a_long_edge_passes() {
+    let corners = [[0.0, 0.0, 0.0], [7000.001, 3000.003, 1000.001], [0.0, 6000.0, 0.0], [5000.0, -4000.0, 0.0]];
+    let mesh = json!({"vertices": corners, "triangles": [[0, 1, 2], [1, 0, 3]]});
+    let wanted = json!({"tolerance_mm": 0.01, "surface": {"mesh": mesh, "oriented": true, "may_shift": false}});
+    let vertices = [&corners[..], &[[3500.001, 1500.001, 500.001]]].concat();
+    passes(&wanted, &json!({"meshes": [{"vertices": vertices, "triangles": [[0, 4, 2], [4, 1, 2], [1, 0, 3]]}]}));
+}

@@ -71,9 +71,14 @@ pub(super) fn compare(
         comparison.differences.push(Difference::new("surface", "the surface is off by more than the tolerance"));
         return Ok(());
     }
-    // The verdict turns on what is near the tolerance. The exact gap is only worth its time for a small mesh's report.
-    let is_large = is_thorough && wanted.triangles.len().max(got.triangles.len()) > LARGE_MESH;
-    let least = if is_large || !explains && is_thorough { 0.9 * tolerance } else { 0.0 };
+    // The verdict turns on what is near the tolerance. To measure a far smaller gap exactly can take hours, as where
+    // rounding opens a crack along an edge that is metres long.
+    let is_large = wanted.triangles.len().max(got.triangles.len()) > LARGE_MESH;
+    let least = match () {
+        () if !is_thorough => 0.0,
+        () if is_large || !explains => 0.9 * tolerance,
+        () => 0.25 * tolerance,
+    };
     let interest = least..if explains { f64::INFINITY } else { tolerance };
     let missing = gap(wanted, &got, tolerance, interest.clone());
     let extra = if missing.distance > interest.end { missing } else { gap(&got, wanted, tolerance, interest) };
