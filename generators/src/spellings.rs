@@ -32,7 +32,7 @@ pub static XML: &[Respelling] = &[
     respelling("schema-hint", "past a hint for schema validators", |p| p.spelling.schema_hint = true),
     respelling("preamble", "past a fuller declaration, and long comments outside the root", |p| p.spelling.preamble = true),
     respelling("pieced-text", "text that CDATA sections and comments break into pieces", |p| p.spelling.pieced_text = true),
-    respelling("line-ends", "CRLF in text, and line breaks and tabs in attributes", |p| p.spelling.other_line_ends = true),
+    respelling("line-ends", "CR between tags, CRLF in text, and line breaks and tabs in attributes", |p| p.spelling.other_line_ends = true),
 ];
 
 pub static NO_DECLARATION: Respelling =
@@ -49,6 +49,7 @@ pub static NUMBERS: &[Respelling] = &[
     respelling("spaced-numbers", "numbers with blanks around them", |p| p.spelling.numbers = Numbers::Spaced),
     respelling("long-numbers", "numbers with over twenty digits", |p| p.spelling.numbers = Numbers::Long),
     respelling("bare-numbers", "numbers with no digit on one side of the point, a leading zero, or `-0`", |p| p.spelling.numbers = Numbers::Bare),
+    respelling("varied-numbers", "numbers and quotes whose form changes from one to the next", |p| p.spelling.numbers = Numbers::Varied),
 ];
 
 /// Forms that ordinary zip tools write.

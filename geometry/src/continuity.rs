@@ -1,5 +1,8 @@
 //! Whether strokes follow a line in one piece. Distance cannot tell: a row of pricks is near every point of the line.
 
+use std::collections::BTreeMap;
+
+use crate::disjoint_sets::{join, root};
 use crate::index::Index;
 use crate::limits::{FlattenError, MAX_POINTS};
 use crate::path::Polyline;
@@ -40,10 +43,35 @@ impl Budget {
 
 /// Sorts `runs` into pieces. A run joins another if one of its ends is within `gap` of that.
 pub fn joined_pieces(runs: Vec<Polyline>, gap: f64) -> Result<Vec<Vec<Polyline>>, FlattenError> {
-    let ends_on = |one: &Polyline, other: &Polyline| {
-        [one[0], one[one.len() - 1]].iter().any(|end| end.distance_to_line(other) <= gap)
-    };
-    pieces(runs, |one, other| ends_on(one, other) || ends_on(other, one), &mut Budget::new())
+    let (index, mut budget) = (Index::new(&runs, &[]), Budget::new());
+    let segments_of = |run: &Polyline| run.windows(2).filter(|pair| pair[0] != pair[1]).count().max(1);
+    let owners: Vec<usize> =
+        runs.iter().enumerate().flat_map(|(position, run)| vec![position; segments_of(run)]).collect();
+    let mut parents: Vec<usize> = (0..runs.len()).collect();
+    for (position, run) in runs.iter().enumerate() {
+        for end in [run[0], run[run.len() - 1]] {
+            for segment in segments_near(&index, end, gap, &mut budget)? {
+                let (from, to) = index.segments[segment];
+                if end.distance_to_segment(from, to) <= gap {
+                    join(&mut parents, position, owners[segment]);
+                }
+            }
+        }
+    }
+    let mut pieces: BTreeMap<usize, Vec<Polyline>> = BTreeMap::new();
+    for (position, run) in runs.into_iter().enumerate() {
+        pieces.entry(root(&mut parents, position)).or_default().push(run);
+    }
+    Ok(pieces.into_values().collect())
+}
+
+/// The positions of all segments within `radius` of `centre`, and of some further ones, in order.
+fn segments_near(lines: &Index, centre: Point, radius: f64, budget: &mut Budget) -> Result<Vec<usize>, FlattenError> {
+    let corner = Point::new(radius, radius);
+    let mut near: Vec<usize> = lines.tree.near(Bounds::spanning(centre - corner, centre + corner)).collect();
+    budget.spend(near.len())?;
+    near.sort_unstable();
+    Ok(near)
 }
 
 fn pieces(
@@ -74,7 +102,16 @@ impl Layer {
         let lines = self.features.iter().filter_map(|forms| forms.first()).flatten();
         let (wanted, drawn) = (Index::new(lines, &[]), Index::new(&self.drawn, &[]));
         let mut budget = Budget::new();
-        for end in loose_ends(&drawn) {
+        for (end, onwards) in loose_ends(&drawn) {
+            // Strokes that overlap have many ends, and only the last of them need be looked at closely.
+            let carries_on = |&segment: &usize| {
+                let (from, to) = drawn.segments[segment];
+                let is_ahead = |tip: Point| (tip - end).unit().dot(onwards) > -TURNING_BACK;
+                end.distance_to_segment(from, to) <= gap / 100.0 && (is_ahead(from) || is_ahead(to))
+            };
+            if segments_near(&drawn, end, gap / 100.0, &mut budget)?.iter().any(carries_on) {
+                continue;
+            }
             let wanted_here = pieces_near(&wanted, end, WANTED_RADIUS * tolerance, gap / 100.0, &mut budget)?;
             let drawn_here = pieces_near(&drawn, end, DRAWN_RADIUS * tolerance, gap, &mut budget)?;
             let is_near = |point: Point, piece: &[Polyline]| {
@@ -91,8 +128,8 @@ impl Layer {
     }
 }
 
-/// The points at which a stroke stops or turns back, and from which no other leads on.
-fn loose_ends(drawn: &Index) -> Vec<Point> {
+/// The points at which a stroke stops or turns back, and no other starts onwards; each with the way that it was going.
+fn loose_ends(drawn: &Index) -> Vec<(Point, Point)> {
     let key = |point: Point| [point.x + 0.0, point.y + 0.0].map(f64::to_bits);
     let mut spokes: Vec<(Point, Point)> = drawn.segments.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).collect();
     spokes.sort_by_key(|&(hub, _)| key(hub));
@@ -101,7 +138,7 @@ fn loose_ends(drawn: &Index) -> Vec<Point> {
         ways.next().is_some_and(|first| ways.any(|other| -first.dot(other) > TURNING_BACK))
     };
     let hubs = spokes.chunk_by(|a, b| key(a.0) == key(b.0));
-    hubs.filter(|spokes| !leads_on(spokes)).map(|spokes| spokes[0].0).collect()
+    hubs.filter(|spokes| !leads_on(spokes)).map(|spokes| (spokes[0].0, (spokes[0].0 - spokes[0].1).unit())).collect()
 }
 
 /// What is within `radius` of `centre`, as pieces that come no nearer to each other than `gap`. Dots are left out.
@@ -112,10 +149,7 @@ fn pieces_near(
     gap: f64,
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Polyline>>, FlattenError> {
-    let corner = Point::new(radius, radius);
-    let mut near: Vec<usize> = lines.tree.near(Bounds::spanning(centre - corner, centre + corner)).collect();
-    budget.spend(near.len())?;
-    near.sort_unstable();
+    let near = segments_near(lines, centre, radius, budget)?;
     let mut runs: Vec<Polyline> = Vec::new();
     for (from, to) in near.into_iter().filter_map(|i| within_disc(lines.segments[i], centre, radius)) {
         match runs.last_mut() {

@@ -20,6 +20,7 @@ mod box_tree;
 mod contact;
 mod continuity;
 mod curved;
+mod disjoint_sets;
 mod distance;
 mod fit;
 mod hull;

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
+use crate::disjoint_sets::{join, root};
 use crate::mesh::Mesh;
 use crate::point3::Point3;
 use crate::triangle::Triangle;
@@ -39,8 +40,7 @@ pub fn first_leak(mesh: &Mesh, weld: f64) -> Option<Point3> {
     let (points, edges) = open_edges(mesh, weld);
     let mut rim_of: Vec<usize> = (0..points.len()).collect();
     for &(from, to) in &edges {
-        let (one, other) = (root(&mut rim_of, from), root(&mut rim_of, to));
-        rim_of[one] = other;
+        join(&mut rim_of, from, to);
     }
     let mut rims: BTreeMap<usize, Rim> = BTreeMap::new();
     for &(from, to) in &edges {
@@ -57,10 +57,8 @@ impl Mesh {
     pub fn connected_parts(&self) -> Vec<Self> {
         let mut parents = first_equals(self);
         for &[a, b, c] in &self.triangles {
-            for other in [b, c] {
-                let (one, other) = (root(&mut parents, a), root(&mut parents, other));
-                parents[one] = other;
-            }
+            join(&mut parents, a, b);
+            join(&mut parents, a, c);
         }
         let mut parts: BTreeMap<usize, Self> = BTreeMap::new();
         for (triangle, corners) in self.triangles.iter().zip(self.corners()) {
@@ -84,14 +82,6 @@ struct Rim {
     /// What it encloses, as a vector. Edges that only run along each other enclose nothing.
     area: Point3,
     length: f64,
-}
-
-fn root(parents: &mut [usize], mut point: usize) -> usize {
-    while parents[point] != point {
-        parents[point] = parents[parents[point]];
-        point = parents[point];
-    }
-    point
 }
 
 /// The edges that are run more often one way than the other, between welded points.

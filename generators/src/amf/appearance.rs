@@ -130,6 +130,9 @@ fn add_materials(design: &mut Design, mix: Mix, mut ids: [usize; 6], random: &mu
         Mix::NestedGraded => {
             vec![(0, vec![(ids[1], "0.25"), (ids[5], "0.75")]), (5, vec![(ids[2], "(+ 30 x)"), (ids[3], "(+ 30 y)")])]
         }
+        Mix::Redundant => {
+            vec![(0, vec![(ids[1], "k"), (ids[2], "k"), (ids[5], "0"), (ids[1], "k")]), (5, vec![(0, "1")])]
+        }
         Mix::Porous([void, solid]) => vec![(0, vec![(0, void), (ids[1], solid)])],
         Mix::Plain | Mix::Partly | Mix::VoidVolume | Mix::OfObject => Vec::new(),
     };
@@ -150,6 +153,13 @@ fn add_materials(design: &mut Design, mix: Mix, mut ids: [usize; 6], random: &mu
             }
         }
         Mix::OfObject => object.material = object.volumes[0].material.take(),
-        Mix::Plain | Mix::Partly | Mix::Shares(_) | Mix::Drawn | Mix::Nested | Mix::NestedGraded | Mix::Porous(_) => {}
+        Mix::Plain
+        | Mix::Partly
+        | Mix::Shares(_)
+        | Mix::Drawn
+        | Mix::Nested
+        | Mix::NestedGraded
+        | Mix::Redundant
+        | Mix::Porous(_) => {}
     }
 }

@@ -22,6 +22,8 @@ pub enum Shape {
     Spacer,
     /// One volume with a cavity.
     Hollow,
+    /// The same, with a second volume in the cavity.
+    Filled,
     /// Over 256 vertices.
     Wheel,
     /// Three volumes that share faces.
@@ -38,8 +40,6 @@ pub enum Shape {
     Ridged,
     /// A wedge with an edge like an S, whose tangents are the same, and a triangle whose normals are.
     Wavy,
-    /// Two volumes that share a curved edge.
-    BowedLayers,
     /// A bead whose normals lie along z, and along the diagonals of x and y.
     SquareBead,
     /// Two bowed wedges, as two volumes.
@@ -67,7 +67,7 @@ pub enum Shape {
 impl Shape {
     pub fn is_curved(self) -> bool {
         use Shape::*;
-        [Bead, Dome, Bowed, Ridged, Wavy, BowedLayers, SquareBead, BowedPair, Lid, Studded].contains(&self)
+        [Bead, Dome, Bowed, Ridged, Wavy, SquareBead, BowedPair, Lid, Studded].contains(&self)
     }
 }
 
@@ -92,8 +92,9 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
         }
         Shape::TwoWedges => _ = [-2.0 * height, 0.0].map(|floor| builder.wedge(floor, 1.5 * height, random)),
         Shape::Wavy => {
-            let [a, _, _, apex] = builder.wedge(0.0, 2.0 * height, random);
+            let [a, b, _, apex] = builder.wedge(0.0, 2.0 * height, random);
             builder.bow([a, apex], Point3::new(0.0, 0.0, 5.0), [0.2, -0.2]);
+            builder.bow([a, b], Point3::new(0.0, 0.0, 5.0), [0.1, 0.1]);
             builder.inset(0);
         }
         Shape::Knob => builder.prism(&outline(8, 0.55, random), 1.0, &[0.0, height]),
@@ -124,22 +125,19 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
             let [low, high] = [(1.0, 0.0), (0.0012, 3.0 * height)].map(|(scale, z)| builder.ring(&outline, scale, z));
             builder.volumes.push([[0, 2, 1], [3, 4, 5]].into_iter().chain(band(&low, &high)).collect());
         }
-        Shape::Hollow | Shape::Pored => {
+        Shape::Hollow | Shape::Filled | Shape::Pored => {
             let outline = outline(4, 1.0, random);
             builder.prism(&outline, 1.0, &[-height, height]);
             builder.prism(&outline, 0.5, &[-3.0, 4.0]);
             builder.hollow_out();
-            if shape == Shape::Pored {
+            if shape == Shape::Filled {
+                builder.prism(&outline, 0.35, &[-1.5, 2.5]);
+            } else if shape == Shape::Pored {
                 builder.prism(&outline, 0.003, &[5.5, 5.6]);
                 builder.hollow_out();
             }
         }
         Shape::Bowed => builder.bowed_wedge(0.0, 2.0 * height, random),
-        Shape::BowedLayers => {
-            builder.prism(&outline(3, 1.0, random), 1.0, &[-height, 0.0, height]);
-            // The middle floor's ring follows the lowest floor's four points.
-            builder.bow([4, 5], Point3::default(), [0.12, 0.12]);
-        }
         Shape::SquareBead => {
             builder.octahedron(0.6, [height + 1.0, -height], random);
             for (point, [x, y]) in builder.points.iter_mut().zip([[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]) {

@@ -66,6 +66,8 @@ pub(super) fn texture(id: usize, channel: usize, pattern: Pattern, random: &mut 
         texture.tiled = Some(pattern == Pattern::Tiled);
     } else if pattern == Pattern::Short {
         texture.pixels.truncate(size[0] * 2 / BLOCKS);
+    } else if pattern == Pattern::Fine {
+        texture.pixels[..2].copy_from_slice(&[0, 255]);
     } else if pattern == Pattern::Long {
         texture.pixels.extend([255; 7]);
     }

@@ -18,6 +18,8 @@ pub enum Mix {
     Nested,
     /// One of constant shares, with a graded one in it.
     NestedGraded,
+    /// One ingredient is named twice, and one that is all void has a share of 0.
+    Redundant,
     /// The shares of the void and of one plain material.
     Porous([&'static str; 2]),
     /// The last volume is of material 0.

@@ -159,6 +159,7 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
         }
         Detail::SpacedLettering => lettering::label("mark", format!(" Lot  {number}   L "), random),
         Detail::EmptyLettering => lettering::label("mark", String::new(), random),
+        Detail::ClosingText => lettering::closing(number, rise),
         Detail::Slit => open("cut", at(-reach, -rise), vec![(LINE, at(reach, 2.0))]),
         Detail::Lettering => lettering::label("mark", format!("Art. {number} R"), random),
         Detail::AccentedLettering => lettering::label("mark", format!("Più {number}½ <A&B> \"è\" l'€ &lt;"), random),

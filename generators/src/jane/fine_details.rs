@@ -26,6 +26,7 @@ pub(super) fn draw(fine: Fine, random: &mut Random) -> Vec<WorkPath> {
             dashed("cut", (0..8).map(|i| f64::from(i) * 0.7).map(|x| [at(x, rise), at(x + 0.3, rise)]))
         }
         Fine::Flap => open("cut", at(-0.2, -5.0), vec![(Curve::Arc(10.0 * rise), at(0.2, -5.0))]),
+        Fine::NearCircle => open("cut", at(-0.02, -5.0), vec![(Curve::Arc(80.0 * rise), at(0.02, -5.0))]),
         Fine::Spur => {
             let corners = [[-6.0, -3.0], [-6.0, rise], [-6.0, -3.0], [reach, -3.0], [4.0, -3.0], [4.0, rise]];
             open("cut", at(-reach, -3.0), lines(&corners))

@@ -78,7 +78,12 @@ impl Form {
             let is_pole = ring == 0 || ring == rings - 1;
             let pole = at(ring as f64, 0.0).lerp(at(ring as f64, around as f64 / 2.0), 0.5);
             let point = |i: usize| {
-                (snapped3(if is_pole { pole } else { at(ring as f64, i as f64) }), surface(ring, i).to_owned())
+                let place = match () {
+                    () if is_pole => pole,
+                    () if i == 2 && around > 6 && wish.has(Trait::Grooved) => pole.lerp(at(ring as f64, 0.5), 0.6),
+                    () => at(ring as f64, i as f64),
+                };
+                (snapped3(place), surface(ring, i).to_owned())
             };
             Ring {
                 id,

@@ -90,6 +90,9 @@ fn areas(radius: f64, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec
         shapes.push((true, block(Point::new(2.0, 12.0), Point::new(7.0, 26.0))));
         shapes.push((true, block(Point::new(11.0, 0.0), Point::new(1.5, 1.5))));
     }
+    if wish.has(Trait::NoNails) {
+        shapes.iter_mut().for_each(|(allowed, _)| *allowed = false);
+    }
     if extreme {
         shapes[0].1.truncate(3);
     }
@@ -100,19 +103,30 @@ fn areas(radius: f64, wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec
 fn cones(areas: &[NailArea], wish: Wish<'_>, extreme: bool, random: &mut Random) -> Vec<Cone> {
     let (count, lowest, highest) = match () {
         () if wish.has(Trait::LargeHeel) => (10, 4.0, 7.0),
-        () if wish.has(Trait::StackedCones) || wish.has(Trait::EmptyCone) => (3, 14.0, 24.0),
+        () if !wish.among(&[Trait::StackedCones, Trait::EmptyCone, Trait::ThinCone]).is_empty() => (3, 14.0, 24.0),
         () => (1, 14.0, 24.0),
     };
     let lean = if wish.has(Trait::LeaningCone) { (12.0, 25.0) } else { (0.0, 2.0) };
     let (mut cones, mut base) = (Vec::new(), 0.0);
     for i in 0..count {
         let is_empty = extreme || wish.has(Trait::EmptyCone) && i == 1;
-        let height = if is_empty { 0.0 } else { random.between(lowest, highest) };
+        let is_thin = wish.has(Trait::ThinCone) && i == 1;
+        let height = if is_empty {
+            0.0
+        } else if is_thin {
+            0.03
+        } else {
+            random.between(lowest, highest)
+        };
         let apex = |area: &NailArea| {
             let is_pointed = wish.has(Trait::PointedCone) || wish.has(Trait::ConicalHole) && !area.allowed;
             let rise = match () {
+                () if is_thin => 0.125,
                 () if i == count - 1 && wish.has(Trait::WideningCone) => -random.between(35.0, 60.0),
                 () if i == count - 1 && is_pointed && !is_empty => random.between(0.5, 0.6) * height,
+                () if wish.has(Trait::FarVertex) => {
+                    return snapped3(Point3::new(random.signed(2000.0, 3000.0), 0.0, base + 10_000.0));
+                }
                 () => random.between(55.0, 80.0),
             };
             snapped3(Point3::new(random.signed(lean.0, lean.1), random.signed(lean.0, lean.1), base + rise))

@@ -54,3 +54,9 @@ pub(super) fn two_texts(number: usize, height: f64) -> WorkPath {
     ];
     WorkPath::new("openPath", "mark", tracts)
 }
+
+pub(super) fn closing(number: usize, height: f64) -> WorkPath {
+    let (start, end) = (at(-18.0, -1.0), at(18.0, -1.0));
+    let bracket = Tract::new(end, lines(&[[16.0, -6.0], [-16.0, -6.0], start.into()]));
+    WorkPath::new("closedPath", "mark", vec![bracket, text(start, end, format!("Lot {number}"), height)])
+}

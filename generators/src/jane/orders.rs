@@ -33,7 +33,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         };
         let material = |(class, id): (&&String, String)| {
             let thickness = if wish.has(Trait::Extremes) { 0.05 } else { random.between(0.8, 2.2) };
-            Material { class: (*class).clone(), id, thickness, descriptions: described("Vitello") }
+            Material { class: (*class).clone(), id, thickness, descriptions: described(&format!("Vitello {class}")) }
         };
         let mut materials: Vec<Material> = classes.iter().zip(ids).map(material).collect();
         random.shuffle(&mut materials);
@@ -68,7 +68,9 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
 fn ordered_size(size: &str, position: usize, pieces: &[Piece], wish: Wish<'_>, random: &mut Random) -> OrderedSize {
     let scale = if wish.has(Trait::LargeOrder) { 7001 } else { 1 };
     let mut shoes = [Some(random.whole(10, 40) * scale), Some(random.whole(41, 90) * scale)];
-    if wish.has(Trait::AbsentCounts) {
+    if wish.has(Trait::NoShoes) && position == 0 {
+        shoes = [Some(0), None];
+    } else if wish.has(Trait::AbsentCounts) {
         shoes[position % 2] = None;
     } else if wish.has(Trait::Extremes) {
         shoes[position % 2] = Some(0);

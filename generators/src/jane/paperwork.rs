@@ -31,7 +31,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         let more = [
             pair("author", "Modelleria"),
             pair("author", "Ufficio qualità"),
-            pair("season", "<A/W> \"Обувь\" & 靴 👞"),
+            pair("season", "<A/W> \"Обувь\" & 靴 👞 e\u{300}"),
             pair("code", " 007  &amp; 1e3 "),
             pair("remark", ""),
         ];
@@ -49,20 +49,23 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
             pair("logo.svg", LOGO),
             pair("old/2d.xml", decoy),
             pair("qualità e misure.txt", ""),
+            pair("caffe\u{300}.txt", "as macOS spells it"),
             pair("general.xml", &"-".repeat(random.whole(1, 99))),
         ];
     }
     if wish.has(Trait::Info) {
         let logo = if wish.has(Trait::Extra) { "<img src=\"EXTRA/logo.svg\" alt=\"Logo\"/>" } else { "" };
+        // Every part has the same ids.
+        let ids = random.ids("note", 2);
         // The markup in a note is text, whatever its elements are called.
         let mut notes = || -> Vec<Info> {
-            let note = |id: String| Info {
+            let note = |(id, lot): (&String, String)| Info {
                 xhtml: xhtml(&format!(
-                    "<p>Lot {id}: qualit&agrave; &lt;point x=\"1\"/&gt;{logo}<![CDATA[ a < b ]]></p>"
+                    "<p>Lot {lot}: qualit&agrave; &lt;point x=\"1\"/&gt;{logo}<![CDATA[ a < b ]]><!-- checked --></p>"
                 )),
-                id: Some(id),
+                id: Some(id.clone()),
             };
-            random.ids("note", 2).into_iter().map(note).collect()
+            ids.iter().zip(random.ids("", 2)).map(note).collect()
         };
         project.info = notes();
         project.flat.iter_mut().for_each(|part| part.info = notes());

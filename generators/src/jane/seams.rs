@@ -72,7 +72,7 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
         let placement = (!is_unplaced).then(|| (flipped, degrees, snapped(centre - turned)));
         Placed { piece: (*piece).to_owned(), placement }
     };
-    let stack = pieces.iter().enumerate().map(place).collect();
+    let mut stack: Vec<Placed> = pieces.iter().enumerate().map(place).collect();
     let kinds = kinds_of_seam(wish);
     let ids = unsorted_ids("seam", kinds.len(), random);
     let seam = |(i, id): (usize, String)| {
@@ -87,7 +87,8 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
         seam
     };
     let mut seams: Vec<Seam> = ids.into_iter().enumerate().map(seam).collect();
-    if wish.has(Trait::TwinSeams) {
+    if wish.has(Trait::Twice) {
+        stack.extend(stack.last().cloned());
         seams.push(Seam { id: seams[0].id.as_ref().map(|id| format!("{id} again")), ..seams[0].clone() });
     }
     let names = [("name", "Back seam"), ("thread", "Nylon 40, écru")]
@@ -113,6 +114,7 @@ fn kinds_of_seam(wish: Wish<'_>) -> Vec<Vec<Trait>> {
             &[ZigZag(3), ArcSeam, TackedEnd(0)],
             &[LongStitch, ClosedSeam],
             &[NeedlePoints],
+            &[Tack],
             &[ShortSeam],
             &[FineStitch, TackedEnd(1)],
         ],
@@ -145,8 +147,12 @@ fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
         }
         () if wish.has(Trait::BrokenSeam) => {
             let dash = |x: f64| [(Curve::Break, at(x, 0.0)), (LINE, at(x + 48.0, 0.0))];
-            [dash(-80.0), dash(-20.0), dash(40.0)].concat()
+            // Shorter than a stitch, and so too short for a zig-zag.
+            let short = [(Curve::Break, at(100.0, 0.0)), (LINE, at(101.1, 0.0))];
+            let is_straight = !wish.0.iter().any(|asked| matches!(asked, Trait::ZigZag(_)));
+            [dash(-80.0), dash(-20.0), dash(40.0)].into_iter().chain(is_straight.then_some(short)).flatten().collect()
         }
+        () if wish.has(Trait::LoopSeam) => vec![(Curve::Break, at(-rise, 0.0)), (Curve::Arc(2.4), at(rise, 0.0))],
         () if wish.has(Trait::ArcSeam) => {
             vec![(Curve::Break, at(-reach, 0.0)), (Curve::Arc(0.4), at(0.0, 0.0)), (Curve::Arc(-0.4), at(reach, 0.0))]
         }
@@ -160,7 +166,9 @@ fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
 }
 
 fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
-    if wish.has(Trait::Embroidery) {
+    if wish.has(Trait::Tack) {
+        return Seam { id: None, needles: Some(vec![snapped(placement.apply(Point::default()))]), stitch: None };
+    } else if wish.has(Trait::Embroidery) {
         let needle = |i: u32| Point::polar(f64::from(i) * 0.07) * (10.0 + f64::from(i) * 0.002);
         let needles = (0..16_500).map(|i| snapped(placement.apply(needle(i)))).collect();
         return Seam { id: None, needles: Some(needles), stitch: None };
@@ -181,7 +189,7 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
             () if wish.has(Trait::Coarse) => 0.09,
             () => 0.03,
         });
-        tract.has_vector = !wish.has(Trait::Bare) || wish.has(Trait::Coarse);
+        tract.has_vector = !wish.has(Trait::LongSeam) && (!wish.has(Trait::Bare) || wish.has(Trait::Coarse));
     }
     let runs: Vec<_> = baseline.iter().flat_map(Tract::runs).collect();
     let lines = flatten_all(&runs, 1e-4).unwrap_or_default();

@@ -95,6 +95,8 @@ pub enum Detail {
     Inscription(&'static str),
     /// Two texts in one path, with a line between them.
     TwoTexts,
+    /// A closed path whose last tract is a text.
+    ClosingText,
     /// A text of this many characters.
     LongLettering(usize),
     Fine(Fine),
@@ -109,6 +111,8 @@ pub enum Fine {
     ShortDashes,
     /// A circle but for a narrow hinge.
     Flap,
+    /// A hole that is one arc, whose ends are 0.04 mm apart.
+    NearCircle,
     /// A line that goes out and comes back the same way.
     Spur,
     /// Paths that coincide, or start at the same point.
@@ -246,8 +250,12 @@ pub enum Trait {
     SeamInTracts,
     BrokenSeam,
     SeveralSeams,
-    /// The first seam is sewn again, last.
-    TwinSeams,
+    /// The first seam is sewn again, last, and the top layer is there twice.
+    Twice,
+    /// One listed needle point.
+    Tack,
+    /// More than a half circle.
+    LoopSeam,
     /// Seams that each have a stitch of their own.
     MixedSeams,
     /// As many layers, seams and needle points as real work has.
@@ -272,6 +280,8 @@ pub enum Trait {
     SlantedRings,
     ToeFirst,
     NoTop,
+    /// Each ring has a groove under an overhang.
+    Grooved,
     /// A narrow bore in the heel, whose rings are close together and go back on themselves.
     Socket,
     /// An open sampling with this many rings, and this many points in each.
@@ -303,6 +313,12 @@ pub enum Trait {
     PointedCone,
     /// Likewise, but only for the areas that take no nails.
     ConicalHole,
+    /// Each vertex is metres away.
+    FarVertex,
+    /// A cone of 0.03 mm between the others, which makes a step.
+    ThinCone,
+    /// No area takes nails.
+    NoNails,
     /// A cone of height 0 between the others.
     EmptyCone,
     LargeHeel,
@@ -317,6 +333,8 @@ pub enum Trait {
     /// A piece is added for a side whose shoes have none of it.
     SparePieces,
     AbsentCounts,
+    /// The first size of the order has none.
+    NoShoes,
     SharedMaterial,
     LargeOrder,
     MaterialsOnly,

@@ -96,6 +96,7 @@ fn odd_works(form: &Form, combination: &str, random: &mut Random) -> [Work; 2] {
     closed.points.push(closed.points[0].clone());
     // The tool turns on the spot.
     turning.points[2] = Directed { at: turning.points[1].at, theta: 0.0, phi: 0.0, extent: 0.0 };
+    (turning.points[0].theta, turning.points[3].theta) = (0.0, 180.0);
     [carding("rough", vec![closed, turning]), carding("fine", vec![single])]
 }
 

@@ -18,6 +18,12 @@ pub enum Outline {
     Comb,
     /// With corners in the middle of straight sides.
     Collinear,
+    /// With two level sides.
+    Parallelogram,
+    /// A rectangle that starts in the middle of its left side.
+    MidSide,
+    /// With a corner of a degree and a half.
+    Blade,
     Gear,
     Cam,
     Link,
@@ -101,6 +107,9 @@ impl Outline {
             Self::Collinear => {
                 vec![line(0.0, 0.0), line(2.0, 0.0), line(5.0, 0.0), line(5.0, 1.0), line(5.0, 4.0), line(2.5, 2.0)]
             }
+            Self::Parallelogram => vec![line(0.0, 0.0), line(8.0, 0.0), line(10.0, 4.0), line(2.0, 4.0)],
+            Self::MidSide => vec![line(0.0, 2.0), line(0.0, 0.0), line(6.0, 0.0), line(6.0, 5.0), line(0.0, 5.0)],
+            Self::Blade => vec![line(0.0, 0.0), line(24.0, 0.0), line(4.0, 0.5), line(4.0, 3.0), line(0.0, 3.0)],
             Self::Link => {
                 vec![line(1.0, 0.0), line(1.0, 5.0), arc(-1.0, 5.0, 1.0), line(-1.0, 0.0), arc(1.0, 0.0, -1.0)]
             }

@@ -51,9 +51,9 @@ pub fn lower_case_colours(package: &mut Package) -> Option<()> {
     Some(())
 }
 
-/// Puts a comment of over a mebibyte before the shape.
+/// Puts a comment of over a mebibyte, and a thousand short ones, before the shape.
 pub fn pad_with_a_comment(package: &mut Package) -> Option<()> {
-    let comment = format!("<!--{}-->", " è più né".repeat(92_000));
+    let comment = format!("<!--{}-->{}", " è più né".repeat(92_000), "<!-- <linear/> -->\n".repeat(1030));
     package.main().map(|root| root.text = Some(Value::Raw(comment)))
 }
 

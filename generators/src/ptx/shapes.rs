@@ -23,6 +23,10 @@ pub enum Form {
     Extruded(Outline),
     Panel,
     Plain(Primitive),
+    /// All its sizes are the same.
+    Even(Primitive),
+    /// A cylinder that is metres long.
+    Bar,
     /// No size is above a tenth of a millimetre.
     Minute(Primitive),
     /// As large as a machine's parts, in whole millimetres, and with its sizes in another order than a plain one.
@@ -35,6 +39,13 @@ impl Form {
             Self::Turned(profile) => Shape::Revolution { steps: profile.draw(random) },
             Self::Extruded(outline) => outline.draw(tiny, random),
             Self::Plain(primitive) => primitive.draw([(3.0, 5.0), (6.0, 9.0), (10.0, 16.0)], random),
+            Self::Even(primitive) => {
+                let size = random.between(4.0, 9.0);
+                primitive.draw([(size, size); 3], random)
+            }
+            Self::Bar => {
+                Shape::Cylinder { height: random.between(12_000.0, 13_000.0), radius: random.between(20.0, 25.0) }
+            }
             Self::Minute(primitive) => primitive.draw([(0.07, 0.1); 3], random),
             Self::Huge(primitive) => primitive.draw_huge(random),
             Self::Panel => Shape::Box {

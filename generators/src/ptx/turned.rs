@@ -20,6 +20,12 @@ pub enum Profile {
     Cup,
     /// It goes back, and ends off the axis.
     OpenCup,
+    /// It goes below its start and above it, and ends there.
+    Returning,
+    /// Its first arc may dip below its start.
+    Dipping,
+    /// Six bodies, with runs along the axis between them.
+    Discs,
     /// All of it is below its start.
     Hanging,
     /// It goes back along an arc, to below its start.
@@ -88,6 +94,9 @@ impl Profile {
             Self::Cup => vec![base, line(a + b, wide), line(0.0, narrow), line(-b, narrow), end],
             Self::OpenAfterArc => vec![base, line(a, wide), ordinary(wide)],
             Self::OpenCup => vec![base, line(a + b, wide), line(0.0, narrow), line(-b, narrow)],
+            Self::Returning => vec![line(-a, wide), line(a + b, wide), line(-b, 0.0)],
+            Self::Dipping => vec![arc(1.25, 5.0, -2.75), line(a, 5.0), ordinary(5.0), end],
+            Self::Discs => [line(0.0, narrow), line(a / 4.0, narrow), end, line(b / 4.0, 0.0)].repeat(6)[..23].to_vec(),
             Self::Hanging => vec![base, line(-a, wide), line(-b, narrow), end],
             Self::Skirt => vec![line(0.0, 2.0), arc(-4.0, 2.0, 5.0), base, line(a, wide), ordinary(wide), end],
             Self::NearlyHalf => vec![line(0.0, 8.0), line(a, 8.0), arc(12.0, 8.0, 6.005), line(b, 8.0), end],

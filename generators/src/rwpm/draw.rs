@@ -71,7 +71,7 @@ impl Scene {
             replace_texts(&mut garment, asked, &words(amounts::NAME_LENGTH));
         } else if has(AccentsEverywhere) {
             garment.pieces[asked].name += " CÔTÉ";
-            replace_texts(&mut garment, asked, &"Полочка côté ".repeat(amounts::NAME_LENGTH / 13));
+            replace_texts(&mut garment, asked, &"前身頃の見返しと衿ぐり é".repeat(amounts::NAME_LENGTH / 13));
         }
         Self { garment, piece: asked, size: sizes.asked, mirror }
     }
@@ -121,6 +121,7 @@ fn names(traits: &[Trait], number: usize) -> (Vec<String>, usize) {
             let before = ["FRONT", "FRONT # A", "Front #", "FRONT_#", "FRONT # "];
             (numbered(&[&before[..], &["FRONT #", "front #", "FRONT  #", "FRONT #0"]].concat()), before.len())
         }
+        () if has(NumberNames) => (numbered(&["#.10", "#.1", "0#.1"]), 1),
         () if has(SeveralPieces) || has(Linings) => (numbered(&["SIDE #", "FRONT #", "BACK #"]), 1),
         () if has(AwkwardTexts) => (numbered(&["MEN'S (L,R); #"]), 0),
         () => (numbered(&["PANEL #"]), 0),

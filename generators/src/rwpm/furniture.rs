@@ -17,7 +17,7 @@ const TEXTS: &[(Trait, &[&str])] = &[
     (ShiftedQuotes, &["§ 4, Übertritt §"]),
     (AwkwardTexts, &[
         "'hem 2''", "'", "C:\\", "\\\\host\\X\\41\\S\\a\\N\\", "a\\'b", "$", "*", ".T.", "#1", "1.50", " a  b ", "(a,b));",
-        "&SCOPE ENDSCOPE", "!\"#$%&()*+,-./:;<=>?@[]^_`{|}", "%s &amp; \\n",
+        "&SCOPE ENDSCOPE", "!\"#$%&()*+,-./:;<=>?@[]^_`{|}", "%s &amp; \\n", "", "cut 2 -- fuse",
     ]),
 ];
 
@@ -76,6 +76,8 @@ impl Draft<'_> {
         }
         if self.has(OddNotches) {
             self.notch(corners[4], None, random);
+            let (at, [depth, width]) = (self.point(0.12, 0.0), [1.7, 2.8].map(|size| rounded(size * self.scale)));
+            self.piece.notches.push(Notch { at, depth, shape: NotchShape::V(width) });
             let first = self.point(0.88, 0.0);
             for at in [first, self.beside(first, 1.5, 0.0)] {
                 self.notch(at, None, random);

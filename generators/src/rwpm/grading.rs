@@ -26,6 +26,7 @@ impl Draft<'_> {
         let reference = match () {
             () if self.has(BackwardReference) => Some(self.reference_line(0.05, 0.5)),
             () if self.has(DownwardReference) => Some(self.reference_line(0.7, 0.1)),
+            () if self.has(NearlyLevelReference) => Some(self.reference_line(0.8, 0.303)),
             () if self.has(UprightReference) => Some(self.reference_line(0.2, 0.6)),
             () if self.has_any(&[OwnReferences, SlantedReference]) => Some(self.reference_line(0.8, 0.5)),
             // The hem's corners are grade points, but the line is that of the base size.

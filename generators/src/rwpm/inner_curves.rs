@@ -115,6 +115,10 @@ impl<'a> Draft<'a> {
         }
         let [knot, right, left, tail] = self.points([(0.75, 0.66), (0.85, 0.7), (0.75, 0.74), (0.7, 0.6)], random);
         self.feature(SewLine, vec![Polyline(vec![knot, right, left, knot, tail])]);
+        let [mouth, end] = self.points([(0.85, 0.2), (0.85, 0.3)], random);
+        self.feature(InternalCutOut, vec![closed(&[mouth, end])]);
+        let along_the_hem = [0.0, 0.25].map(|x| self.point(x, 0.0));
+        self.feature(SeamLine, vec![Polyline(along_the_hem.to_vec())]);
         let [hole] = self.points([(0.15, 0.25)], random);
         for (inset, side) in [(0.0, 40.0), (8.0, 12.0)] {
             let corners = [(0.0, 0.0), (side, 0.0), (0.0, side)].map(|(x, y)| self.beside(hole, inset + x, inset + y));
@@ -135,7 +139,15 @@ impl<'a> Draft<'a> {
         let ([end], twin) = (self.points([(0.7, 0.15)], random), self.beside(self.corners[1], 0.0, 0.0));
         let triplet = self.beside(twin, 0.0, 0.0);
         self.feature(SeamLine, vec![Polyline(vec![end, twin, triplet])]);
-        self.strays.extend([(twin, Point::new(-0.3, 0.2)), (triplet, Point::new(-0.3, 0.7))]);
+        // A dart that is closed in the base size, and opens in the others.
+        let [mouth, right, left] = self.points([(0.3, 0.45), (0.35, 0.55), (0.25, 0.55)], random);
+        let other_lip = self.beside(mouth, 0.0, 0.0);
+        self.feature(SewLine, vec![Polyline(vec![mouth, right, left, other_lip])]);
+        self.strays.extend([
+            (other_lip, Point::new(-0.4, 0.0)),
+            (twin, Point::new(-0.3, 0.2)),
+            (triplet, Point::new(-0.3, 0.7)),
+        ]);
     }
 
     fn loop_with_one_rule(&mut self, random: &mut Random) {

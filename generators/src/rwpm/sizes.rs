@@ -38,16 +38,19 @@ impl Sizes {
         let size = |position: usize| {
             let (above_first, alternate) = match () {
                 () if has(SizeGroups) => (position / 2, Some(["EXTRA SHORT", "EXTRA LONG"][position % 2])),
-                () if has(SizeRuns) => (position % 3, (position / 3 % 2 == 1).then_some("LONG")),
+                () if has(SizeRuns) => (position % 3, Some(["REGULAR", "LONG"][position / 3 % 2])),
                 () if has(Descending) => (count - 1 - position, None),
                 () if has(UnevenSteps) => (position * (position + 1), None),
                 () => (position, None),
             };
             let alternate = alternate.or(["PETITE", "REGULAR"].get(position % 3).copied().filter(|_| has(Described)));
-            let is_similar = has(SimilarSizes) && count == 3 && alternate.is_none();
-            let number =
-                if is_similar { [whole + 0.5, whole, 10.0 * whole][position] } else { first + above_first as f64 };
-            Size { number, alternate: alternate.map(str::to_owned) }
+            if has(SimilarSizes) && count == 3 {
+                let (number, alternate) =
+                    [(whole + 0.5, whole.to_string()), (whole, "M".into()), (10.0 * whole, "M".into())][position]
+                        .clone();
+                return Size { number, alternate: Some(alternate) };
+            }
+            Size { number: first + above_first as f64, alternate: alternate.map(str::to_owned) }
         };
         let reach = if has(Furthest) { count } else { 1 };
         // A step in size number other than 1 is an open reading, and a piece without rules has no stated other size.

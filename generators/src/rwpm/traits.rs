@@ -41,6 +41,8 @@ pub enum Trait {
     Vertical,
     SeveralPieces,
     SimilarNames,
+    /// Names that are the same as numbers.
+    NumberNames,
     Ungraded,
     NoPieceRules,
     NoGradePoints,
@@ -62,6 +64,8 @@ pub enum Trait {
     BackwardReference,
     DownwardReference,
     UprightReference,
+    /// Within a degree of the x axis.
+    NearlyLevelReference,
     /// Every other grade point has a slanted line of its own.
     SomeOwnReferences,
     /// Several metres long, as an awning is.
@@ -110,7 +114,7 @@ pub enum Trait {
     SizeHundred,
     EighthSizes,
     Descending,
-    /// The id of the size between two others begins both of theirs.
+    /// The id of the size between two others begins both of theirs, and is the alternate size of one.
     SimilarSizes,
     /// Three numbers, then the same three for another height.
     SizeRuns,

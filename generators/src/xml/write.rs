@@ -38,6 +38,8 @@ pub enum Numbers {
     Long,
     /// `125.e-1`, `.125e2`, `012`, `12.` and `-0`.
     Bare,
+    /// Each time in another of those forms, and in the other kind of quotes.
+    Varied,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -64,7 +66,7 @@ pub struct Spelling {
     pub preamble: bool,
     /// Each element's text is in pieces, of which one is a CDATA section.
     pub pieced_text: bool,
-    /// A line of text ends with CRLF, and a tab or a line break stands for a blank in an attribute.
+    /// A line of markup ends with CR and one of text with CRLF, and a tab or a line break stands for a blank in an attribute.
     pub other_line_ends: bool,
 }
 
@@ -97,6 +99,7 @@ impl Spelling {
         }
         if self.comments {
             out += "<!-- l'utensile <old version=\"1\"/> --><?exporter settings=\"default\"?>";
+            out += &decoy(root);
         }
         if self.schema_hint && root.get("xmlns:xsi").is_none() {
             let hinted = root.clone().with("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
@@ -139,7 +142,7 @@ impl Spelling {
 
     fn new_line(&self, depth: usize, out: &mut String) {
         match self.layout {
-            Layout::Indented => out.extend(["\n", &"  ".repeat(depth)]),
+            Layout::Indented => out.extend([if self.other_line_ends { "\r" } else { "\n" }, &"  ".repeat(depth)]),
             Layout::Sprawling => out.extend(["\r\n", &"\t".repeat(depth)]),
             Layout::OneLine => {}
         }
@@ -151,14 +154,16 @@ impl Spelling {
         if self.reversed_attributes {
             attributes.reverse();
         }
-        for (name, value) in attributes {
+        for (position, (name, value)) in attributes.into_iter().enumerate() {
             if self.layout == Layout::Sprawling {
                 self.new_line(depth + 2, out);
                 out.extend([name, " = "]);
             } else {
                 out.extend([" ", name, "="]);
             }
-            let quote = (!matches!(value, Value::Raw(_))).then(|| self.quote());
+            let is_other = self.numbers == Numbers::Varied && position % 2 == 1;
+            let quote = if self.single_quotes == is_other { '"' } else { '\'' };
+            let quote = (!matches!(value, Value::Raw(_))).then_some(quote);
             out.extend(quote);
             self.value(value, quote, out);
             out.extend(quote);
@@ -197,8 +202,11 @@ impl Spelling {
         out.extend(["</", &element.name, if self.layout == Layout::Sprawling { " >" } else { ">" }]);
     }
 
-    fn spelled(&self, value: &Value) -> String {
-        match (value, self.numbers) {
+    /// `written` is all that comes before it.
+    fn spelled(&self, value: &Value, written: &str) -> String {
+        let forms = [Numbers::Plain, Numbers::Exponent, Numbers::Padded, Numbers::Bare, Numbers::Long];
+        let numbers = if self.numbers == Numbers::Varied { forms[written.len() % forms.len()] } else { self.numbers };
+        match (value, numbers) {
             (Value::Raw(text) | Value::Text(text), _) => text.clone(),
             (Value::Whole(whole), Numbers::Padded) if *whole >= 0 => format!("+0{whole}"),
             (Value::Whole(whole), Numbers::Spaced) => format!(" {whole} "),
@@ -208,7 +216,7 @@ impl Spelling {
     }
 
     fn in_pieces(&self, value: &Value, out: &mut String) {
-        let text = self.spelled(value);
+        let text = self.spelled(value, out);
         let is_literal = |character: char| character >= ' ' && character != ']' && self.can_encode(character);
         let literal = text.find(|character| !is_literal(character)).unwrap_or(text.len());
         let (first, rest) = text.split_at(text.floor_char_boundary(literal.min(text.len() / 2)));
@@ -224,7 +232,7 @@ impl Spelling {
 
     /// Writes an attribute's value, which stands in `quote`s, or text.
     fn value(&self, value: &Value, quote: Option<char>, out: &mut String) {
-        let (text, is_number) = (self.spelled(value), !matches!(value, Value::Text(_)));
+        let (text, is_number) = (self.spelled(value, out), !matches!(value, Value::Text(_)));
         if matches!(value, Value::Raw(_)) {
             return out.push_str(&text);
         }
@@ -286,6 +294,6 @@ fn spell(number: f64, numbers: Numbers) -> String {
         Numbers::Bare if whole == "0" => format!("{sign}.{fraction}"),
         Numbers::Bare if is_odd => format!("{sign}{whole}{fraction}.e-{}", fraction.len()),
         Numbers::Bare => format!("{sign}.{whole}{fraction}e{}", whole.len()),
-        Numbers::Plain => format!("{sign}{plain}"),
+        Numbers::Plain | Numbers::Varied => format!("{sign}{plain}"),
     }
 }

@@ -62,12 +62,13 @@ pub(super) fn hollowed(random: &mut Random) -> Vec<Body> {
     vec![block(corner, [40.0, 30.0, 25.0]), body(inner, vec![face(&BLOCK.map(|[a, b, c]| [a, c, b]))])]
 }
 
-/// An open sheet with one front, and one that has each triangle once for either side.
+/// A flat sheet whose normals are all the same, a bent one with one front, and one that has each triangle once for either side.
 pub(super) fn sheets(random: &mut Random) -> Vec<Body> {
     let mut bent = |triangles: &[[usize; 3]]| {
         let (corner, offsets) =
             (somewhere(random), [[0.0, 0.0, 0.0], [40.0, 0.0, 0.0], [0.0, 30.0, 0.0], [40.0, 30.0, 20.0]]);
         body(offsets.map(|offset| corner + offset.into()).to_vec(), vec![face(triangles)])
     };
-    vec![bent(&[[0, 1, 2], [2, 1, 3]]), bent(&[[0, 1, 2], [2, 1, 3], [0, 2, 1], [2, 3, 1]])]
+    let flat = Body { normals: vec![Point3::new(0.0, 0.0, 1.0); 4], ..bent(&[[0, 1, 2]]) };
+    vec![flat, bent(&[[0, 1, 2], [2, 1, 3]]), bent(&[[0, 1, 2], [2, 1, 3], [0, 2, 1], [2, 3, 1]])]
 }

@@ -70,7 +70,7 @@ impl Brief<'_> {
             name += " #8 100%25";
         }
         if self.has(Trait::OddMembers) {
-            name = lengthened(name + "+Gehäuse 寸法", "_left-hand_side", 129 - extension.len());
+            name = lengthened(name + "+Gehäuse & 寸法", "_left-hand_side", 129 - extension.len());
         }
         format!("{name}.{extension}")
     }

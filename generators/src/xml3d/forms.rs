@@ -48,6 +48,7 @@ pub fn shuffled_library(package: &mut Package) {
                 node.children.drain(..).partition(|object| object.name == "MaterialDomain");
             node.children = domains.into_iter().rev().chain(others).collect();
         }
+        "Osm" => node.children.reverse(),
         "Feature" if node.children.is_empty() => {
             node.set("Id", "7");
             let setting = |name| element("Attr").with("Name", name).with("Type", "double").with("Value", "0.125");
@@ -110,6 +111,16 @@ pub fn one_rendering_member(package: &mut Package) {
     });
 }
 
+/// The other documents are of an earlier minor version, and say more in their headers than the root's.
+pub fn other_headers(package: &mut Package) {
+    let main = package.main.clone();
+    for (_, root) in package.documents.iter_mut().filter(|(name, _)| *name != main) {
+        if let Some(header) = root.find("Header") {
+            header.children = vec![field("SchemaVersion", "4.0"), field("Author", "A supplier")];
+        }
+    }
+}
+
 pub fn containers_reversed(package: &mut Package) {
     if let Some(root) = package.main() {
         root.children.reverse();
@@ -153,7 +164,7 @@ pub fn later_additions(package: &mut Package) {
             });
             node.children.extend(foreign.into_iter().chain([element("Superseded").holding(decoys)]));
         }
-        "Instance3D" | "Face" | "Header" | "Color" => {
+        "Instance3D" | "Face" | "Header" | "Color" if node.get("revision").is_none() => {
             // Whether the first or the last attribute of a local name wins, one of these is in the way.
             for name in ["name", "triangles", "red"] {
                 if node.get(name).is_some() {

@@ -167,3 +167,11 @@ fn a_crack_that_rounding_opens_along_a_long_edge_passes() {
     let vertices = [&corners[..], &[[3500.001, 1500.001, 500.001]]].concat();
     passes(&wanted, &json!({"meshes": [{"vertices": vertices, "triangles": [[0, 4, 2], [4, 1, 2], [1, 0, 3]]}]}));
 }
+
+#[test]
+fn a_line_may_be_thousands_of_strokes_that_overlap() {
+    let strokes = cuts((0..30_000).map(|i| f64::from(i) / 100.0).map(|x| vec![[x, 0.0], [x + 0.012, 0.0]]));
+    passes(&cutting(json!([curve(&[[0.0, 0.0], [300.0, 0.0]])])), &strokes);
+    let zones = [[[-1.0, -1.0], [301.0, -1.0], [301.0, 1.0], [-1.0, 1.0]]];
+    passes(&cutting(json!([{"corridor": {"from": [0, 0], "to": [300, 0], "zones": zones}}])), &strokes);
+}

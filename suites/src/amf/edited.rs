@@ -16,8 +16,7 @@ use crate::suite::Suite;
 
 fn respelled(suite: &'static Suite) -> Vec<Purpose> {
     let mut purposes = Vec::new();
-    // Only metadata has lines of text.
-    for respelling in spellings::XML.iter().chain(spellings::NUMBERS).filter(|it| it.id != "line-ends") {
+    for respelling in spellings::XML.iter().chain(spellings::NUMBERS) {
         let (id, text, edit) = (respelling.id, respelling.text, || Some(Respell(respelling.apply)));
         let [minimal, full] = ["minimal", "full"].map(|level| section(suite, level, "5.1, 6.1"));
         purposes.push(minimal.reads(&format!("spelling.{id}"), &format!("Reads {text}."), recipe(&[], edit())));

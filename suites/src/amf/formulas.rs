@@ -14,7 +14,7 @@ const FORMULAS: &[(&str, &str, &[&str])] = &[
     ("signs", "a leading minus, and a negative factor", &["(+ 9 (- (^ k 2)))", "(* (- k) (- 2))", "(+ 9 (* k -2.5))", "(+ (- k) 5)"]),
     ("powers", "`^` of a negative base, and with fractional and negative exponents", &["(^ (- k) 2)", "(+ 8 (^ (- k) 3))", "(^ 7 k)", "(^ k (- 2))", "(+ (^ 0 2) (^ k 0))"]),
     ("lookalikes", "formulas that differ only at their ends", &["(+ (+ (* (abs (sin 1.25)) (abs (cos 2.75))) (sqrt (* 0.125 0.625))) k)"; 3]),
-    ("division", "`/` of whole numbers without rounding", &["(/ 7 2)", "(/ 1 4)", "(* k (/ 100001 100000))", "(- (+ 16777216 k) 16777216)"]),
+    ("division", "`/` of whole numbers without rounding", &["(/ 7 2)", "(/ 1 4)", "(* k (/ 100001 100000))", "(- (+ 16777216 k) 16777216)", "(/ 0.0000005 (^ 0.0005 2))"]),
     ("comparisons", "`<`, `>` and `=`, after the arithmetic", &["(< (floor (/ x 15)) (- 1 1))", "(> (floor (/ y 15)) (- 1))", "(= (floor (/ x 15)) (floor (/ y 15)))", "k"]),
     ("signed-comparisons", "a sign after a comparison", &["(+ 1 (> x -5))", "(+ 1 (<= y -2.5))", "(+ k (= (- 2) -2))"]),
     ("near-comparisons", "comparisons of numbers that are equal or nearly so", &["(+ 1 (= 1.0001 1))", "(+ (< 2 2) (> 2.0001 2))", "(+ (> 3 3) (< 3 3.0001))", "(+ (<= 1.0001 1) (+ (>= 2 2) (<= 2 2)))", "(+ k (>= 4 4.0001))"]),

@@ -15,7 +15,10 @@ pub(super) fn zipped(package: &mut Package) {
 pub(super) fn with_other_entries(package: &mut Package) {
     package.zipped().folders = true;
     package.repack = Some(|entries, _, rival| {
-        entries.splice(0..0, ["draft.amf", "backup/input.amf"].map(|name| Entry::new(name, rival.clone())));
+        entries.splice(
+            0..0,
+            ["draft.amf", "backup/input.amf", "input.amf.old"].map(|name| Entry::new(name, rival.clone())),
+        );
         entries.push(Entry::new("signature.txt", b"unsigned".to_vec()));
         entries.extend(["old/input.amf", "input.amf.bak"].map(|name| Entry::new(name, rival.clone())));
     });

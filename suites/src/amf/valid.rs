@@ -71,6 +71,7 @@ const MINIMAL: &[Row] = &[
 const GEOMETRY: &[Row] = &[
     ("volumes.apart", "7.1.3", "Reads two volumes of one object.", &[Of(Pair)]),
     ("volumes.touching", "7.1.3", "Reads three volumes that share faces.", &[Of(Layers)]),
+    ("volumes.insert", "7.1.3", "Keeps a volume that lies in the cavity of another.", &[Of(Filled)]),
     ("volumes.speck", "7.1.3", "Keeps a volume that is 0.1 mm across.", &[Of(Speck)]),
     ("curved.normals", "7.2.4", "Curves triangles by their normals.", &[Of(Bead)]),
     ("curved.one-normal", "A.3.2.1", "Curves triangles that have a normal at one corner.", &[Of(Dome)]),
@@ -78,7 +79,6 @@ const GEOMETRY: &[Row] = &[
     ("curved.edge-over-normal", "A.3.2.3", "Prefers an edge's tangents to the normals.", &[Of(Ridged)]),
     ("curved.shallow", "7.2.4", "Curves large triangles whose normals are nearly their own.", &[Of(Lid)]),
     ("curved.wavy", "7.2.4, 7.2.6", "Curves an edge whose two tangents are the same, and a triangle whose three normals are.", &[Of(Wavy)]),
-    ("curved.shared-edge", "7.2.6", "Curves an edge in both of the volumes that share it.", &[Of(BowedLayers)]),
     ("curved.square-normals", "7.2.4", "Follows normals that lie along an axis or a diagonal.", &[Of(SquareBead)]),
     ("curved.volumes", "7.2.6", "Curves the edges of each volume.", &[Of(BowedPair)]),
     ("curved.placed", "7.2.6, 11.1", "Turns a curved object in metres, and leaves the next one flat.", &[Of(Bowed), METRES, Placed(TwoObjects), Placed(WideAngles)]),
@@ -136,6 +136,7 @@ const FULL: &[Row] = &[
     ("material.negative", "8.2.3", "Takes a negative share as 0.", &[Mixed(Mix::Shares(&["-0.4", "k", "k"]))]),
     ("material.nested", "8.2.1", "Mixes a mixture.", &[Mixed(Mix::Nested)]),
     ("material.nested-graded", "8.2.1", "Grades a mixture within one whose own shares are constant.", &[Mixed(Mix::NestedGraded)]),
+    ("material.redundant", "8.2.2", "Adds up an ingredient that is named twice, and takes nothing from one whose share is 0.", &[Mixed(Mix::Redundant)]),
     ("material.graded", "8.2.1", "Grades a mixture by position.", &[GRADED]),
     ("material.graded-inches", "8.2.1", "Gives formulas their coordinates in the file's unit.", &[GRADED, INCHES]),
     ("material.porous", "8.3.1", "Leaves pores where the void's share is 1.", &[Mixed(Mix::Porous(["(> (sin x) 0)", "(<= (sin x) 0)"]))]),
@@ -172,7 +173,7 @@ const FULL: &[Row] = &[
     ("open.texture-outside", "amf.reading.texture-outside", "Finds 0 outside a texture that is not tiled.", &[Textured(Pattern::Outside), Painted(Paint::Volume)]),
     ("open.partly-tiled", "amf.reading.texture-outside", "Repeats only the tiled one of two textures with the same pixels.", &[Textured(Pattern::PartlyTiled), Painted(Paint::Volume)]),
     ("open.tex-pixels", "amf.reading.tex", "Counts pixels in `tex`, and interpolates between them.", &[Mixed(Mix::Shares(&[
-        "(+ (tex 91 (+ 1 1) 3) (tex 91 9 2))", "(tex 91 3.25 1.6 7)", "(tex 92 2.3 3.4 1.7)", "(tex 92 -3.3 6.4 5.7)", "0.5",
+        "(+ (tex 91 (+ 1 1) 3) (tex 91 9 2))", "(tex 91 3.25 1.6 7)", "(tex 92 2.3 3.4 1.7)", "(tex 92 -13.3 14.4 5.7)", "0.5",
     ]))]),
     ("open.alpha", "amf.reading.alpha", "Blends translucent colours, and keeps `a` from 0 to 1.", &[
         Of(Pair), Painted(Paint::Translucent), Painted(Paint::Material), Painted(Paint::Object), Painted(Paint::Volume), Painted(Paint::Vertices), Painted(Paint::Triangles),

@@ -23,7 +23,8 @@ const STITCHING: &[Row] = &[
     ("closed-both-forms", "Sews once a closed seam that is given both ways.", &[ClosedSeam, BothForms]),
     ("tracts", "Sews on from one tract into the next.", &[SeamInTracts]),
     ("several-seams", "Sews every seam of a stitching.", &[SeveralSeams]),
-    ("twin-seams", "Sews twice a seam that is listed twice.", &[NeedlePoints, TwinSeams]),
+    ("twin-seams", "Keeps a seam and a layer that are each listed twice.", &[NeedlePoints, Twice]),
+    ("major-arc", "Sews along more than a half circle.", &[LoopSeam]),
     ("zig-zag", "Sews a zig-zag from peak to peak.", &[ZigZag(0)]),
     ("one-swing-point", "Puts one needle point between two peaks.", &[ZigZag(1)]),
     ("two-swing-points", "Puts an even number of needle points between two peaks.", &[ZigZag(2), ArcSeam]),
@@ -76,6 +77,7 @@ const LASTS: &[Row] = &[
     ("wide-angles", "Turns by more than a right angle, and by more than a half turn.", &[WideAngles]),
     ("heel-frame", "Does not take the heel's coordinate system for the last's of the same name.", &[AllParts, Single, Alpha, SharedFrameName]),
     ("toe-first", "Takes rings that run from the toe to the heel, with other traits of real scans.", &[ToeFirst, RotatedRings, ReversedRings, SlantedRings, Beta]),
+    ("grooved", "Keeps the order of a ring's points where it doubles back.", &[Grooved]),
     ("socket", "Keeps tiny triangles, and rings that go back on themselves.", &[Socket, Single]),
 ];
 
@@ -111,6 +113,9 @@ const HEELS: &[Row] = &[
     ("wide-angles", "Places the heel by more than a right angle, and by more than a half turn.", &[WideAngles]),
     ("pointed-cone", "Ends a cone at a vertex that is below its top.", &[StackedCones, PointedCone]),
     ("conical-hole", "Goes on above the vertex at which a forbidden volume ends.", &[ForbiddenAreas, ConicalHole]),
+    ("far-vertex", "Leans a cone whose vertex is metres away.", &[FarVertex]),
+    ("thin-cone", "Keeps the step that a cone of 0.03 mm makes.", &[ThinCone]),
+    ("no-nails", "Takes no nail outside the areas where none of them allows one.", &[NoNails]),
     ("empty-cone", "Goes on above a cone of height 0.", &[EmptyCone]),
 ];
 
@@ -123,6 +128,7 @@ const PLANNING: &[Row] = &[
     ("repeated-adjustments", "Adds up several adjustments to one piece.", &[Additional, Except, RepeatedAdjustments, OneTract]),
     ("except-all", "Cuts none of a piece that is wholly excepted.", &[ExceptAll]),
     ("absent-counts", "Takes a count of shoes that is left out as 0, and still adds pieces.", &[AbsentCounts, Additional]),
+    ("spares-only", "Adds pieces to a size that has no shoes.", &[NoShoes, Additional]),
     ("shared-material", "Keeps pieces apart that share a class or a material.", &[SharedMaterial]),
     ("large-order", "Counts past 65,535.", &[LargeOrder, Additional]),
     ("no-materials", "Makes a cut list without materials from an archive that has none.", &[NoMaterials]),
@@ -134,7 +140,7 @@ const PLANNING: &[Row] = &[
 
 #[rustfmt::skip]
 const PLANNING_FULL: &[Row] = &[
-    ("materials", "Reports every combination's materials, thicknesses and descriptions.", &[Descriptions, OneTract]),
+    ("materials", "Reports every combination's materials, thicknesses and descriptions.", &[Descriptions, OneTract, SharedMaterial]),
     ("materials-alone", "Reports materials from an archive without orders.", &[MaterialsOnly]),
     ("nothing-to-cut", "Reports combinations from an archive whose other parts are empty.", &[MaterialsOnly, EmptyParts]),
     ("order", "Reports an order's combination and notes.", &[Info]),

@@ -105,15 +105,20 @@ fn by_side(shape: &Shape, sides: &[(&'static str, Centre)], has_an_upright_arc: 
 fn positions(ours: &Mesh) -> Vec<(&'static str, Surface)> {
     let (min, max) = Point3::bounds(ours.vertices.iter().copied()).unwrap_or_default();
     let middle = min.lerp(max, 0.5);
-    let mut anchors = [
+    let mut anchors = vec![
         ("starts every axis at the origin", min),
         ("centres the base on the origin", Point3::new(middle.x, middle.y, min.z)),
         ("centres it on the origin", middle),
         ("centres the top on the origin", Point3::new(middle.x, middle.y, max.z)),
         ("starts x and y at the origin, and ends z there", Point3::new(min.x, min.y, max.z)),
     ];
+    for (x, y) in [(min.x, max.y), (max.x, min.y), (max.x, max.y)] {
+        anchors.extend([min.z, max.z].map(|z| ("puts another corner at the origin", Point3::new(x, y, z))));
+    }
     anchors.sort_by(|a, b| a.1.length().total_cmp(&b.1.length()));
-    anchors.map(|(label, anchor)| (label, Surface::solid(ours.transformed(Transform3::shift(anchor * -1.0))))).into()
+    let placed =
+        |(label, anchor): (_, Point3)| (label, Surface::solid(ours.transformed(Transform3::shift(anchor * -1.0))));
+    anchors.into_iter().map(placed).collect()
 }
 
 fn values(appearance: &Appearance) -> Value {

@@ -39,7 +39,7 @@ pub(crate) static SUITE: Suite = Suite {
     sizes: &[
         Size::new("Steps of an extrusion", 4097, "ptx.solids.large.stairs"),
         Size::new("Arcs of an extrusion", 260, "ptx.solids.large.worn-stairs"),
-        Size::new("Steps of a revolution", 1028, "ptx.solids.large.roller"),
+        Size::new("Steps of a slender revolution", 1028, "ptx.solids.large.roller"),
         Size::new("Arcs of a revolution", 130, "ptx.solids.large.bellows"),
         Size::new("The radius of a half circle in a revolution", 6, "ptx.solids.revolution.nearly-half"),
         Size::new("A length or a coordinate, in millimetres", 13_200, "ptx.solids.large.beam"),

@@ -30,6 +30,8 @@ const REVOLUTIONS: &[(&str, &str, Form)] = &[
     ("revolution.idle-steps", "Reads past steps of no length, and turns a shoulder in two steps.", Turned(Idling)),
     ("revolution.nearly-half", "Turns an arc whose radius is a hair above half its chord.", Turned(NearlyHalf)),
     ("revolution.hourglass", "Turns an arc that touches the axis.", Turned(Hourglass)),
+    ("revolution.discs", "Turns six bodies that only the axis joins.", Turned(Discs)),
+    ("revolution.dip", "Turns a first arc that may reach below its start.", Turned(Dipping)),
     ("revolution.raised", "Turns a profile that runs along the axis first and last, and touches it between.", Turned(Raised)),
 ];
 
@@ -41,6 +43,9 @@ const EXTRUSIONS: &[(&str, &str, Form)] = &[
     ("extrusion.foil", "Extrudes by a tenth of a millimetre or less.", Extruded(Foil)),
     ("extrusion.comb", "Caps a profile with deep recesses.", Extruded(Comb)),
     ("extrusion.collinear", "Extrudes a profile with corners in the middle of straight sides.", Extruded(Collinear)),
+    ("extrusion.parallelogram", "Extrudes four sides that are not a box.", Extruded(Parallelogram)),
+    ("extrusion.mid-side", "Extrudes a rectangle that starts in the middle of a side.", Extruded(MidSide)),
+    ("extrusion.blade", "Keeps a corner of a degree and a half.", Extruded(Blade)),
     ("extrusion.gear", "Extrudes a profile of more than a hundred steps.", Extruded(Gear)),
     ("extrusion.cam", "Follows arcs of both signs, one of which closes the profile.", Extruded(Cam)),
     ("extrusion.half-circles", "Extrudes arcs whose radius is exactly half their chord.", Extruded(Link)),
@@ -62,6 +67,7 @@ const LARGE: &[(&str, &str, Form, &str)] = &[
     ("large.stairs", "Extrudes a profile of thousands of steps.", Extruded(Stairs), "Chapter 3"),
     ("large.worn-stairs", "Extrudes a profile with hundreds of arcs.", Extruded(WornStairs), "Chapter 3"),
     ("large.cylinder", "Keeps a `cylinder` round that is metres wide.", Form::Huge(Primitive::Cylinder), "Chapter 4"),
+    ("large.bar", "Builds a `cylinder` that is metres long.", Form::Bar, "Chapter 4"),
     ("large.cone", "Keeps a `cone` round that is metres wide.", Form::Huge(Primitive::Cone), "Chapter 4"),
     ("large.sphere", "Keeps a large `sphere` round.", Form::Huge(Primitive::Sphere), "Chapter 4"),
     ("large.table", "Turns a profile that is metres wide and long.", Turned(Table), "Chapter 2"),
@@ -73,7 +79,11 @@ const LARGE: &[(&str, &str, Form, &str)] = &[
 type Respell = fn(&mut Package);
 
 /// Several spellings at once, which every element gets.
-const MIXED_SPELLINGS: [(&str, Respell); 2] = [
+const MIXED_SPELLINGS: [(&str, Respell); 3] = [
+    ("varied", |package| {
+        package.spelling.numbers = Numbers::Varied;
+        package.spelling.other_line_ends = true;
+    }),
     ("commented", |package| {
         package.spelling.reversed_attributes = true;
         package.spelling.comments = true;
@@ -145,6 +155,11 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
                 &format!("Builds a `{name}` whose sizes are a tenth of a millimetre or less."),
                 minute,
             ),
+            shaped(
+                &format!("{name}.even"),
+                &format!("Builds a `{name}` whose sizes are all the same."),
+                Form::Even(primitive),
+            ),
             shaped(&format!("open.{name}-position"), &format!("Shows where it puts a `{name}`."), plain)
                 .turning_on("ptx.reading.position")
                 .never_refused(),
@@ -161,19 +176,20 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     }
     let cup = shaped("open.cup", "Turns a profile that goes back along the axis.", Turned(Cup));
     let skirt = shaped("open.skirt", "Turns a profile that goes back along an arc, to below its start.", Turned(Skirt));
+    let returning = shaped("open.returning", "Turns a profile that ends where it starts.", Turned(Returning));
     let hanging = shaped(
         "open.hanging",
         "Turns a profile that is all below its start, with its faces outwards.",
         Turned(Hanging),
     );
-    purposes.extend([cup, skirt, hanging].map(|purpose| purpose.turning_on("ptx.reading.backward-step")));
+    purposes.extend([cup, skirt, hanging, returning].map(|purpose| purpose.turning_on("ptx.reading.backward-step")));
     let open_cup = shaped(
         "open.cap-within",
         "Shows what it makes of a profile that goes back, and ends off the axis.",
         Turned(OpenCup),
     );
     purposes.push(open_cup.turning_on("ptx.reading.cap"));
-    let padded = Recipe::default().then(Edit::Change(faults::pad_with_a_comment));
+    let padded = Recipe::looking(Look::Mixed).then(Edit::Change(faults::pad_with_a_comment));
     purposes
         .push(section(suite, "basic", "2.1").reads("large.file", "Reads a file of over a mebibyte.", padded).large());
     for &(name, text, form, clause) in LARGE {
@@ -215,8 +231,8 @@ fn respellings(suite: &'static Suite) -> Vec<Purpose> {
     let required = [&spellings::NO_DECLARATION].into_iter().chain(spellings::XML).chain(spellings::NUMBERS);
     let open = [&spellings::LATIN_1, &spellings::WINDOWS_1252]
         .map(|respelling| spelled("open", respelling).turning_on("ptx.reading.other-encodings"));
-    // PTX has no text, and no blank in a value.
-    let required = required.filter(|respelling| !matches!(respelling.id, "pieced-text" | "line-ends"));
+    // PTX has no text to break into pieces.
+    let required = required.filter(|respelling| respelling.id != "pieced-text");
     let mut purposes: Vec<Purpose> = required.map(|respelling| spelled("spelling", respelling)).chain(open).collect();
     let profiles = [("revolution", Turned(Handle)), ("extrusion", Extruded(Cam)), ("wedge", Extruded(Wedge))];
     for (shape, form) in profiles.into_iter().chain(PRIMITIVES.map(|(name, primitive)| (name, Form::Plain(primitive))))
@@ -235,6 +251,13 @@ fn respellings(suite: &'static Suite) -> Vec<Purpose> {
     let text = "Reads a document that has a default namespace.";
     let in_a_namespace =
         section(suite, "basic", "").reads("open.namespace", text, Recipe::looking(Look::Mixed).then(in_a_namespace));
-    purposes.push(in_a_namespace.turning_on("ptx.reading.namespace"));
+    let prefixed = Recipe::looking(Look::Mixed).then(Edit::Change(|package| {
+        let root = package.main()?;
+        root.each(&mut |element| element.name.insert_str(0, "p:"));
+        root.set("xmlns:p", "urn:example:ptx");
+        Some(())
+    }));
+    let prefixed = section(suite, "basic", "").reads("open.prefix", "Reads elements that have a prefix.", prefixed);
+    purposes.extend([in_a_namespace, prefixed].map(|purpose| purpose.turning_on("ptx.reading.namespace")));
     purposes
 }

@@ -55,6 +55,7 @@ const VALID: &[Row] = &[
     ("mirror.vertical", "4.1.5", "Mirrors a piece vertically, and counts each hand.", &[Vertical, Sew]),
     ("pieces.several", "4.2.17", "Finds one of three pieces.", &[SeveralPieces]),
     ("pieces.similar-names", "4.2.15", "Keeps apart names that differ in case, in a blank or at the end.", &[SimilarNames, Larger]),
+    ("pieces.number-names", "4.2.15", "Keeps apart names that are the same as numbers.", &[NumberNames]),
     ("grade.next-larger", "4.2.19", "Grades to the next larger size.", &[Larger]),
     ("grade.next-smaller", "4.2.19", "Grades to the next smaller size.", &[Smaller]),
     ("grade.largest", "4.2.20", "Adds unequal deltas up to the largest size.", &[Larger, Furthest, Inches]),
@@ -117,6 +118,7 @@ const RESPELLED: &[Respelled] = &[
     (("pieces.shared-features", "4.2.15", "Gives a piece the marks and notches that others list too.", &[Linings, Marks, VNotches]), spellings::share_equal_instances),
     (("grade.even", "4.2.20", "Adds a delta as often as it is listed.", &[EvenGrade, Larger, Furthest]), spellings::share_equal_instances),
     (("grade.copied-base-size", "4.2.23", "Finds a base size that is a copy of a listed size.", &[Described, Larger]), spellings::copy_base_size),
+    (("grade.copied-base-in-runs", "4.2.23", "Finds a copied base size by both its number and its alternate size.", &[SizeRuns, BaseLast]), spellings::copy_base_size),
     (("spelling.zeros", "5", "Reads zeros with a sign or an exponent, and rounding noise.", &[AtOrigin]), spellings::odd_zeros),
     (("all-at-once", "4.2, 5", "Reads negative, graded and mirrored pieces with awkward texts, in scopes, comments and exponents.",
         &[Negative, SeveralPieces, Horizontal, ScatteredBoundary, CutOut, Sew, Marks, Slits, Quotes, SyntaxInText, Described, Smaller, Furthest]), |file| {
@@ -144,6 +146,7 @@ const OPEN: &[Row] = &[
     ("open.between-groups", DELTA_STEP, "Grades across sizes that share their numbers.", &[SizeGroups, UnevenSteps, Larger, Furthest]),
     ("open.between-runs", DELTA_STEP, "Grades onwards in the list to a size whose number is smaller.", &[SizeRuns, UnevenSteps, Larger]),
     ("open.downward-reference", REFERENCE_LINE, "Grades with a reference line that points downwards.", &[DownwardReference, GradedArcs, Larger]),
+    ("open.nearly-level-reference", REFERENCE_LINE, "Grades with a reference line within a degree of the x axis.", &[NearlyLevelReference, GradedArcs, Larger, Furthest]),
     ("open.upright-reference", REFERENCE_LINE, "Grades with a reference line along the y axis.", &[UprightReference, GradedArcs, Larger]),
     ("open.slanted-reference", REFERENCE_LINE, "Grades with a slanted reference line.", &[SlantedReference, GradedArcs, Larger]),
     ("open.backward-reference", REFERENCE_LINE, "Grades with a reference line that points to the left.", &[BackwardReference, GradedArcs, Smaller]),

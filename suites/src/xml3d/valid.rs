@@ -101,6 +101,7 @@ const APPEARANCE: &[Row] = &[
     ("full.parallel", "7.2.3", "Reports a parallel viewpoint.", &[Viewpoint("Parallel")]),
     ("full.front-view", "7.2.1", "Reports a viewpoint that looks along an axis.", &[Viewpoint("Projection"), FrontView]),
     ("full.near-zero", "7.2.1", "Reports a near plane at the eye.", &[Viewpoint("Parallel"), NearPlane(0)]),
+    ("full.near-alone", "7.2.1", "Reports a near plane without a far one.", &[Viewpoint("Projection"), NearPlane(20)]),
     ("full.near-behind", "7.2.3", "Reports a near plane behind the eye.", &[Viewpoint("Parallel"), NearPlane(-50)]),
     ("full.same-names", "5.1", "Keeps apart materials and images that have the same name.", &[SameNames, Textures, Applied]),
     ("full.stored-images", "Chapter 6", "Reports images in two formats, whose members have other names than their files.", &[Textures, StoredImages]),
@@ -119,7 +120,7 @@ const PROCESS: &[Row] = &[
     ("two-steps", "9.1", "Reads a process of two steps.", &[]),
     ("lone", "9.1", "Reads a process without steps.", &[LoneProcess]),
     ("no-process", "9.2", "Reads resources in a model that has no process.", &[NoProcess, Resources]),
-    ("same-names", "9.1", "Keeps apart steps and resources that have the same name.", &[SameNames, SubProcesses, ResourceLinks]),
+    ("same-names", "9.1", "Keeps apart steps and resources that have the same name.", &[SameNames, SubProcesses, ResourceLinks, Manikin, Crew]),
     ("external", "10.2.2", "Finds resources and the ends of links in another document.", &[External, ProcessLinks, Resources, Extensions]),
     ("unused-resource", "9.2", "Leaves out a resource that has no instance.", &[Resources, Unused]),
     ("crew", "9.4", "Reads workers with and without a manikin, whatever the order of their extensions.", &[Manikin, Crew]),
@@ -184,6 +185,7 @@ fn forms_of(area: Area) -> Vec<(Row, Edit)> {
     let own: Vec<(Row, Edit)> = match area {
         Area::Structure => vec![
             (row("buffer-first", "8.3", "Reads a vertex buffer that comes before the faces."), Edit::Respell(forms::buffer_first)),
+            (("other-headers", "2.2", "Takes nothing from the headers of other documents.", &[External, BareHeader]), Edit::Respell(forms::other_headers)),
             (("vertex-colors", "8.2", "Reads past the colours of vertices.", &[Channels]), Edit::Respell(forms::vertex_colors)),
             (("sheets", "8.3", "Keeps an open surface, and both sides of one that has two.", &[Sheets]), Edit::Respell(forms::not_solid)),
             (("catia", "10.1", "Reads a model as CATIA writes it.", CATIA), Edit::Respell(producers::catia)),

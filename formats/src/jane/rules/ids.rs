@@ -9,8 +9,8 @@ use crate::text::quote;
 
 rules! {
     DUPLICATE_ID: Error, Reject, "jane.id.duplicate", "Chapters 3 and 4",
-        "No two components, sizes, paths, tracts, seams, samplings, frames, works, areas, materials or orders have the \
-         same id in their parent. A piece may stand twice in one stack.";
+        "No two components, sizes, paths, tracts, seams, samplings, frames, works, areas, notes, materials or orders have \
+         the same id in their parent. A piece may stand twice in one stack.";
 }
 
 /// The kind of thing that an element's name must be unique among, the attribute that holds the name, and what a

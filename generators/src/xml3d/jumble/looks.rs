@@ -1,6 +1,6 @@
 //! The colours, materials and default view of a jumble.
 
-use super::name;
+use super::names::name;
 use crate::random::Random;
 use crate::xml3d::brief::placement;
 use crate::xml3d::design::{Connection, Image, Layer, Line, Material, Model, Override, Surface};
@@ -14,7 +14,7 @@ const COLORS: [&[f64]; 7] = [
     &[0.2, 0.6, 0.8, 0.4],
     &[0.2, 0.6, 0.8, 0.0],
     &[0.8, 0.6, 0.2, 1.0],
-    &[0.003922, 0.0, 0.996078, 0.6],
+    &[0.003922, 0.0, 0.996078, 0.996078],
 ];
 
 fn color(random: &mut Random) -> Option<Vec<f64>> {

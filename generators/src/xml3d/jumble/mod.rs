@@ -4,6 +4,7 @@
 //! that need not be unique. A few jumbles hold most such meetings, without anyone having thought of them.
 
 mod looks;
+mod names;
 mod plan;
 mod shapes;
 
@@ -11,10 +12,7 @@ use super::brief::placement;
 use super::builder::Builder;
 use super::design::{Model, Representation};
 use crate::random::Random;
-
-/// Alike but for case, blanks or the composition of a letter; or like a number or a keyword.
-const NAMES: [&str; 12] =
-    ["Bolt", "bolt", " Bolt ", "Bolt.1", "Bolt\tM8", "Écrou", "E\u{301}crou", "", "0", "1.50", "null", "a/b:c#d"];
+use names::name;
 
 /// Members whose names are alike, or look like another kind of file.
 const MEMBERS: [&str; 7] = [
@@ -28,10 +26,6 @@ const MEMBERS: [&str; 7] = [
 ];
 
 const DOCUMENTS: [Option<&str>; 3] = [None, Some("Drive.3dxml"), Some("Parts/Drive.3dxml")];
-
-fn name(random: &mut Random) -> Option<String> {
-    random.pick(&[true, true, true, false]).then(|| random.pick(&NAMES).to_owned())
-}
 
 pub(super) fn add(builder: &mut Builder<'_>) {
     let random = &mut builder.brief.random("jumble");
@@ -63,7 +57,7 @@ fn add_assemblies(builder: &mut Builder<'_>, random: &mut Random) {
     }
 }
 
-/// A reference may use a representation twice, or another's; and a representation may name another's member.
+/// A reference may use a representation twice, or another's; and a representation may name another's member, or a copy of it.
 fn add_representations(builder: &mut Builder<'_>, first: usize, random: &mut Random) {
     let (mut members, mut made) = (MEMBERS.to_vec(), Vec::<(Option<String>, usize)>::new());
     random.shuffle(&mut members);
@@ -76,7 +70,13 @@ fn add_representations(builder: &mut Builder<'_>, first: usize, random: &mut Ran
                     builder.attach(reference, position);
                     continue;
                 }
-                Some((_, position)) => builder.model.representations[position].clone(),
+                Some((_, position)) => {
+                    let twin = builder.model.representations[position].clone();
+                    Representation {
+                        file: members.pop_if(|_| random.coin()).map_or(twin.file.clone(), str::to_owned),
+                        ..twin
+                    }
+                }
                 None => Representation {
                     file: members.pop().expect("one is left").to_owned(),
                     bags: Some(random.whole(0, 2)),

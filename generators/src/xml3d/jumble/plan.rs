@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::name;
+use super::names::name;
 use crate::random::Random;
 use crate::xml3d::builder::Builder;
 use crate::xml3d::design::{Addition, Instance, Link, Model, Reference, Tree};
@@ -36,7 +36,8 @@ pub(super) fn add(builder: &mut Builder<'_>, first: usize, random: &mut Random) 
 }
 
 fn fields(random: &mut Random) -> [(&'static str, &'static str); 3] {
-    ["Batch", "name", "Note"].map(|name| (name, random.pick(&TEXTS)))
+    // They have the names of the guide's own elements, and none of their meaning.
+    ["V_MainType", "name", "V_EstimatedTime"].map(|name| (name, random.pick(&TEXTS)))
 }
 
 fn with_some_fields(kind: &str, random: &mut Random) -> Addition {

@@ -63,6 +63,8 @@ impl Reader<'_> {
             "takes a small bulge for none" if bulge.abs() < 0.01 => 0.0,
             "takes a tiny bulge for none" if bulge.abs() < 0.001 => 0.0,
             "stops the bulge at ten" => bulge.clamp(-10.0, 10.0),
+            "takes only a bulge of 0 for a line" => bulge,
+            _ if bulge.abs() < 1e-9 => 0.0,
             _ => bulge,
         };
         self.round(from, bulge, to)

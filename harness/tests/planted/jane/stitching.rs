@@ -181,7 +181,9 @@ impl Reader<'_> {
                 let from = *positions.last().unwrap();
                 positions.extend((1..=between + 1).map(|i| mix(from, target, i as f64 / (between + 1) as f64)));
             }
-            if self.has("does not sew the start of a closed seam twice") && form.has_tag_name("closedStitchPath")
+            let is_a_ring =
+                form.has_tag_name("closedStitchPath") && !form.descendants().any(|it| it.has_tag_name("break"));
+            if self.has("does not sew the start of a closed seam twice") && is_a_ring
                 || self.has("stops a stitch short")
             {
                 positions.pop();

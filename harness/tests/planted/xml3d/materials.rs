@@ -22,6 +22,8 @@ fn attributes(archive: &Archive, osm: Tag) -> Outcome<Map<String, Value>> {
     let mut attributes = Map::new();
     let features =
         all(osm, "Feature").filter(|&feature| !archive.has("second-feature") || given(feature, "Id") == Some("2"));
+    let features = features
+        .filter(|&feature| archive.has("every-feature") || given(feature, "Alias") != Some("RenderingRootFeature"));
     for attr in features.flat_map(|feature| all(feature, "Attr")) {
         let (name, written) = match (attribute(attr, "Name")?, attribute(attr, "Value")?) {
             ("EmissiveCoeff", _) if archive.has("ignores-coeff") => continue,
