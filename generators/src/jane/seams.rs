@@ -177,7 +177,7 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     let closed = wish.has(Trait::CircularSeam) || wish.has(Trait::ClosedSeam);
     let from = if closed { steps[steps.len() - 1].1 } else { steps.remove(0).1 };
     let mut baseline = vec![Tract::new(from, steps)];
-    if wish.has(Trait::SeamInTracts) && !wish.has(Trait::CircularSeam) {
+    if wish.has(Trait::SeamInTracts) && !wish.has(Trait::CircularSeam) && baseline[0].steps.len() > 1 {
         let rest = baseline[0].steps.split_off(1);
         baseline.push(Tract::new(baseline[0].to(), rest));
     }
@@ -185,7 +185,7 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
         tract.place(placement);
         tract.id = id;
         tract.sampling = Some(match () {
-            () if wish.has(Trait::LongSeam) => 0.0004,
+            () if wish.has(Trait::LongSeam) => 0.001,
             () if wish.has(Trait::Coarse) => 0.09,
             () => 0.03,
         });

@@ -147,7 +147,8 @@ impl Draft<'_> {
             match at {
                 _ if !self.has(FineDeltas) => delta,
                 1 => Point::default(),
-                _ if points[at] == points[0] => Point::new(0.0015, -0.001),
+                // An end that is only a gap away goes with it.
+                _ if points[at].distance(points[0]) < 0.01 * self.scale => Point::new(0.0015, -0.001),
                 _ => Point::new((delta.x * 1e5 + 45.0).round() / 1e5, (delta.y * 1e5 - 45.0).round() / 1e5),
             }
         };

@@ -59,7 +59,8 @@ fn leftovers(file: &mut File) {
     let name = first_values(file, "BASIC_PATTERN_PIECE").swap_remove(0);
     let identifier = Value::Text(format!("DRAFT {}", file.instances.len()));
     let point = file.add("GRADE_POINT", [Reference(0), identifier.clone()]);
-    let deltas = List([9.0, -7.0].map(|by| file.add("GRADE_DELTA", [Real(by), Real(by)])).to_vec());
+    let steps = first_values(file, "GRADE_RULES_OF_PATTERN").get(1).map_or(1, |sizes| sizes.targets().len() - 1);
+    let deltas = List((0..steps).map(|_| file.add("GRADE_DELTA", [Real(9.0), Real(-7.0)])).collect());
     file.add("GRADE_DATA_AT_POINT", [point, Value::raw(".F."), deltas, Unset]);
     file.add("GRADE_RULES_OF_PIECE", [name, identifier, Unset, List(Vec::new())]);
 }

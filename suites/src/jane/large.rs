@@ -69,7 +69,7 @@ pub(super) const SIZES: &[Size] = &[
     Size::new("layers of a stack", 10, "jane.stitching.large.seams"),
     Size::new("seams of a stitching", 34, "jane.stitching.large.seams"),
     Size::new("listed needle points of a seam", 16_500, "jane.stitching.large.seams"),
-    Size::new("samples of a seam's tract", 400, "jane.stitching.large.seams"),
+    Size::new("samples of a seam's tract", 260, "jane.stitching.large.seams"),
     Size::new("needle points of a zig-zag", 2_100, "jane.stitching.large.seams"),
     Size::new("coordinate systems of a last", 18, "jane.lasts.large.project"),
     Size::new("rings of a sampling", 1_030, "jane.lasts.large.scan"),

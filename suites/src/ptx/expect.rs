@@ -1,6 +1,6 @@
 //! What a reader must make of a design.
 
-use cutcert_generators::ptx::design::{Appearance, Colour, Design, Shape};
+use cutcert_generators::ptx::design::{Appearance, Colour, Design, Shape, Turned};
 use cutcert_geometry::{Mesh, Point3, Transform3};
 use serde_json::{Value, json};
 
@@ -61,9 +61,7 @@ fn surfaces(shape: &Shape, reading: Option<&str>) -> Vec<(&'static str, Surface)
             let further = if goes_back { &SIDES_OF_ROUND_BY_THE_AXIS[..] } else { &[] };
             by_side(shape, &[&SIDES_OF_ROUND, further].concat(), is_upright)
         }
-        (_, Shape::Revolution { steps })
-            if steps.first().is_some_and(|step| step.height > 0.0 && step.width == 0.0) =>
-        {
+        (_, Shape::Revolution { steps }) if runs_along_the_axis(steps) => {
             vec![(label, solid(ours)), (label, solid(Way { keeps_the_axis: true, ..ours }))]
         }
         (_, Shape::Extrusion { start, steps, .. }) if steps.iter().any(|step| step.radius.is_some()) => {
@@ -83,6 +81,11 @@ fn surfaces(shape: &Shape, reading: Option<&str>) -> Vec<(&'static str, Surface)
             vec![(label, Surface { may_shift: true, ..solid(ours) })]
         }
     }
+}
+
+fn runs_along_the_axis(steps: &[Turned]) -> bool {
+    let widths_before = [0.0].into_iter().chain(steps.iter().map(|step| step.width));
+    widths_before.zip(steps).any(|(before, step)| before == 0.0 && step.width == 0.0 && step.height != 0.0)
 }
 
 /// An arc whose chord is upright has no upwards, so it may lie on either side if that is what the sign refers to.
