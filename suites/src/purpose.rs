@@ -33,7 +33,7 @@ pub struct Purpose {
     pub reading: Option<&'static Reading>,
     leeway: Leeway,
     is_large: bool,
-    pub(crate) is_jumble: bool,
+    is_jumble: bool,
     /// Whether a brief that is made from it asks for a zip archive.
     pub(crate) is_zipped: bool,
     /// What the product is to do.
@@ -161,6 +161,11 @@ impl Purpose {
     /// Whether its file is as large as real work. Such a purpose is never combined with others.
     pub fn is_large(&self) -> bool {
         self.is_large
+    }
+
+    /// Whether all in its file is left to chance. Such a purpose is never combined with others.
+    pub fn is_jumble(&self) -> bool {
+        self.is_jumble
     }
 
     /// Whether a refusal is among the plausible ways of taking its open reading.

@@ -101,8 +101,14 @@ impl Profile {
             Self::Skirt => vec![line(0.0, 2.0), arc(-4.0, 2.0, 5.0), base, line(a, wide), ordinary(wide), end],
             Self::NearlyHalf => vec![line(0.0, 8.0), line(a, 8.0), arc(12.0, 8.0, 6.005), line(b, 8.0), end],
             Self::Hourglass => {
-                let half = |sign: f64| [line(groove, exact), arc(2.0 * exact, exact, sign * exact)];
-                [&[line(0.0, exact)][..], &half(1.0), &half(-1.0), &[line(b, exact), end]].concat()
+                let half = |sign: f64| [line(2.0 * groove, exact), arc(2.0 * exact, exact, sign * exact)];
+                [
+                    &[line(0.0, 12.5), line(4.0, 12.5), line(0.0, exact)][..],
+                    &half(1.0),
+                    &half(-1.0),
+                    &[line(b, exact), end],
+                ]
+                .concat()
             }
             Self::Bellows => {
                 let folds = (0..130).map(|_| arc(1.5, 1.5, random.signed(1.1, 1.2)));
@@ -115,7 +121,8 @@ impl Profile {
                 vec![line(0.0, narrow), ordinary(narrow), line(3.0, narrow), overhang, line(3.0, narrow + 4.0), end]
             }
             Self::MicroTool => {
-                let shank = [line(0.0, 2.0), line(exact, 2.0), arc(0.75, 2.0, -0.375), ordinary(2.0)];
+                let shank =
+                    [base, line(4.0, wide), line(0.0, 2.0), line(exact, 2.0), arc(0.75, 2.0, -0.375), ordinary(2.0)];
                 let (fin, shoulder) =
                     ([line(0.0, 4.0), line(0.08, 4.0)], [line(0.0, 2.0), line(2.0, 2.0), line(0.0, 2.22)]);
                 let tip = [&fin[..], &shoulder, &[line(2.0, 2.22), line(0.0, 0.04), line(a, 0.04), end]].concat();

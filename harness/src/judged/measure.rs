@@ -20,10 +20,11 @@ pub struct JudgedCoverage {
 }
 
 impl JudgedCoverage {
-    /// For a reader that claims the highest level. The large cases are left out, since they hold nothing else.
+    /// For a reader that claims the highest level. The large cases and the jumbles hold nothing else, and are left out.
     pub fn of(suite: &'static Suite, seed: u64) -> anyhow::Result<Self> {
         let claim = Claim::whole(suite);
-        let purposes: Vec<_> = claim.purposes().filter(|it| it.demand == Demand::Read && !it.is_large()).collect();
+        let purposes: Vec<_> =
+            claim.purposes().filter(|it| it.demand == Demand::Read && !it.is_large() && !it.is_jumble()).collect();
         let cases: Vec<Case> = purposes.par_iter().map(|purpose| claim.case(purpose, seed)).collect();
         let answers = Tally::new(suite, answers::outcomes(suite, &cases)?);
         let files = Tally::new(suite, files::outcomes(suite, &cases));

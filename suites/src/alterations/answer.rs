@@ -42,16 +42,26 @@ pub fn wrong_answers(right: &Observation, expected: &Expectation) -> Vec<WrongAn
     };
     for action in right.strokes.iter().map(|stroke| &*stroke.action).collect::<BTreeSet<_>>() {
         let positions: Vec<usize> = (0..right.strokes.len()).filter(|&i| right.strokes[i].action == action).collect();
+        // Going over a line twice does not matter, so neither does a change to one of the two.
+        let is_single = |&i: &usize| right.strokes.iter().filter(|stroke| **stroke == right.strokes[i]).count() == 1;
+        let Some(singles) =
+            Some(Vec::from_iter(positions.iter().copied().filter(is_single))).filter(|it| !it.is_empty())
+        else {
+            continue;
+        };
         let mut layers = expected.drawing.iter().flat_map(|drawing| &drawing.layers);
         let may_go = positions.len() == 1 && layers.any(|layer| layer.action == action && layer.optional);
         // Leaving out the whole of an optional layer is no wrong answer.
         for (turn, (name, alter)) in STROKES.iter().enumerate().filter(|(_, (name, _))| !(may_go && *name == "drop")) {
-            let position = positions[turn * positions.len() / STROKES.len()];
+            let position = singles[turn * singles.len() / STROKES.len()];
             add(format!("strokes.{action} {name}"), &|wrong| alter(&mut wrong.strokes, position));
         }
     }
     for (name, alter) in TEXTS.iter().filter(|_| right.texts.iter().any(|text| !text.text.trim().is_empty())) {
-        add(format!("texts {name}"), &|wrong| alter(&mut wrong.texts));
+        add(format!("texts {name}"), &|wrong| {
+            wrong.texts.retain(|text| !text.text.is_empty());
+            alter(&mut wrong.texts);
+        });
     }
     if let Some(last) = right.meshes.iter().rposition(|named| !named.mesh.triangles.is_empty()) {
         let triangle = largest(&right.meshes[last].mesh);
@@ -76,7 +86,7 @@ const STROKES: Changes<fn(&mut Vec<Stroke>, usize)> = [
     ("drop", |strokes, i| drop(strokes.remove(i))),
     ("move", |strokes, i| strokes[i].path.start = strokes[i].path.start + Point::new(FAR, FAR)),
     ("swap", |strokes, i| strokes[i].action = if strokes[i].action == "cut" { "etch" } else { "cut" }.to_owned()),
-    ("truncate", |strokes, i| strokes[i].path = first_half(&strokes[i].path)),
+    ("truncate", |strokes, i| strokes[i].path = first_third(&strokes[i].path)),
     ("zero", |strokes, i| {
         let flat = strokes[i].path.flatten(1.0).unwrap_or_default();
         let flattened: Vec<Point> = flat.iter().map(|&point| Transform::scale(1.0, 0.0).apply(point)).collect();
@@ -86,8 +96,9 @@ const STROKES: Changes<fn(&mut Vec<Stroke>, usize)> = [
     }),
 ];
 
-fn first_half(path: &Path) -> Path {
-    Path { start: path.start, segments: path.segments[..path.segments.len() / 2].to_vec() }
+/// Half of a line that comes back the way that it went would be all of it.
+fn first_third(path: &Path) -> Path {
+    Path { start: path.start, segments: path.segments[..path.segments.len() / 3].to_vec() }
 }
 
 const TEXTS: Changes<fn(&mut Vec<Text>)> = [

@@ -96,7 +96,7 @@ fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random
             Edit::Breach(breach) => package.breach(FILE_NAME, breach)?,
         }
     }
-    if last.is_jumble {
+    if last.is_jumble() {
         spellings::at_random(&mut package, random);
     }
     let design = Box::new(move || serde_json::json!(design));

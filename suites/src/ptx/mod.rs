@@ -67,7 +67,7 @@ fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random
     let form = agreed(recipes().filter_map(|recipe| recipe.form))?.unwrap_or(Extruded(Outline::Plate));
     let is_respelled = recipes().flat_map(|recipe| &recipe.edits).any(|edit| matches!(edit, Edit::Respell(_)));
     let look = agreed(recipes().filter_map(|recipe| recipe.look))?.or((is_respelled && !tiny).then_some(Look::Mixed));
-    let design = match last.is_jumble {
+    let design = match last.is_jumble() {
         true => Design::jumbled(random),
         false => Design { shape: form.draw(tiny, &mut random.fork()), appearance: look.map(|look| look.draw(random)) },
     };
@@ -75,7 +75,7 @@ fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random
     for edit in recipes().flat_map(|recipe| &recipe.edits) {
         edit.apply(&mut package)?;
     }
-    if last.is_jumble {
+    if last.is_jumble() {
         spellings::at_random(&mut package, random);
     }
     let expected = match last.demand {

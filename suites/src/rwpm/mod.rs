@@ -86,7 +86,7 @@ const IN_A_JUMBLE: usize = 10;
 fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
-    let company = if last.is_jumble { last.company(IN_A_JUMBLE, random) } else { Vec::new() };
+    let company = if last.is_jumble() { last.company(IN_A_JUMBLE, random) } else { Vec::new() };
     let lenders = recipes().chain(company.iter().map(|purpose| purpose.recipe::<Recipe>()));
     let traits: Vec<Trait> =
         lenders.flat_map(|recipe| recipe.traits).copied().chain(tiny.then_some(Trait::Tiny)).collect();
@@ -104,7 +104,7 @@ fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -
             Edit::Breach(breach) => breach.apply(&mut file)?,
         }
     }
-    if last.is_jumble {
+    if last.is_jumble() {
         spellings::at_random(&mut file, random);
     }
     let expected = match last.demand == Demand::Read {

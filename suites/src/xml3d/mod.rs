@@ -79,7 +79,7 @@ fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random
         return None;
     }
     edits.into_iter().chain(disguises).try_for_each(|edit| edit.apply(&mut package))?;
-    if last.is_jumble {
+    if last.is_jumble() {
         spellings::at_random(&mut package, random);
     }
     let recipes: Vec<&Recipe> = recipes().collect();
