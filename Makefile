@@ -19,14 +19,14 @@ test:
 # Every reference product, and every right variant of the second readers, on 50 seeds. The slowest cases get fewer.
 SKIP_LARGE = --skip .large. --skip .large-mesh --skip .large-assembly --skip .large-scene --skip .large-plan
 seeds: build
-	CUTCERT_SEEDS=50 $(CARGO) test --locked -p cutcert-suites --test cases -- --quiet
+	CUTCERT_SEEDS=50 $(CARGO) test --workspace --locked --test cases -- --quiet
 	set -e; for format in $$($(CUTCERT) list formats); do for seed in $$(seq 1 50); do \
 		for product in reference-$$format reference-$$format-writer; do \
 			$(CUTCERT) test $$product --seed $$seed $$([ $$seed -le 5 ] || echo $(SKIP_LARGE)) --quiet >$(TARGET)/seeds.log || { cat $(TARGET)/seeds.log; exit 1; }; \
 		done; \
 	done; echo "reference-$$format passes on 50 seeds"; done
 	set -e; for format in $$($(CUTCERT) list formats); do for kind in sound variant; do \
-		CUTCERT_SEEDS=50 $(CARGO) test --locked -p cutcert --test planted -- --quiet $$format::$$kind; \
+		CUTCERT_SEEDS=50 $(CARGO) test --workspace --locked --test planted -- --quiet $$format::$$kind; \
 	done; done
 
 lint: $(VENV)/ready

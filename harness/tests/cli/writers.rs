@@ -74,11 +74,11 @@ fn a_lost_part_fails_though_the_file_conforms() {
 }
 
 #[test]
-fn an_entity_that_is_never_written_fails_the_set_and_the_file_whose_brief_has_it() {
+fn an_entity_that_is_never_written_fails_the_set_and_each_file_whose_brief_has_it() {
     let failures = failures(WRITER, replacing(r"(?s)<area .*?</area>", |_| String::new()));
     assert_eq!(
-        Vec::from_iter(failures.keys()),
-        ["jane.cutting.write.every-entity.basic", "jane.cutting.write.quality-area"]
+        Vec::from_iter(failures.keys().cloned()),
+        ["every-entity.basic", "large.piece", "quality-area"].map(|name| format!("jane.cutting.write.{name}"))
     );
     assert_one_says(&failures, "area");
 }
