@@ -70,8 +70,10 @@ class Example(Outside):
         cutcert("judge", suite, back, *names, "--out", self.folder / "judged")
         self.assertEqual(verdicts(self.folder / "judged"), verdicts(self.folder / "basic"))
 
-    def test_the_rare_faults_slip_through_the_suite(self):
-        cutcert("test", self.planted(RARE.values()), "--skip", ".broken.")
+    def test_the_rare_faults_slip_through_all_cases_but_the_jumbles(self):
+        adapter = self.planted(RARE.values())
+        cutcert("test", adapter, "--skip", ".broken.", "--skip", ".jumble.")
+        cutcert("test", adapter, ".jumble.", status=1)
 
     def test_fuzz_finds_and_shrinks_each_rare_fault(self):
         # Without a fault these same files give no failure, so what is found is what was planted.
