@@ -31,12 +31,13 @@ class Solids(Outside):
     def test_every_valid_case_is_one_watertight_solid_with_the_expected_volume(self) -> None:
         cases = [(case, path) for case, path in self.generated("ptx") if case["demand"] == "read"]
         self.assertGreater(len(cases), 60)
+        # Two solids that share a point, six that lie apart, and one whose two ends are the same point.
+        euler_numbers = {"revolution.raised": 3, "revolution.discs": 12, "open.returning": 1}
         for case, path in cases:
             with self.subTest(case["id"]):
                 mesh = self.shown(path)
                 self.assertTrue(mesh.is_volume)
-                # One profile touches its axis in the middle, which makes two solids that share a point.
-                self.assertEqual(mesh.euler_number, 3 if case["id"] == "ptx.solids.revolution.raised" else 2)
+                self.assertEqual(mesh.euler_number, euler_numbers.get(case["id"].removeprefix("ptx.solids."), 2))
                 wanted = case["expected"][0]["surface"]["mesh"]
                 expected = trimesh.Trimesh(wanted["vertices"], wanted["triangles"])
                 self.assertTrue(expected.is_volume)
