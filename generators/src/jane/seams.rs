@@ -195,16 +195,17 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     let lines = flatten_all(&runs, 1e-4).unwrap_or_default();
     let is_broken = wish.has(Trait::BrokenSeam) || wish.has(Trait::CircularSeam);
     let line = if is_broken { lines[0].clone() } else { lines.concat() };
+    let zig_zag = wish.find(|asked| if let Trait::ZigZag(swings) = asked { Some(swings) } else { None });
+    let zig_zag = zig_zag.filter(|_| !wish.has(Trait::CircularSeam));
     // A whole, even number of stitches fits, so that a machine need not choose how to spread a remainder.
     let (shortest, longest) = match () {
-        () if wish.has(Trait::FineStitch) => (0.55, 0.7),
+        // How a machine flattens a curve moves its peaks by more than a fine stitch allows.
+        () if wish.has(Trait::FineStitch) && zig_zag.is_none() => (0.55, 0.7),
         () if wish.has(Trait::LongStitch) => (7.5, 9.0),
         () => (2.4, 3.0),
     };
     let pitch = random.between(shortest, longest);
     let count = 2 * (length(&line) / pitch / 2.0).round() as usize;
-    let zig_zag = wish.find(|asked| if let Trait::ZigZag(swings) = asked { Some(swings) } else { None });
-    let zig_zag = zig_zag.filter(|_| !wish.has(Trait::CircularSeam));
     let (narrowest, widest) = if wish.has(Trait::WideZigZag) { (8.5, 10.0) } else { (3.0, 5.0) };
     let form = (
         zig_zag.map_or(0.0, |_| random.between(narrowest, widest)),
