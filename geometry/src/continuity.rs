@@ -44,25 +44,27 @@ impl Budget {
 /// Sorts `runs` into pieces. A run joins another if one of its ends is within `gap` of that.
 pub fn joined_pieces(runs: Vec<Polyline>, gap: f64) -> Result<Vec<Vec<Polyline>>, FlattenError> {
     let (index, mut budget) = (Index::new(&runs, &[]), Budget::new());
-    let segments_of = |run: &Polyline| run.windows(2).filter(|pair| pair[0] != pair[1]).count().max(1);
-    let owners: Vec<usize> =
-        runs.iter().enumerate().flat_map(|(position, run)| vec![position; segments_of(run)]).collect();
     let mut parents: Vec<usize> = (0..runs.len()).collect();
     for (position, run) in runs.iter().enumerate() {
         for end in [run[0], run[run.len() - 1]] {
             for segment in segments_near(&index, end, gap, &mut budget)? {
                 let (from, to) = index.segments[segment];
                 if end.distance_to_segment(from, to) <= gap {
-                    join(&mut parents, position, owners[segment]);
+                    join(&mut parents, position, index.polyline_of(segment));
                 }
             }
         }
     }
+    Ok(grouped(runs, parents))
+}
+
+/// The runs, by the sets that they have been joined into.
+fn grouped(runs: Vec<Polyline>, mut parents: Vec<usize>) -> Vec<Vec<Polyline>> {
     let mut pieces: BTreeMap<usize, Vec<Polyline>> = BTreeMap::new();
     for (position, run) in runs.into_iter().enumerate() {
         pieces.entry(root(&mut parents, position)).or_default().push(run);
     }
-    Ok(pieces.into_values().collect())
+    pieces.into_values().collect()
 }
 
 /// The positions of all segments within `radius` of `centre`, and of some further ones, in order.
@@ -72,25 +74,6 @@ fn segments_near(lines: &Index, centre: Point, radius: f64, budget: &mut Budget)
     budget.spend(near.len())?;
     near.sort_unstable();
     Ok(near)
-}
-
-fn pieces(
-    mut apart: Vec<Polyline>,
-    joins: impl Fn(&Polyline, &Polyline) -> bool,
-    budget: &mut Budget,
-) -> Result<Vec<Vec<Polyline>>, FlattenError> {
-    let mut pieces = Vec::new();
-    while let Some(first) = apart.pop() {
-        let (mut piece, mut next) = (vec![first], 0);
-        while let Some(run) = piece.get(next) {
-            budget.spend(apart.iter().map(|other| 2 * (run.len() + other.len())).sum())?;
-            let joined: Vec<Polyline> = apart.extract_if(.., |other| joins(run, other)).collect();
-            piece.extend(joined);
-            next += 1;
-        }
-        pieces.push(piece);
-    }
-    Ok(pieces)
 }
 
 impl Layer {
@@ -158,10 +141,19 @@ fn pieces_near(
         }
     }
     budget.spend(runs.iter().map(Vec::len).sum::<usize>().pow(2) / 8)?;
-    let joins = |one: &Polyline, other: &Polyline| {
-        one.windows(2).any(|a| other.windows(2).any(|b| come_within([a[0], a[1]], [b[0], b[1]], gap)))
-    };
-    pieces(runs, joins, budget)
+    let mut parents: Vec<usize> = (0..runs.len()).collect();
+    for (later, one) in runs.iter().enumerate() {
+        for (earlier, other) in runs[..later].iter().enumerate() {
+            if root(&mut parents, later) == root(&mut parents, earlier) {
+                continue;
+            }
+            budget.spend(2 * (one.len() + other.len()))?;
+            if one.windows(2).any(|a| other.windows(2).any(|b| come_within([a[0], a[1]], [b[0], b[1]], gap))) {
+                join(&mut parents, later, earlier);
+            }
+        }
+    }
+    Ok(grouped(runs, parents))
 }
 
 fn within_disc((from, to): (Point, Point), centre: Point, radius: f64) -> Option<(Point, Point)> {

@@ -61,21 +61,29 @@ pub(crate) struct Hit {
 /// Convex shapes, numbered: first the segments in the order of their polylines, then the quadrilaterals.
 pub(crate) struct Index {
     pub segments: Vec<(Point, Point)>,
+    /// For each polyline, the position after its last segment.
+    ends: Vec<usize>,
     quads: Vec<Quad>,
     pub tree: RunTree,
 }
 
 impl Index {
     pub fn new<'a>(polylines: impl IntoIterator<Item = &'a Polyline>, quads: &[Quad]) -> Self {
-        let mut segments = Vec::new();
+        let (mut segments, mut ends) = (Vec::new(), Vec::new());
         for polyline in polylines {
             let before = segments.len();
             segments.extend(polyline.windows(2).map(|pair| (pair[0], pair[1])).filter(|(a, b)| a != b));
             if segments.len() == before {
                 segments.extend(polyline.first().map(|&dot| (dot, dot)));
             }
+            ends.push(segments.len());
         }
-        Self { tree: RunTree::new(&segments), segments, quads: quads.to_vec() }
+        Self { tree: RunTree::new(&segments), segments, ends, quads: quads.to_vec() }
+    }
+
+    /// The position of the polyline that a segment is from.
+    pub fn polyline_of(&self, segment: usize) -> usize {
+        self.ends.partition_point(|&end| end <= segment)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -1,4 +1,6 @@
 //! The triangle nearest to a point. A general spatial index takes several times as long, and this is the judge's inner loop.
+//!
+//! `BoxTree` cannot serve: its boxes are rounded to single precision, which is safe for overlaps but not for distances.
 
 use std::ops::Range;
 

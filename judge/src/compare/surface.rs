@@ -74,11 +74,8 @@ pub(super) fn compare(
     // The verdict turns on what is near the tolerance. To measure a far smaller gap exactly can take hours, as where
     // rounding opens a crack along an edge that is metres long.
     let is_large = wanted.triangles.len().max(got.triangles.len()) > LARGE_MESH;
-    let least = match () {
-        () if !is_thorough => 0.0,
-        () if is_large || !explains => 0.9 * tolerance,
-        () => 0.25 * tolerance,
-    };
+    let negligible_share = if is_large || !explains { 0.9 } else { 0.25 };
+    let least = if is_thorough { negligible_share * tolerance } else { 0.0 };
     let interest = least..if explains { f64::INFINITY } else { tolerance };
     let missing = gap(wanted, &got, tolerance, interest.clone());
     let extra = if missing.distance > interest.end { missing } else { gap(&got, wanted, tolerance, interest) };

@@ -43,12 +43,12 @@ pub fn wrong_answers(right: &Observation, expected: &Expectation) -> Vec<WrongAn
     for action in right.strokes.iter().map(|stroke| &*stroke.action).collect::<BTreeSet<_>>() {
         let positions: Vec<usize> = (0..right.strokes.len()).filter(|&i| right.strokes[i].action == action).collect();
         // Going over a line twice does not matter, so neither does a change to one of the two.
-        let is_single = |&i: &usize| right.strokes.iter().filter(|stroke| **stroke == right.strokes[i]).count() == 1;
-        let Some(singles) =
-            Some(Vec::from_iter(positions.iter().copied().filter(is_single))).filter(|it| !it.is_empty())
-        else {
+        let is_single =
+            |&i: &usize| positions.iter().all(|&other| other == i || right.strokes[other] != right.strokes[i]);
+        let singles: Vec<usize> = positions.iter().copied().filter(is_single).collect();
+        if singles.is_empty() {
             continue;
-        };
+        }
         let mut layers = expected.drawing.iter().flat_map(|drawing| &drawing.layers);
         let may_go = positions.len() == 1 && layers.any(|layer| layer.action == action && layer.optional);
         // Leaving out the whole of an optional layer is no wrong answer.
