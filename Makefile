@@ -17,8 +17,7 @@ test:
 	$(CARGO) test --workspace --locked
 
 # Every reference product, and every right variant of the second readers, on 50 seeds. The slowest cases get fewer.
-SKIP_LARGE = --skip .large. --skip .large-mesh --skip .large-assembly --skip .large-scene --skip .large-plan \
-	--skip .every-entity.
+SKIP_LARGE = --skip .large. --skip .every-entity.
 seeds: build
 	CUTCERT_SEEDS=50 $(CARGO) test --workspace --locked --test cases -- --quiet
 	set -e; for format in $$($(CUTCERT) list formats); do for seed in $$(seq 1 50); do \

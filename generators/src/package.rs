@@ -2,7 +2,7 @@
 
 use cutcert_formats::{Breach, Edit};
 
-use crate::xml::{Element, Spelling, Value};
+use crate::xml::{Element, Encoding, Spelling, Value};
 use crate::zip::{Entry, Packing};
 
 /// An attribute that the result depends on, and another valid value for it.
@@ -26,6 +26,8 @@ pub struct Package {
     /// In the main document.
     pub vital: Vital,
     pub spelling: Spelling,
+    /// That of the other documents, if it is not the main one's.
+    pub other_encoding: Option<Encoding>,
     /// `None` to write the main document alone, without an archive.
     pub packing: Option<Packing>,
     /// The name that the main document's declaration gives instead of its true encoding.
@@ -45,6 +47,7 @@ impl Package {
             main: main.to_owned(),
             vital,
             spelling: Spelling::default(),
+            other_encoding: None,
             packing: Some(Packing::default()),
             misdeclared: None,
             rewrite: None,
@@ -114,7 +117,9 @@ impl Package {
 
     fn write(&self, name: &str, root: &Element) -> Vec<u8> {
         if name != self.main {
-            return self.spelling.encode(&self.spelling.text(root));
+            let encoding = self.other_encoding.unwrap_or(self.spelling.encoding);
+            let spelling = Spelling { encoding, ..self.spelling.clone() };
+            return spelling.encode(&spelling.text(root));
         }
         let text = Spelling { declared: self.misdeclared, ..self.spelling.clone() }.text(root);
         self.spelling.encode(&self.rewrite.iter().fold(text, |text, rewrite| rewrite(text)))

@@ -2,7 +2,7 @@
 
 use crate::package::Package;
 use crate::random::Random;
-use crate::xml::{Encoding, Layout, Numbers};
+use crate::xml::{Encoding, Layout, Numbers, Value};
 
 pub struct Respelling {
     pub id: &'static str,
@@ -41,6 +41,11 @@ pub static LATIN_1: Respelling = respelling("iso-8859-1", "ISO-8859-1", |p| p.sp
 pub static WINDOWS_1252: Respelling =
     respelling("windows-1252", "windows-1252", |p| p.spelling.encoding = Encoding::Windows1252);
 
+pub static MIXED_ENCODINGS: Respelling =
+    respelling("mixed-encodings", "documents in UTF-8 beside others in UTF-16", |p| {
+        (p.spelling.encoding, p.other_encoding) = (Encoding::Utf8, Some(Encoding::Utf16Le));
+    });
+
 /// Forms of XML Schema's numbers.
 #[rustfmt::skip]
 pub static NUMBERS: &[Respelling] = &[
@@ -51,6 +56,20 @@ pub static NUMBERS: &[Respelling] = &[
     respelling("bare-numbers", "numbers with no digit on one side of the point, a leading zero, or `-0`", |p| p.spelling.numbers = Numbers::Bare),
     respelling("varied-numbers", "numbers and quotes whose form changes from one to the next", |p| p.spelling.numbers = Numbers::Varied),
 ];
+
+pub static NOISY_ZEROS: Respelling =
+    respelling("noisy-zeros", "coordinates that rounding has left a hair off 0", |package| {
+        let is_coordinate = |name: &str| matches!(name, "x" | "y" | "z");
+        for (_, root) in &mut package.documents {
+            root.each(&mut |element| {
+                let text = element.text.as_mut().filter(|_| is_coordinate(&element.name));
+                let attributes = element.attributes.iter_mut().filter(|(name, _)| is_coordinate(name));
+                for value in attributes.map(|(_, value)| value).chain(text).filter(|it| **it == Value::Number(0.0)) {
+                    *value = "6.123233995736766E-16".into();
+                }
+            });
+        }
+    });
 
 /// Forms that ordinary zip tools write.
 #[rustfmt::skip]

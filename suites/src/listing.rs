@@ -50,7 +50,7 @@ fn for_writers(suite: &'static Suite, readers: &[Purpose]) -> Vec<Purpose> {
         let mut purpose =
             Section { suite, area, level, clause: CLAUSE }.reads(&name, &text, Origin { reader: position, change });
         purpose.task = task;
-        if readers[position].is_large() { purpose.large() } else { purpose }
+        purpose
     };
     let mut purposes: Vec<Purpose> = suite.authoring.briefs.iter().map(|id| derived(id, Task::Write, None)).collect();
     for (area, level) in suite.areas.iter().flat_map(|area| suite.levels.iter().map(move |level| (area.id, level.id))) {

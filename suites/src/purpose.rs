@@ -32,7 +32,6 @@ pub struct Purpose {
     /// The open reading that the result turns on, if any. Each plausible way of taking it passes, and is recorded.
     pub reading: Option<&'static Reading>,
     leeway: Leeway,
-    is_large: bool,
     is_jumble: bool,
     /// Whether a brief that is made from it asks for a zip archive.
     pub(crate) is_zipped: bool,
@@ -80,7 +79,6 @@ impl Section {
             rule: None,
             reading: None,
             leeway: Leeway::Unbounded,
-            is_large: false,
             is_jumble: false,
             is_zipped: false,
             task: Task::Read,
@@ -148,19 +146,16 @@ impl Purpose {
         Self { leeway: Leeway::Listed, ..self }
     }
 
-    /// Says that its file is as large as real work, and so is slow to make and to judge.
-    pub(crate) fn large(self) -> Self {
-        Self { is_large: true, ..self }
-    }
-
     /// Says that a writer is to zip this design, in a format whose files may be plain too.
     pub(crate) fn zipped(self) -> Self {
         Self { is_zipped: true, ..self }
     }
 
-    /// Whether its file is as large as real work. Such a purpose is never combined with others.
+    /// Whether its file is as large as real work. Such a purpose is slow, and is never combined with others.
+    ///
+    /// Its id says so, which lets `--skip .large.` leave them all out.
     pub fn is_large(&self) -> bool {
-        self.is_large
+        self.id.contains(".large.")
     }
 
     /// Whether all in its file is left to chance. Such a purpose is never combined with others.
@@ -173,8 +168,11 @@ impl Purpose {
         self.leeway == Leeway::ListedOrRefused
     }
 
-    /// For a jumble, `count` combinable purposes of its area, whose traits it is to have.
+    /// For a jumble, `count` combinable purposes of its area, whose traits it is to have. Any other purpose has none.
     pub(crate) fn company(&self, count: usize, random: &mut Random) -> Vec<&'static Self> {
+        if !self.is_jumble {
+            return Vec::new();
+        }
         let mut all: Vec<&Self> =
             self.suite.purposes().iter().filter(|it| it.area == self.area && it.is_combinable()).collect();
         random.shuffle(&mut all);
@@ -200,7 +198,7 @@ impl Purpose {
 
     /// Whether it can be [combined](Self::combined) with others: a small file with one result to get right.
     pub fn is_combinable(&self) -> bool {
-        let is_plain = self.reading.is_none() && self.rule.is_none() && !self.is_large && !self.is_jumble;
+        let is_plain = self.reading.is_none() && self.rule.is_none() && !self.is_large() && !self.is_jumble;
         self.task == Task::Read && self.demand == Demand::Read && is_plain
     }
 

@@ -74,6 +74,19 @@ fn a_control_character_between_instances_does_not_conform() {
 }
 
 #[test]
+fn a_quarter_may_end_on_two_mirror_lines() {
+    let is_open_with = |features: &str| {
+        let lines = "#30=LINE(#1,#2);#31=ORIENTATION_CONSTRAINT(.MIRROR_LINE.,#30);\
+                     #32=LINE(#1,#3);#33=ORIENTATION_CONSTRAINT(.MIRROR_LINE.,#32);";
+        let quarter = TRIANGLE.replace("#1,#4,#2,#3,#1", "#2,#3").replace("(#5,#20)", features) + lines;
+        let report = rwpm().check(&source(&quarter), &Options::default()).unwrap();
+        report.findings.iter().any(|finding| finding.message.contains("no other boundary cut"))
+    };
+    assert!(!is_open_with("(#5,#31,#33)"));
+    assert!(is_open_with("(#5,#31)") && is_open_with("(#5,#33)"));
+}
+
+#[test]
 fn deep_nesting_is_a_limit() {
     for opening in ["(", "A(", "&SCOPE #1="] {
         let data = format!("#1={}{}", if opening == "(" { "A" } else { "" }, opening.repeat(100_000));

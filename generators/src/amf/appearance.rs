@@ -57,7 +57,8 @@ impl Painter<'_> {
             _ if !self.paints(Paint::Translucent) => None,
             Paint::Vertices => Some("0.35"),
             Paint::Triangles => Some(ALPHAS[position % ALPHAS.len()]),
-            Paint::Object | Paint::Volume | Paint::Graded | Paint::Sampled => Some("(/ k 5)"),
+            Paint::Volume => Some("(+ (/ k 4) (/ z 90))"),
+            Paint::Object | Paint::Graded | Paint::Sampled => Some("(/ k 5)"),
             Paint::Material | Paint::Ingredients => None,
             Paint::FirstObjectOnly | Paint::Computed | Paint::Stark | Paint::Translucent | Paint::Fading => None,
         };

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use cutcert_geometry::{Point, Point3};
+use cutcert_geometry::{Point, Point3, Transform3};
 
 use super::builder::{Builder, band, outline};
 use super::design::{Object, Triangle, Vertex, Volume};
@@ -48,6 +48,10 @@ pub enum Shape {
     Lid,
     /// A box with whole coordinates, and a corner at the origin.
     Block,
+    /// A box metres long and 0.04 mm thick.
+    Strip,
+    /// A box with one side that bulges, on edges that lie in the planes of its flat top and bottom.
+    Bay,
     /// A tube whose wall is about 0.025 mm thick.
     Sleeve,
     /// A spike that ends in a triangle 0.04 mm across.
@@ -67,7 +71,7 @@ pub enum Shape {
 impl Shape {
     pub fn is_curved(self) -> bool {
         use Shape::*;
-        [Bead, Dome, Bowed, Ridged, Wavy, SquareBead, BowedPair, Lid, Studded].contains(&self)
+        [Bead, Dome, Bowed, Ridged, Wavy, SquareBead, BowedPair, Lid, Studded, Bay].contains(&self)
     }
 }
 
@@ -106,12 +110,19 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
             builder.prism(&outline(4, 1.0, random), 1.0, &[-height, 0.0]);
             builder.prism(&outline(3, 1.0, random), scale, &[3.0, top]);
         }
-        Shape::Block => {
+        Shape::Block | Shape::Strip | Shape::Bay => {
             let [x, y, z] = [(20, 39), (10, 19), (4, 9)].map(|(low, high)| random.whole(low, high) as f64);
+            let (x, y) = if shape == Shape::Strip { (x + 4100.0, 0.04) } else { (x, y) };
+            let z = if shape == Shape::Bay { z + 20.0 } else { z };
             let outline = [(0.0, 0.0), (x, 0.0), (x, y), (0.0, y)].map(|(x, y)| Point::new(x, y));
             let [low, high] = [0.0, z].map(|z| builder.ring(&outline, 1.0, z));
             let caps = [[0, 2, 1], [0, 3, 2], [4, 5, 6], [4, 6, 7]];
             builder.volumes.push(caps.into_iter().chain(band(&low, &high)).collect());
+            if shape == Shape::Bay {
+                for (ring, z) in [(low, 0.0), (high, z)] {
+                    builder.bow([ring[0], ring[1]], Point3::new(0.0, y, z), [0.8, 0.6]);
+                }
+            }
         }
         Shape::Spacer | Shape::Sleeve => {
             let (corners, outer, inner) = if shape == Shape::Spacer { (5, 1.0, 0.5) } else { (9, 3.0, 2.9984) };
@@ -151,6 +162,10 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
         }
         Shape::Bead | Shape::Ridged => {
             let top = builder.octahedron(0.6, [height + 1.0, -height], random);
+            // No part of a normal is then 0.
+            let tilt =
+                Transform3::turn(1, 2, random.between(0.3, 0.6)).then(Transform3::turn(2, 0, random.between(0.3, 0.6)));
+            builder.points.iter_mut().for_each(|point| *point = tilt.apply(*point));
             builder.normals = builder.points.iter().map(|point| point.unit()).enumerate().collect();
             if shape == Shape::Ridged {
                 builder.bow([0, top], Point3::default(), [0.6, 0.7]);

@@ -20,6 +20,11 @@ pub(super) fn draw(broad: Broad, random: &mut Random) -> Vec<WorkPath> {
                 closed("closedPath", "cut", vec![(Curve::Circle, -across), (Curve::Break, across)]),
                 open("mark", at(-20.0, -175.0), vec![(Curve::Arc(random.between(17.0, 17.5)), at(20.0, -175.0))]),
                 open("etch", at(-270.0, -150.0), vec![(sweep, at(270.0, 150.0))]),
+                WorkPath::new(
+                    "openPath",
+                    "mark",
+                    vec![lettering::text(at(-130.0, -120.0), at(130.0, -110.0), "XL".into(), 66.0)],
+                ),
             ]
         }
         Broad::FlatArcs => {
@@ -43,8 +48,17 @@ pub(super) fn draw(broad: Broad, random: &mut Random) -> Vec<WorkPath> {
                 quality: Some([random.coin(), random.coin()]),
                 ..WorkPath::new("area", "quality", diamond.tracts)
             });
-            let lines = [pinking(), divided_line(), dashed("etch", dashes), spiral()];
-            diamonds(half).chain(lines).chain(areas).chain((0..66).map(label)).collect()
+            let seal = WorkPath { quality: Some([true, false]), ..rosette("area", "quality", 55.0) };
+            let lines = [
+                pinking(),
+                divided_line(),
+                dashed("etch", dashes),
+                spiral(),
+                scallops(),
+                punched_row(),
+                rosette("closedPath", "cut", 30.0),
+            ];
+            diamonds(half).chain(lines).chain(areas).chain([seal]).chain((0..66).map(label)).collect()
         }
     }
 }
@@ -75,6 +89,30 @@ fn pinking() -> WorkPath {
 fn divided_line() -> WorkPath {
     let corner = |i: u32| at(f64::from(i) * 2.0 - 260.0, f64::from(i % 2) * 2.0 - 188.0);
     WorkPath::new("openPath", "mark", (0..260).map(|i| Tract::new(corner(i), vec![(LINE, corner(i + 1))])).collect())
+}
+
+/// One tract of 260 Bézier curves.
+fn scallops() -> WorkPath {
+    let foot = |i: u32| at(f64::from(i) * 2.0 - 260.0, 86.0);
+    let scallop = |i: u32| (Curve::Bezier(vec![foot(i) + at(1.0, 2.0)]), foot(i + 1));
+    open("etch", foot(0), (0..260).map(scallop).collect())
+}
+
+/// One tract of 260 circles.
+fn punched_row() -> WorkPath {
+    let hole = |i: u32| {
+        let x = f64::from(i) * 2.0 - 260.0;
+        [(Curve::Break, at(x, 92.0)), (Curve::Circle, at(x, 93.2))]
+    };
+    let mut steps: Vec<_> = (0..260).flat_map(hole).collect();
+    open("cut", steps.remove(0).1, steps)
+}
+
+/// A closed path of 260 tracts.
+fn rosette(kind: &str, action: &str, radius: f64) -> WorkPath {
+    let corner =
+        |i: u32| at(140.0, -30.0) + Point::polar(TAU * f64::from(i % 260) / 260.0) * (radius - f64::from(i % 2));
+    WorkPath::new(kind, action, (0..260).map(|i| Tract::new(corner(i), vec![(LINE, corner(i + 1))])).collect())
 }
 
 /// One tract of 33,000 samples, as a digitiser gives them.

@@ -42,6 +42,7 @@ fn quality(left: f64, right: f64, quality: [bool; 2]) -> WorkPath {
 pub(super) fn probes(detail: Detail) -> &'static [[f64; 2]] {
     match () {
         () if detail == Detail::QualityArea => &[[0.0, 1.0], [0.0, 6.8]],
+        () if detail == Detail::ShownArea => &[[1.0, 1.0], [9.0, 1.0]],
         () if detail == Detail::OverlappingAreas => {
             &[[-16.5, 1.0], [-7.0, 1.0], [1.0, 1.0], [9.0, 1.0], [16.0, 1.0], [0.0, 6.8]]
         }
@@ -135,7 +136,10 @@ pub(super) fn draw(detail: Detail, random: &mut Random) -> Vec<WorkPath> {
             )
         }
         Detail::ShownLine => open("show", at(-reach, -rise), vec![(Curve::Arc(0.2), at(reach, 1.0))]),
-        Detail::ShownArea => WorkPath { action: "show".into(), quality: None, ..quality(-reach, reach, [true; 2]) },
+        Detail::ShownArea => {
+            let shown = WorkPath { action: "show".into(), quality: None, ..quality(-4.0, reach, [true; 2]) };
+            return vec![quality(-reach, 4.0, [true, false]), shown];
+        }
         Detail::QualityArea => quality(-reach, reach, [random.coin(), random.coin()]),
         Detail::OverlappingAreas => {
             return vec![

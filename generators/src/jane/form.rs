@@ -28,6 +28,8 @@ pub(super) struct Form {
     pub girth: f64,
     /// How far the rings lean out of their planes.
     pub slant: f64,
+    /// Where the sole would meet the back of the heel.
+    pub origin: Point3,
 }
 
 impl Form {
@@ -42,7 +44,7 @@ impl Form {
         let (across, up) = (cos * (1.0 - 0.3 * sin), if sin < 0.0 { -libm::cbrt(-sin) } else { sin });
         let rounding = libm::cbrt(libm::sin(PI * along).max(0.0).sqrt());
         let (x, y) = (shift + half_width * across * rounding, (sole + top) / 2.0 + (top - sole) / 2.0 * up * rounding);
-        Point3::new(x * self.girth, y * self.girth, self.length * along + self.slant * up * rounding)
+        self.origin + Point3::new(x * self.girth, y * self.girth, self.length * along + self.slant * up * rounding)
     }
 
     /// An open sampling as a scanner gives it. Its surfaces follow each other ring by ring, as in Appendix E.
@@ -98,7 +100,7 @@ impl Form {
             id: id.to_owned(),
             error: rounded(1.5 * cells.map(sag).fold(0.0, f64::max)),
             point_ids: if wish.has(Trait::ShuffledPointIds) {
-                random.ids("v", around)
+                random.ids("", around)
             } else {
                 (1..=around).map(|i| i.to_string()).collect()
             },
@@ -106,6 +108,10 @@ impl Form {
         };
         if wish.has(Trait::Socket) && ends == 0 {
             bore_socket(&mut sampling.rings, angle);
+        }
+        if wish.has(Trait::ClosedRings) {
+            sampling.point_ids.push("end".to_owned());
+            sampling.rings.iter_mut().for_each(|ring| ring.points.extend_from_within(..1));
         }
         if wish.has(Trait::ToeFirst) {
             sampling.rings.reverse();

@@ -143,14 +143,13 @@ fn heel(wish: Wish<'_>, extreme: bool, random: &mut Random) -> Heel {
     let cones = cones(&areas, wish, extreme, random);
     let profile = |(id, nails): (String, usize)| {
         let nail = |i: usize| {
-            let at = Point::polar(PI / 2.0 + PI * i as f64 / nails.max(3) as f64) * 14.0;
-            let (theta, phi) = (random.between(-170.0, 170.0), random.between(2.0, 15.0));
-            Directed {
-                at: snapped3(Point3::new(at.x, at.y, -random.between(1.0, 3.0))),
-                theta,
-                phi,
-                extent: random.between(12.0, 22.0),
-            }
+            let at = Point::polar(PI / 2.0 + 2.0 * PI * i as f64 / nails as f64) * 14.0;
+            let (theta, phi, extent) = match i % 4 {
+                1 => (random.between(190.0, 350.0), -random.between(95.0, 170.0), random.between(66.0, 90.0)),
+                2 => (0.0, 0.0, random.between(2.0, 6.0)),
+                _ => (random.between(-170.0, 170.0), random.between(2.0, 15.0), random.between(12.0, 22.0)),
+            };
+            Directed { at: snapped3(Point3::new(at.x, at.y, random.signed(1.0, 3.0))), theta, phi, extent }
         };
         (id, (0..nails).map(nail).collect())
     };

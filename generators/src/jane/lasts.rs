@@ -1,5 +1,7 @@
 //! The lasts of a project, with their samplings and coordinate systems.
 
+use cutcert_geometry::Point3;
+
 use super::design::{Frame, Last, Ring, Sampling};
 use super::form::Form;
 use super::scene::Scene;
@@ -18,7 +20,10 @@ pub(super) fn lasts<'a>(
         solid.items = sizes.into_iter().map(|size| Last { size, ..Last::default() }).collect();
     }
     let (length, girth, count) = (random.between(250.0, 270.0), random.between(0.95, 1.05), solid.items.len() as f64);
-    let form = move |i: f64| Form { length: length + 24.0 * i / count, girth: girth + 0.06 * i / count, slant: 0.0 };
+    // Each coordinate then has both signs.
+    let origin = Point3::new(0.0, -random.between(15.0, 35.0), -random.between(80.0, 160.0));
+    let form =
+        move |i: f64| Form { length: length + 24.0 * i / count, girth: girth + 0.06 * i / count, slant: 0.0, origin };
     solid.items.iter_mut().enumerate().map(move |(i, last)| (last, form(i as f64), i == target))
 }
 
@@ -33,20 +38,37 @@ pub(super) fn frame(reference: &str, wish: Wish<'_>, random: &mut Random) -> Fra
         (angles[0], angles[1]) = (random.pick(&[90.0, 270.0, -90.0]), random.pick(&[90.0, -90.0]));
     } else if wish.has(Trait::WideAngles) {
         (angles[0], angles[1]) = (random.between(200.0, 340.0), random.signed(110.0, 160.0));
+    } else if wish.has(Trait::SlightAngles) {
+        (angles[0], angles[1]) = (random.signed(0.3, 0.45), random.signed(0.3, 0.45));
+        let offset = Point3::new(0.0, random.signed(0.3, 0.45), random.signed(1100.0, 1300.0));
+        return Frame { reference: reference.to_owned(), angles, offset };
     }
     Frame { reference: reference.to_owned(), angles, offset: [0; 3].map(|_| random.signed(10.0, 90.0)).into() }
 }
 
 pub(super) fn draw_samplings(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
-    let ids = wish.ids("scan", if wish.has(Trait::SeveralSamplings) || wish.count() >= 3 { 3 } else { 1 }, random);
+    let count = match () {
+        () if wish.has(Trait::Crowd) => 18,
+        () if wish.has(Trait::SeveralSamplings) || wish.count() >= 3 => 3,
+        () => 1,
+    };
+    let ids = wish.ids("scan", count, random);
     let target = wish.target(ids.len(), random);
-    let turns = [Trait::Alpha, Trait::Beta, Trait::Gamma, Trait::HalfTurnGamma, Trait::RightAngles, Trait::WideAngles];
+    let turns = [
+        Trait::Alpha,
+        Trait::Beta,
+        Trait::Gamma,
+        Trait::HalfTurnGamma,
+        Trait::RightAngles,
+        Trait::WideAngles,
+        Trait::SlightAngles,
+    ];
     let framed = !wish.among(&turns).is_empty();
     let scan = wish.find(|asked| if let Trait::Scan(rings, around) = asked { Some((rings, around)) } else { None });
     let (mut stream, is_asked) = (random.fork(), scene.area == Area::Lasts);
     for (last, mut form, is_target) in lasts(scene, random) {
         form.slant = if wish.has(Trait::SlantedRings) { 2.5 } else { 0.0 };
-        for (i, id) in ids.iter().enumerate().take(if is_target || wish.count() <= 3 { 3 } else { 1 }) {
+        for (i, id) in ids.iter().enumerate().take(if is_target || wish.count() <= 3 { count } else { 1 }) {
             let (rings, around) = if wish.has(Trait::Tiny) || !is_target || !is_asked {
                 (5 + i, 4 + i)
             } else {

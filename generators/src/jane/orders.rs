@@ -32,7 +32,8 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
             }
         };
         let material = |(class, id): (&&String, String)| {
-            let thickness = if wish.has(Trait::Extremes) { 0.05 } else { random.between(0.8, 2.2) };
+            let (thinnest, thickest) = if wish.has(Trait::Outliers) { (26.0, 40.0) } else { (0.8, 2.2) };
+            let thickness = if wish.has(Trait::Extremes) { 0.05 } else { random.between(thinnest, thickest) };
             Material { class: (*class).clone(), id, thickness, descriptions: described(&format!("Vitello {class}")) }
         };
         let mut materials: Vec<Material> = classes.iter().zip(ids).map(material).collect();
@@ -90,10 +91,10 @@ fn ordered_size(size: &str, position: usize, pieces: &[Piece], wish: Wish<'_>, r
         for _ in 0..if wish.has(Trait::RepeatedAdjustments) { 2 } else { 1 } {
             // Adding one and taking it off again would show nothing.
             if wish.has(Trait::Additional) && !(least && side == Side::Left && wish.has(Trait::Except)) {
-                adjust(if least { 1 } else { random.whole(5, 9) as i64 }, &mut made);
+                adjust(if least { 1 } else { (random.whole(10, 14) * scale) as i64 }, &mut made);
             }
             if wish.has(Trait::Except) && !(least && side == Side::Right) {
-                adjust(if least { -1 } else { -(random.whole(2, 4) as i64) }, &mut made);
+                adjust(if least { -1 } else { -((random.whole(2, 4) * scale) as i64) }, &mut made);
             }
         }
         if wish.has(Trait::ExceptAll) && side == Side::Right {

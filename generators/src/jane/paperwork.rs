@@ -1,6 +1,6 @@
 //! Descriptions, notes and extra files.
 
-use super::design::{Info, Project};
+use super::design::{Description, Info, Project};
 use super::lettering::words;
 use super::scene::Scene;
 use super::traits::{Slip, Trait};
@@ -68,6 +68,8 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
             ids.iter().zip(random.ids("", 2)).map(note).collect()
         };
         project.info = notes();
+        // A note's own declaration says nothing of the document that it is in.
+        project.info[1].xhtml.insert_str(0, "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n");
         project.flat.iter_mut().for_each(|part| part.info = notes());
         project.materials.iter_mut().for_each(|part| part.info = notes());
         for part in project.solid.iter_mut() {
@@ -93,11 +95,25 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     }
 }
 
+/// The descriptions of the last piece, stitching, last, combination and material.
+fn last_of_each_kind(project: &mut Project) -> Vec<&mut Vec<Description>> {
+    let mut all = Vec::new();
+    all.extend(project.flat.iter_mut().flat_map(|flat| flat.pieces.last_mut()).map(|it| &mut it.descriptions));
+    let stitchings = project.assembly.iter_mut().flatten().flat_map(|size| &mut size.stitchings);
+    all.extend(stitchings.last().map(|it| &mut it.descriptions));
+    all.extend(project.solid.iter_mut().flat_map(|part| part.items.last_mut()).map(|it| &mut it.descriptions));
+    if let Some(combination) = project.materials.as_mut().and_then(|part| part.items.last_mut()) {
+        all.extend(combination.materials.last_mut().map(|it| &mut it.descriptions));
+        all.push(&mut combination.descriptions);
+    }
+    all
+}
+
 fn add_in_bulk(project: &mut Project, random: &mut Random) {
     let number = random.whole(100, 999);
     project.descriptions.extend((1..66).map(|i| (format!("step {i}"), words(20, number + i))));
-    if let Some(last) = project.flat.as_mut().and_then(|flat| flat.pieces.last_mut()) {
-        last.descriptions.extend((0..66).map(|i| (format!("step {i}"), words(20, number + i))));
+    for descriptions in last_of_each_kind(project) {
+        descriptions.extend((0..66).map(|i| (format!("step {i}"), words(20, number + i))));
     }
     project.descriptions.push(("care".to_owned(), words(4100, number)));
     let note = |id: String, text: String| Info { id: Some(id), xhtml: xhtml(&format!("<p>{text}</p>")) };
@@ -105,6 +121,6 @@ fn add_in_bulk(project: &mut Project, random: &mut Random) {
     // Whatever the size of a reader's blocks, one ends within a character.
     project.info.push(note("handbook".to_owned(), "甲革は子牛、裏は山羊".repeat(6_598) + &words(20, number)));
     // It packs to a thousandth of its size, as a blank picture does.
-    project.extra.push(("blank.txt".to_owned(), " ".repeat(300_000)));
+    project.extra.push(("blank.txt".to_owned(), " ".repeat(2_100_000)));
     project.extra.extend((0..260).map(|i| (format!("swatches/{i}.txt"), words(10 + i, number))));
 }

@@ -29,6 +29,9 @@ pub(super) fn paths(
         let centre = snapped(Point::new(x * grade.x, y * grade.y));
         for mut path in details::draw(detail, &mut streams.clone()) {
             path.tracts.iter_mut().for_each(|tract| tract.place(Transform::shift(centre)));
+            if detail == Detail::Slot && wish.has(Trait::SampledJoints) {
+                path.tracts = path.tracts.iter().flat_map(sampled_curves).collect();
+            }
             paths.push(path);
         }
         if let Detail::Overshoot(micrometres) = detail {
@@ -39,6 +42,9 @@ pub(super) fn paths(
             matches!(detail, Detail::Eyelet | Detail::SampledEyelet | Detail::TwoEyelets | Detail::Slot | Detail::Slit),
         );
         probes.extend(details::probes(detail).iter().map(|&probe| centre + probe.into()));
+    }
+    if wish.has(Trait::SampledJoints) {
+        paths[0].tracts = paths[0].tracts.iter().flat_map(sampled_curves).collect();
     }
     if wish.has(Trait::Tab) {
         leave_tab(&mut paths[0].tracts[0]);
@@ -77,6 +83,17 @@ fn overshooting(edge: &Tract, micrometres: u32) -> Option<WorkPath> {
     let (foot, inwards) = (edge.from.lerp(*end, 0.5), (*end - edge.from).left().unit());
     let line = Tract::new(foot + inwards * 5.0, vec![(LINE, foot - inwards * (f64::from(micrometres) / 1000.0))]);
     Some(WorkPath::new("openPath", "mark", vec![line]))
+}
+
+/// A tract without a vector form for each curve. A notch, and a circle with its break, stay as they are.
+fn sampled_curves(tract: &Tract) -> Vec<Tract> {
+    if tract.meaning.is_some() || tract.steps.iter().any(|(curve, _)| *curve == Curve::Circle) {
+        return vec![tract.clone()];
+    }
+    let starts = [tract.from].into_iter().chain(tract.steps.iter().map(|(_, to)| *to));
+    let alone =
+        |(from, step): (Point, &(Curve, Point))| Tract { has_vector: false, ..Tract::new(from, vec![step.clone()]) };
+    starts.zip(&tract.steps).map(alone).collect()
 }
 
 fn leave_tab(edge: &mut Tract) {

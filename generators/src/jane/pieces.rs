@@ -17,7 +17,8 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     let count = piece_count(scene.area, wish);
     let (size, target) = (wish.target(flat.sizes.len(), random), wish.target(count, random));
     let classes = random.fork().ids("class", if wish.has(Trait::Crowd) { count.min(18) } else { count });
-    let holder = (size + steps_to_the_shape(wish, flat.sizes.len())) % flat.sizes.len();
+    let way = way_to_the_paths(size, flat.sizes.len(), wish);
+    let holder = way[way.len() - 1];
     let first_size = flat.sizes[0].id.clone();
     for (i, id) in wish.ids("P", count, &mut random.fork()).into_iter().enumerate() {
         let stream = &mut random.fork();
@@ -45,7 +46,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         }
         flat.pieces.push(piece);
     }
-    share_shapes(&mut flat, size, target, wish);
+    share_shapes(&mut flat, &way, target);
     if wish.has(Trait::Extremes) {
         push_to_limits(&mut flat, (size + 1) % 3, (target + 1) % 3);
     }
@@ -56,6 +57,8 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
     }
     if wish.has(Trait::EdgeValues) {
         give_edge_values(&mut flat, size, target, random);
+    } else if wish.has(Trait::Outliers) {
+        give_outliers(&mut flat, size, target, random);
     }
     let piece = &flat.pieces[target];
     (scene.request.size, scene.request.piece) = (Some(flat.sizes[size].id.clone()), Some(piece.id.clone()));
@@ -168,28 +171,29 @@ fn skiving(perimeter: &WorkPath, random: &mut Random) -> Vec<Skiving> {
     all.filter(|skiving| !skiving.tracts.is_empty()).collect()
 }
 
-/// How many of `count` sizes further on the piece that is asked for has its paths.
-fn steps_to_the_shape(wish: Wish<'_>, count: usize) -> usize {
-    match () {
-        () if wish.has(Trait::SameAsChain) => 2,
-        () if wish.has(Trait::SameAsEarlier) => count - 1,
-        () => usize::from(wish.has(Trait::SameAsLater)),
-    }
+/// The sizes through which the piece that is asked for leads to its paths: first `asked`, last the one that has them.
+fn way_to_the_paths(asked: usize, count: usize, wish: Wish<'_>) -> Vec<usize> {
+    let steps: &[usize] = match () {
+        () if wish.has(Trait::SameAsChain) => &[0, 1, 2],
+        () if wish.has(Trait::SameAsEarlier) => &[0, count - 1],
+        () if wish.has(Trait::SameAsLater) => &[0, 1],
+        () => &[0],
+    };
+    steps.iter().map(|step| (asked + step) % count).collect()
 }
 
-fn share_shapes(flat: &mut Flat, size: usize, piece: usize, wish: Wish<'_>) {
+fn share_shapes(flat: &mut Flat, way: &[usize], piece: usize) {
     let (count, pieces) = (flat.sizes.len(), flat.pieces.len());
     let mut refer = |piece: usize, from: usize, to: usize| {
-        flat.sizes[from % count].shapes[piece].1 = Shape::SameAs(flat.sizes[to % count].id.clone());
+        flat.sizes[from].shapes[piece].1 = Shape::SameAs(flat.sizes[to].id.clone());
     };
-    if wish.has(Trait::SameAsChain) {
-        refer(piece, size, size + 1);
-        refer(piece, size + 1, size + 2);
-    } else if wish.has(Trait::SameAsEarlier) || wish.has(Trait::SameAsLater) {
+    for step in way.windows(2) {
+        refer(piece, step[0], step[1]);
+    }
+    if let &[asked, holder] = way {
         // The other pieces of the size refer the other way.
-        for other in 0..pieces {
-            let is_earlier = wish.has(Trait::SameAsEarlier) == (other == piece);
-            refer(other, size, size + if is_earlier { count - 1 } else { 1 });
+        for other in (0..pieces).filter(|&other| other != piece) {
+            refer(other, asked, (2 * asked + count - holder) % count);
         }
     }
 }
@@ -201,6 +205,19 @@ fn give_edge_values(flat: &mut Flat, size: usize, piece: usize, random: &mut Ran
     piece.right_count = random.whole(257, 300);
     if let Some(skiving) = piece.skiving.first_mut() {
         (skiving.lift, skiving.angle) = (0.0, 0.0);
+    }
+}
+
+fn give_outliers(flat: &mut Flat, size: usize, piece: usize, random: &mut Random) {
+    let (size, piece) = (&mut flat.sizes[size], &mut flat.pieces[piece]);
+    size.value = random.between(256.0, 290.0);
+    (size.toe_width, size.fore_fit) = (Some(random.between(4.0, 9.0)), Some(random.between(1030.0, 1100.0)));
+    (piece.direction, piece.direction_tolerance) = (random.pick(&[90.0, -90.0, 270.0]), random.between(95.0, 180.0));
+    // A count of 0 says that the piece is for one shoe only.
+    piece.left_count *= random.whole(130, 140);
+    if let Some(skiving) = piece.skiving.last_mut() {
+        (skiving.depth, skiving.lift) = (random.between(33.0, 40.0), random.between(2.6, 4.0));
+        skiving.angle = random.between(46.0, 89.0);
     }
 }
 

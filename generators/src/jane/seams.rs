@@ -60,6 +60,7 @@ fn stitching(id: &str, flat: &Flat, size: &str, first: Option<&str>, wish: Wish<
         let degrees = match () {
             () if wish.has(Trait::RightAngles) => [0.0, 270.0, 180.0, -90.0][layer % 4],
             () if wish.has(Trait::WideAngles) => random.between(200.0, 340.0) + [0.0, 180.0][layer % 2],
+            () if wish.has(Trait::SlightAngles) => random.signed(0.3, 0.45),
             () => random.signed(20.0, 160.0),
         };
         // Every piece lands on the spot that is sewn.
@@ -107,8 +108,8 @@ fn kinds_of_seam(wish: Wish<'_>) -> Vec<Vec<Trait>> {
     let kinds: Vec<&[Trait]> = match () {
         () if wish.has(Extremes) => vec![&[NeedlePoints], &[ClosedSeam], &[]],
         () if wish.has(LargeStitching) => {
-            let long: [&[Trait]; 2] = [&[LongSeam, ZigZag(7)], &[Embroidery]];
-            std::iter::repeat_n(&[ShortSeam][..], 32).chain(long).collect()
+            let long: [&[Trait]; 4] = [&[LongSeam, ZigZag(7)], &[PiecedSeam, ZigZag(17)], &[PiecedSeam], &[Embroidery]];
+            std::iter::repeat_n(&[ShortSeam][..], 30).chain(long).collect()
         }
         () if wish.has(MixedSeams) => vec![
             &[ZigZag(3), ArcSeam, TackedEnd(0)],
@@ -132,6 +133,10 @@ fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
             let leg = |x: f64, y: f64| [(LINE, at(x, y)), (Curve::Arc(-x.signum()), at(x, y + 2.0 * rise))];
             let (start, end) = ((Curve::Break, at(-120.0, -2.0 * rise)), (LINE, at(120.0, 2.0 * rise)));
             [&[start][..], &leg(120.0, -2.0 * rise), &leg(-120.0, 0.0), &[end]].concat()
+        }
+        () if wish.has(Trait::PiecedSeam) => {
+            let along = |i: u32| Point::polar(f64::from(i) * 0.005) * (5.0 * reach) - at(5.0 * reach, 0.0);
+            (0..=260).map(|i| (Curve::Arc(-0.00125), along(i))).collect()
         }
         () if wish.has(Trait::CircularSeam) => {
             let ring = |x: f64, next: f64| [(Curve::Circle, at(x, -rise)), (Curve::Break, at(next, rise))];
@@ -177,11 +182,20 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     let closed = wish.has(Trait::CircularSeam) || wish.has(Trait::ClosedSeam);
     let from = if closed { steps[steps.len() - 1].1 } else { steps.remove(0).1 };
     let mut baseline = vec![Tract::new(from, steps)];
-    if wish.has(Trait::SeamInTracts) && !wish.has(Trait::CircularSeam) && baseline[0].steps.len() > 1 {
-        let rest = baseline[0].steps.split_off(1);
-        baseline.push(Tract::new(baseline[0].to(), rest));
+    let most_tracts = match () {
+        () if wish.has(Trait::PiecedSeam) => usize::MAX,
+        () if wish.has(Trait::SeamInTracts) && !wish.has(Trait::CircularSeam) => 2,
+        () => 1,
+    };
+    while baseline.len() < most_tracts
+        && let Some(last) = baseline.last_mut().filter(|last| last.steps.len() > 1)
+    {
+        let rest = last.steps.split_off(1);
+        let joint = last.to();
+        baseline.push(Tract::new(joint, rest));
     }
-    for (tract, id) in baseline.iter_mut().zip(random.ids("t", 2)) {
+    let ids = random.ids("t", baseline.len());
+    for (tract, id) in baseline.iter_mut().zip(ids) {
         tract.place(placement);
         tract.id = id;
         tract.sampling = Some(match () {
@@ -213,7 +227,7 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
         zig_zag.unwrap_or(if wish.has(Trait::StraightSwings) { 3 } else { 0 }),
     );
     let back_tacking = [0, 1].map(|end| {
-        let passes = random.whole(1, 2) + 2 * end;
+        let passes = random.whole(1, 2) + 2 * end + if wish.has(Trait::Outliers) { 16 } else { 0 };
         let is_tacked = wish.has(Trait::BackTacking) || wish.has(Trait::TackedEnd(end));
         if wish.has(Trait::ZeroBackTacking) {
             Some((0, 0))
@@ -223,13 +237,15 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     });
     let stitch = Stitch { closed, form: (!wish.has(Trait::SeamDefaults)).then_some(form), back_tacking, baseline };
     if wish.has(Trait::NeedlePoints) {
-        // An ornament that no parametric seam could give: uneven, doubling back, and through two holes twice.
+        // An ornament that no parametric seam could give: uneven, doubling back, through two holes twice,
+        // and ending in a lock stitch of 0.15 mm.
         let mut needles: Vec<Point> = along(&line, 9)
             .iter()
             .map(|&point| snapped(point + Point::new(random.signed(1.0, 6.0), random.signed(1.0, 6.0))))
             .collect();
         needles.insert(5, needles[3]);
         needles.insert(8, needles[7]);
+        needles.push(snapped(needles[needles.len() - 1] + Point::new(0.12, 0.09)));
         return Seam { id: None, needles: Some(needles), stitch: None };
     }
     let listed = wish.has(Trait::BothForms) && zig_zag.is_none() && form.2 == 0 && !is_broken;

@@ -67,6 +67,7 @@ pub enum Detail {
     OpenCut,
     MarkedTriangle,
     ShownLine,
+    /// It overlaps a quality area, and comes later.
     ShownArea,
     QualityArea,
     OverlappingAreas,
@@ -177,6 +178,8 @@ pub enum Trait {
     Bare,
     /// Values at the limits of their ranges, away from what is asked for.
     Extremes,
+    /// Values far from those of an ordinary shoe, in what is asked for.
+    Outliers,
     Descriptions,
     Info,
     Extra,
@@ -192,6 +195,8 @@ pub enum Trait {
     OneTract,
     /// The perimeter is divided where nothing changes.
     UniformTracts,
+    /// The perimeter and a slot have no vector form, and a tract for each curve.
+    SampledJoints,
     /// A break in the perimeter, which holds the piece in the hide.
     Tab,
     /// Lines that are designed level stay level.
@@ -243,6 +248,8 @@ pub enum Trait {
     /// Shorter than half a stitch.
     ShortSeam,
     LongSeam,
+    /// In hundreds of tracts.
+    PiecedSeam,
     Embroidery,
     ClosedSeam,
     CircularSeam,
@@ -277,6 +284,8 @@ pub enum Trait {
     RotatedRings,
     ShuffledPointIds,
     ReversedRings,
+    /// Each ring ends with a point that lies on its first.
+    ClosedRings,
     SlantedRings,
     ToeFirst,
     NoTop,
@@ -294,12 +303,14 @@ pub enum Trait {
     RightAngles,
     /// Turns by more than a right angle, and by more than a half turn.
     WideAngles,
+    /// Turns by less than a degree, and shifts by nothing, a little or a lot.
+    SlightAngles,
     /// The heel's coordinate system has the name of one of the last's.
     SharedFrameName,
     /// With this label for the heel's path.
     HeelLabel(&'static str),
     NoWork,
-    /// Paths that share a label, stand still, close on themselves or have one point.
+    /// Paths that share a label, stand still, close on themselves, have one point, or name a combination twice.
     OddWorkPaths,
     LargeWorks,
 

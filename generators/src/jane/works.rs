@@ -94,6 +94,7 @@ fn odd_works(form: &Form, combination: &str, random: &mut Random) -> [Work; 2] {
     let [mut closed, mut turning, single] =
         [(3, 5), (1, 4), (2, 1)].map(|(id, count)| round_the_sole(id, count, form, combination, random));
     closed.points.push(closed.points[0].clone());
+    closed.combinations.extend_from_within(..);
     // The tool turns on the spot.
     turning.points[2] = Directed { at: turning.points[1].at, theta: 0.0, phi: 0.0, extent: 0.0 };
     (turning.points[0].theta, turning.points[3].theta) = (0.0, 180.0);

@@ -24,6 +24,10 @@ pub enum Outline {
     MidSide,
     /// With a corner of a degree and a half.
     Blade,
+    /// On a grid, so that corners lie on the lines between others.
+    Angle,
+    /// With five arcs of one circle in a row, which go three quarters of the way round.
+    Keyhole,
     Gear,
     Cam,
     Link,
@@ -40,7 +44,7 @@ pub enum Outline {
     Serrated,
     /// Metres long, with a slight kink, a flat arc and a large half circle.
     Beam,
-    /// Metres long and flat, with a small notch, and a closing side of 0.4 mm.
+    /// Metres long and flat, with a kink of a hundredth of a degree, a small notch, and a step and a closing side of 0.04 mm.
     Rail,
     /// A few millimetres across, and metres from the origin.
     FarPeg,
@@ -110,6 +114,13 @@ impl Outline {
             Self::Parallelogram => vec![line(0.0, 0.0), line(8.0, 0.0), line(10.0, 4.0), line(2.0, 4.0)],
             Self::MidSide => vec![line(0.0, 2.0), line(0.0, 0.0), line(6.0, 0.0), line(6.0, 5.0), line(0.0, 5.0)],
             Self::Blade => vec![line(0.0, 0.0), line(24.0, 0.0), line(4.0, 0.5), line(4.0, 3.0), line(0.0, 3.0)],
+            Self::Angle => {
+                [(1, 3), (0, 3), (0, 0), (3, 0), (3, 2), (2, 2), (1, 2)].map(|(x, y)| line(x.into(), y.into())).to_vec()
+            }
+            Self::Keyhole => {
+                let bow = [(5.0, 0.0), (3.0, 4.0), (-3.0, 4.0), (-5.0, 0.0), (-3.0, -4.0)].map(|(x, y)| arc(x, y, 5.0));
+                [&[line(3.0, -9.0), line(3.0, -4.0)][..], &bow, &[line(-3.0, -9.0)]].concat()
+            }
             Self::Link => {
                 vec![line(1.0, 0.0), line(1.0, 5.0), arc(-1.0, 5.0, 1.0), line(-1.0, 0.0), arc(1.0, 0.0, -1.0)]
             }
@@ -205,8 +216,9 @@ fn beam(unit: f64) -> Vec<Drawn> {
 fn rail(random: &mut Random) -> Vec<Drawn> {
     // Six digits do not hold its end to the tolerance, wherever a shift by quarters puts it.
     let (end, notch) = (random.whole(12_000, 13_000) as f64 + 0.025, random.between(100.0, 900.0));
-    let top = [line(notch + 0.5, 30.0), line(notch + 0.25, 29.5), line(notch, 30.0), line(20.0, 30.0)];
-    [&[line(0.0, 0.0), line(end, 0.0), line(end + 0.02, 30.0)][..], &top, &[line(0.0, 0.4)]].concat()
+    let top = [line(notch + 0.5, 30.0), line(notch + 0.25, 29.5), line(notch, 30.0)];
+    let bottom = [line(0.0, 0.0), line(6000.0, -0.5), line(end, 0.0), line(end + 0.02, 30.0)];
+    [&bottom[..], &top, &[line(50.0, 30.0), line(50.0, 30.04), line(20.0, 30.04), line(0.0, 0.04)]].concat()
 }
 
 /// A thin band that climbs in stairs. No corner sees far, so however its caps are divided, they are quick to judge.

@@ -54,6 +54,8 @@ pub enum Profile {
     Table,
     /// With arcs of large radii, and a slight taper.
     Wheel,
+    /// With a large half circle, which doubles its width or all but reaches the axis.
+    Tyre,
     /// Of more than a thousand steps.
     Roller,
 }
@@ -145,6 +147,7 @@ impl Profile {
                 let (crown, taper) = (arc(600.0, 16.0, -120_000.0), line(400.0, 16.0 + wide / 20.0));
                 vec![line(0.0, 16.0), arc(400.0 + a, 16.0, 2400.0), ordinary(16.0), crown, taper, end]
             }
+            Self::Tyre => vec![line(0.0, 90.0 + narrow), arc(180.0, 90.0 + narrow, -90.0), end],
             // Wide and gently ribbed, so that a coarse mesh that keeps the tolerance also keeps the area.
             Self::Roller => [&[line(0.0, 2.6)][..], &ribs(513, 2.6, 1.5, random), &[line(a, 0.0)]].concat(),
         }

@@ -87,10 +87,9 @@ impl Draft<'_> {
             () if self.has(OpenHalf) => {}
             () if self.has_fold() => curves.push(Curve::Polyline(vec![last, first])),
             // The gap is in a straight edge, so it does not matter which end a reader moves to close it.
-            () if self.has(WideGap) && !self.is_split() => {
-                let length = self.piece.points[last].distance(self.piece.points[first]) / self.scale;
-                let ends = [0.6, 0.6 + 0.06 / length].map(|share| self.between(last, share, first));
-                curves.extend([Curve::Polyline(vec![last, ends[0]]), Curve::Polyline(vec![ends[1], first])]);
+            () if self.has(WideGap) && !self.has(ScatteredBoundary) => {
+                let [top, near, far] = [60.0, 30.6, 30.0].map(|away| self.beside(first, -away, away));
+                curves.extend([[last, top], [top, near], [far, first]].map(|ends| Curve::Polyline(ends.to_vec())));
             }
             () if self.has_any(&[PatternTolerance, PieceTolerance]) => {
                 curves.push(Curve::Polyline(vec![last, self.beside(first, 0.0, 0.05)]));

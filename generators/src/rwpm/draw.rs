@@ -70,7 +70,7 @@ impl Scene {
         if has(ManyPieces) {
             replace_texts(&mut garment, asked, &words(amounts::NAME_LENGTH));
         } else if has(AccentsEverywhere) {
-            garment.pieces[asked].name += " CÔTÉ";
+            garment.pieces[asked].name += &format!(" CÔTÉ {}", "脇".repeat(amounts::NAME_LENGTH - 20));
             replace_texts(&mut garment, asked, &"前身頃の見返しと衿ぐり é".repeat(amounts::NAME_LENGTH / 13));
         }
         Self { garment, piece: asked, size: sizes.asked, mirror }

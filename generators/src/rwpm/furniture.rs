@@ -70,6 +70,10 @@ impl Draft<'_> {
         if self.has(VNotches) {
             self.notch(corners[2], None, random);
         }
+        if self.has(FineDetail) {
+            let on_the_repeated_point = self.point(0.8, 0.0);
+            self.notch(on_the_repeated_point, None, random);
+        }
         if self.has(Slits) {
             self.notch(corners[3], Some(random.between(200.0, 250.0)), random);
             self.notch(corners[1], Some(random.between(110.0, 160.0)), random);
@@ -129,6 +133,8 @@ impl Draft<'_> {
         if self.has(Lookalikes) {
             self.annotate("Style line", 0.2, random);
             self.annotate("Style line", 1.1, random);
+            let line = self.piece.annotations[self.piece.annotations.len() - 1].line;
+            self.piece.annotations.push(Annotation { text: "Topstitch".to_owned(), line });
         }
     }
 

@@ -117,6 +117,12 @@ impl<'a> Draft<'a> {
         self.feature(SewLine, vec![Polyline(vec![knot, right, left, knot, tail])]);
         let [mouth, end] = self.points([(0.85, 0.2), (0.85, 0.3)], random);
         self.feature(InternalCutOut, vec![closed(&[mouth, end])]);
+        // Only a tolerance that is narrower than its hinge keeps a flap from being a hole.
+        if !self.has_any(&[WideGap, FineDetail]) {
+            let [hinge] = self.points([(0.45, 0.35)], random);
+            let corners = [(-8.0, 15.0), (8.0, 15.0), (0.6, 0.0)].map(|(x, y)| self.beside(hinge, x, y));
+            self.feature(InternalCutOut, vec![Polyline([&[hinge][..], &corners].concat())]);
+        }
         let along_the_hem = [0.0, 0.25].map(|x| self.point(x, 0.0));
         self.feature(SeamLine, vec![Polyline(along_the_hem.to_vec())]);
         let [hole] = self.points([(0.15, 0.25)], random);

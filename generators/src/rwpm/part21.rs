@@ -1,6 +1,7 @@
 //! A writer of ISO 10303-21 exchange structures, whatever the schema.
 
 use super::tokens::{Numbers, Strings, integer, real, string};
+use super::traits::amounts;
 
 /// In a [`Value::Raw`] or any other text, the place where the file is cut off.
 pub const CUT: &str = "%cut%";
@@ -222,6 +223,9 @@ impl File {
             writer.text.push_str(";\n");
         }
         writer.text.push_str(self.frame[1]);
+        if self.spelling.layout == Layout::OddComments {
+            writer.text += &format!("/*\n{}*/", "#1=POINT(9.,9.);\n".repeat(amounts::COMMENT_LENGTH.div_ceil(17)));
+        }
         writer.scope(self.instances.len());
         let mut text = writer.text + self.frame[2];
         text.truncate(text.find(CUT).unwrap_or(text.len()));

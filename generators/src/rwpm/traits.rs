@@ -170,4 +170,5 @@ pub mod amounts {
     pub const QUANTITY: usize = 65_540;
     pub const NAME_LENGTH: usize = 260;
     pub const TEXT_LENGTH: usize = 4_100;
+    pub const COMMENT_LENGTH: usize = 66_000;
 }

@@ -259,9 +259,20 @@ impl Spelling {
 
 /// A comment that trips a reader that searches the text, or counts child nodes.
 fn decoy(like: &Element) -> String {
-    let (name, attributes) = (&like.name, like.attributes.iter().map(|(name, _)| format!(" {name}=\"1\"")));
-    let end = if like.text.is_some() { format!(">1</{name}>") } else { "/>".to_owned() };
-    format!("<!-- <{name}{}{end} dell'asse -->", attributes.collect::<String>())
+    format!("<!-- {} dell'asse -->", outline(like, 1))
+}
+
+/// An element with every value 1, and its first few descendants down to `depth`.
+fn outline(like: &Element, depth: usize) -> String {
+    let name = &like.name;
+    let attributes: String = like.attributes.iter().map(|(name, _)| format!(" {name}=\"1\"")).collect();
+    let children = like.children.iter().take(if depth > 0 { 4 } else { 0 }).map(|child| outline(child, depth - 1));
+    let content: String = like.text.iter().map(|_| "1".to_owned()).chain(children).collect();
+    if content.is_empty() {
+        format!("<{name}{attributes}/>")
+    } else {
+        format!("<{name}{attributes}>{content}</{name}>")
+    }
 }
 
 /// Gives the exponent a sign and so many digits, as C's libraries do.

@@ -44,12 +44,12 @@ pub(super) fn edges(lines: impl IntoIterator<Item = Vec<Point3>>) -> Body {
     Body { edge_sets: vec![(None, lines.into_iter().map(line).collect())], ..Body::default() }
 }
 
-/// A foil and a grain, each a few tolerances across, and an edge in steps below one.
+/// A long foil and a grain, each a few tolerances thick, and an edge in steps below one.
 pub(super) fn fine(random: &mut Random) -> Vec<Body> {
     let [foil, grain, start] = [(); 3].map(|()| somewhere(random));
     let steps = (0..12).map(|i| start + Point3::new(f64::from(i), f64::from(i % 2), 0.0) * 0.005);
     vec![
-        block(Point3 { z: foil.z.round() - 0.012, ..foil }, [20.0, 15.0, 0.024]),
+        block(Point3 { z: foil.z.round() - 0.012, ..foil }, [4100.0, 15.0, 0.024]),
         tetrahedron(grain, 0.025),
         edges([steps.collect()]),
     ]

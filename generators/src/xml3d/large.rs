@@ -17,6 +17,8 @@ pub const MANY: usize = 260;
 pub const VERTICES: usize = 66_560;
 /// In the ring's one long strip, and in its list of triangles.
 pub const INDICES: usize = 65_602;
+/// Of short strips, and of fans, in one face.
+pub const RUNS: usize = 4100;
 pub const PARTS: usize = 1030;
 pub const RACKS: usize = 4;
 pub const LEVELS: usize = 130;
@@ -67,13 +69,19 @@ fn ring(random: &mut Random) -> Body {
         [[a, b, c], [c, b, d]]
     };
     let (strip_start, strip_end, fans_start) = (33_000, 33_000 + INDICES / 2 - 1, VERTICES - 300);
+    let short_strips = (0..RUNS).map(|i| [pair(i), pair(i + 1)].concat());
     let skin = Face {
-        triangles: (0..strip_start).chain(strip_end..fans_start).flat_map(quad).collect(),
-        strips: vec![(strip_start..=strip_end).flat_map(pair).collect()],
-        fans: (fans_start..VERTICES).map(quad).map(|[[a, b, c], [.., d]]| vec![c, a, b, d]).collect(),
+        triangles: (2 * RUNS..strip_start).chain(strip_end..fans_start).flat_map(quad).collect(),
+        strips: short_strips.chain([(strip_start..=strip_end).flat_map(pair).collect()]).collect(),
+        fans: (RUNS..2 * RUNS)
+            .chain(fans_start..VERTICES)
+            .map(quad)
+            .map(|[[a, b, c], [.., d]]| vec![c, a, b, d])
+            .collect(),
         ..Face::default()
     };
-    Body { normals, channels: vec![coordinates], ..blocks::body(positions, vec![skin]) }
+    let details = vec![(tube, vec![face(&[[0, VERTICES / 3, VERTICES - 1]])])];
+    Body { normals, channels: vec![coordinates], details, ..blocks::body(positions, vec![skin]) }
 }
 
 /// A cone whose base is one fan, and whose wall has a face for each triangle.

@@ -37,11 +37,13 @@ pub fn catia(package: &mut Package) {
     declare(package, "");
     date_manifest(package);
     let mut count = 1_091_260_usize;
+    let mut disciplines = ["Design", "Human"].into_iter().cycle();
     each(package, &mut |node| match &*node.name {
         "ProductStructure" => node.children.sort_by_key(|object| !object.name.starts_with("Instance")),
         "ReferenceRep" => {
+            let discipline = disciplines.next().unwrap_or_default();
             let fields =
-                [("PLM_ExternalID", "Shape"), ("V_discipline", "Design"), ("V_usage", "3DShape"), ("V_nature", "1")];
+                [("PLM_ExternalID", "Shape"), ("V_discipline", discipline), ("V_usage", "3DShape"), ("V_nature", "1")];
             node.children.splice(0..0, fields.map(|(name, text)| field(name, text)));
         }
         "Rep" if node.position("Faces").is_some() => {

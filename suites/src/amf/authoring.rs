@@ -107,8 +107,8 @@ const CHANGES: &[Change] = &[
         old.as_array().into_iter().flatten().map(|u| json!(1.0 - u.as_f64().unwrap_or(0.0))).collect()
     }),
     change("fine", "amf.parts.fine.triangle-in-metres", "Move the first vertex along z", "/objects/0/vertices/0/at/2", |old| json!(old.as_f64().unwrap_or(0.0) + 0.000_012_5)),
-    change("large-mesh", "amf.parts.large.mesh", "Raise the last vertex", "/objects/0/vertices/65791/at/2", |old| plus(old, 0.1)),
-    change("large-palette", "amf.parts.large.palette", "Rename the last plain material", "/materials/256/metadata/0/text", revised),
+    change("large.mesh", "amf.parts.large.mesh", "Raise the last vertex", "/objects/0/vertices/65791/at/2", |old| plus(old, 0.1)),
+    change("large.palette", "amf.parts.large.palette", "Rename the last plain material", "/materials/256/metadata/0/text", revised),
     change("everything", "amf.parts.everything", "Rename the second object", "/objects/1/metadata/0/text", revised),
     change("awkward-metadata", "amf.parts.metadata.awkward", "Rename the object", "/objects/0/metadata/1/text", revised),
     change("alpha", "amf.parts.open.alpha", "Make the object more transparent", "/objects/0/color/alpha/arguments/0", |old| plus(old, 1.5)),

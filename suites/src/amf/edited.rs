@@ -35,7 +35,7 @@ fn respelled(suite: &'static Suite) -> Vec<Purpose> {
 }
 
 #[rustfmt::skip]
-const CONFORMING: [(&str, Row, Edit); 24] = [
+const CONFORMING: [(&str, Row, Edit); 25] = [
     ("minimal", ("zipped.other-entries", "13.3", "Reads only the entry with the archive's name.", &[]), Respell(markup::with_other_entries)),
     ("minimal", ("zipped.utf-16", "6.1, 13.2", "Reads UTF-16 from a zipped file.", &[]), Respell(|package| {
         package.spelling.encoding = Encoding::Utf16Le;
@@ -45,6 +45,7 @@ const CONFORMING: [(&str, Row, Edit); 24] = [
     ("minimal", ("declared.as-in-the-standard", "6.3", "Reads past version 1.0, and the standard's own prefix.", &[]), Change(markup::declared_as_in_the_standard)),
     ("minimal", ("declared.as-programs-do", "6.1, 6.3", "Reads `utf-8` in lower case, `standalone` and version 1.1.", &[]), Change(markup::declared_as_programs_do)),
     ("minimal", ("unit.respelled", "5.1, 6.3", "Finds a unit in single quotes, with blanks around its `=`.", &[INCHES]), Respell(markup::with_attributes_respelled)),
+    ("minimal", ("noisy-zeros", "7.1.2", "Reads coordinates that rounding has left a hair off 0.", &[Of(Block)]), Respell(spellings::NOISY_ZEROS.apply)),
     ("minimal", ("padded-indices", "7.1.4", "Reads indices with leading zeros as decimal.", &[]), Change(markup::with_padded_indices)),
     ("minimal", ("open.namespace", "amf.reading.namespace", "Reads a file with a default namespace.", &[]), Change(markup::with_default_namespace)),
     ("geometry", ("instance.forward", "11.2", "Finds objects and constellations that come after their instances.", &[Placed(Nested), Placed(TwoObjects)]), Change(markup::reversed)),
@@ -98,11 +99,11 @@ const SUPPORT: Row =
 
 pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     let mut purposes = respelled(suite);
-    let [small, large] = ZIPPED.map(|row| purpose(suite, "minimal", &row, Some(Respell(markup::zipped))).zipped());
-    purposes.extend([small, large.large(), purpose(suite, "minimal", &ZIP64, Some(Respell(spellings::ZIP64.apply)))]);
+    purposes.extend(ZIPPED.map(|row| purpose(suite, "minimal", &row, Some(Respell(markup::zipped))).zipped()));
+    purposes.push(purpose(suite, "minimal", &ZIP64, Some(Respell(spellings::ZIP64.apply))));
     purposes.extend(CONFORMING.map(|(level, row, edit)| purpose(suite, level, &row, Some(edit))));
     purposes.extend(REAL.map(|(level, row, edit, rule)| purpose(suite, level, &row, Some(edit)).tripping(rule)));
     purposes.push(purpose(suite, "geometry", &SUPPORT, None).tripping("amf.volume.support"));
-    purposes.extend(LARGE.map(|(level, row, edit)| purpose(suite, level, &row, edit).large()));
+    purposes.extend(LARGE.map(|(level, row, edit)| purpose(suite, level, &row, edit)));
     purposes
 }

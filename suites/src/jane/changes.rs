@@ -17,7 +17,7 @@ pub(super) const CHANGES: &[Change] = &[
     change("hole", "jane.cutting.brogue-row", "Enlarge the first hole of a row.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/steps/0/1/1", |v| plus(v, 0.6)),
     change("circle", "jane.cutting.vector.circles", "Enlarge the first circle of a row.", "/flat/sizes/0/shapes/*/1/paths/2/tracts/0/steps/0/1/1", |v| plus(v, 0.6)),
     change("control-point", "jane.cutting.one-tract", "Move a control point of a perimeter.", "/flat/sizes/0/shapes/0/1/paths/0/tracts/*/steps/*/0/bezier/0/0", |v| plus(v, 2.0)),
-    change("perforation", "jane.cutting.large.piece", "Move a corner of the last hole of a panel.", "/flat/sizes/0/shapes/0/1/paths/1030/tracts/0/steps/1/1/1", |v| plus(v, 0.6)),
+    change("large.piece", "jane.cutting.large.piece", "Move a corner of the last hole of a panel.", "/flat/sizes/0/shapes/0/1/paths/1030/tracts/0/steps/1/1/1", |v| plus(v, 0.6)),
     change("words", "jane.cutting.text", "Change the words of a text.", "/flat/sizes/0/shapes/*/1/paths/1/tracts/0/meaning/text/text", revised),
     change("same-as", "jane.cutting.same-as-later", "Take a shared piece from the first size, not the last.", "/flat/sizes", refer_back),
     change("quality", "jane.cutting.full.quality", "Change the mechanical quality of an area.", "/flat/sizes/0/shapes/*/1/paths/3/quality/0", negated),

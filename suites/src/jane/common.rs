@@ -4,6 +4,7 @@ use cutcert_generators::jane::Detail::*;
 use cutcert_generators::jane::Trait::*;
 use cutcert_generators::jane::{Area, Outline, Trait, faults};
 use cutcert_generators::spellings::{self, Respelling};
+use cutcert_generators::xml::Encoding;
 
 use super::recipe::{Recipe, section};
 use super::tables::{Row, from_tables};
@@ -31,6 +32,7 @@ const BASIC: &[Row] = &[
     ("empty-parts", "Reads past other parts that are empty.", &[EmptyParts]),
     ("bare", "Reads an archive that leaves out everything optional.", &[Bare]),
     ("extremes", "Reads past values at the ends of their ranges.", &[Extremes]),
+    ("outliers", "Takes sizes, counts and measures that are far from the usual ones.", &[Outliers, Skiving, BackTacking, NailProfiles]),
     ("notes", "Reads past notes that hold markup, and files in `EXTRA` named like documents.", &[Info, Extra]),
     ("later-revision", "Reads a later revision of version 0.7.", &[LaterRevision]),
 ];
@@ -43,7 +45,7 @@ const FULL: &[Row] = &[
 
 /// Enough content for a misreading of the spelling to show.
 fn content(area: Area, spelling: &str) -> &'static [Trait] {
-    let is_about_characters = ["utf", "iso", "windows", "character", "no-declaration", "line-ends"]
+    let is_about_characters = ["utf", "iso", "windows", "character", "no-declaration", "line-ends", "encodings"]
         .iter()
         .any(|word| spelling.contains(word));
     match () {
@@ -66,8 +68,10 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
             recipe,
         )
     };
-    let required =
-        [&spellings::NO_DECLARATION, &spellings::LATIN_1].into_iter().chain(spellings::XML).chain(spellings::NUMBERS);
+    let required = [&spellings::NO_DECLARATION, &spellings::LATIN_1, &spellings::MIXED_ENCODINGS]
+        .into_iter()
+        .chain(spellings::XML)
+        .chain(spellings::NUMBERS);
     purposes.extend(required.chain(spellings::ZIP).map(|respelling| spelled("spelling", respelling)));
     purposes.push(spelled("open", &spellings::WINDOWS_1252).turning_on("jane.reading.other-encodings"));
     purposes.push(spelled("open", &spellings::ZIP64).turning_on("jane.reading.zip64"));
@@ -76,6 +80,17 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         "spelling.manifest-encoding",
         "Reads each document in its own encoding, which is not the manifest's.",
         Recipe::edited(content(area, "iso"), Edit::Change(faults::manifest_in_latin_1)),
+    ));
+
+    purposes.push(section(suite, area, "basic", CLAUSE).reads(
+        "spelling.own-encoding",
+        "Reads a document in ISO-8859-1 beside others in UTF-8.",
+        Recipe::edited(
+            content(area, "iso"),
+            Edit::Respell(|package| {
+                (package.spelling.encoding, package.other_encoding) = (Encoding::Latin1, Some(Encoding::Utf8));
+            }),
+        ),
     ));
 
     let count = if matches!(area, Area::Cutting | Area::Stitching) { 8 } else { 4 };
@@ -93,6 +108,8 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     purposes.push(full("full.line-ends", "Reports each CRLF in a note as a line feed.", |package| {
         package.spelling.other_line_ends = true
     }));
+    let text = "Takes a document without a declaration for UTF-8, whatever a note in it declares.";
+    purposes.push(full("full.no-declaration", text, spellings::NO_DECLARATION.apply));
     purposes.push(full("full.escaped-info", "Reports notes that are escaped, not in CDATA sections.", |package| {
         package.spelling.no_cdata = true
     }));

@@ -62,6 +62,7 @@ const BASIC: &[Row] = &[
     ("tool-other-shoe", "Keeps the tool on the same side of the leather for the other shoe.", &[Shape(Pad), ToolSide(-100), Inner(Slot), Inner(Eyelet), OtherShoe]),
     ("tool-after-break", "Keeps the tool set off after a break.", &[Shape(Patch), ToolSide(-100), Inner(TwoEyelets)]),
     ("tool-samples-only", "Sets the tool off from a tract that has no vector form.", &[Shape(Patch), ToolSide(-100), Inner(SampledEyelet)]),
+    ("tool-sampled-joints", "Cuts without a gap from one sampled tract into the next, with the tool set off.", &[Shape(Pad), SampledJoints, ToolSide(-100), Inner(Slot)]),
     ("other-shoe", "Mirrors the piece for the shoe that is not drawn.", &[OtherShoe, Inner(Crescent), Inner(Keyhole), SlantedNotches]),
     ("other-shoe-text", "Writes text in the mirrored box for the other shoe.", &[OtherShoe, Inner(Lettering)]),
     ("drawn-left", "Does not mirror a piece that is drawn for the left shoe.", &[DrawnLeft, Inner(Eyelet)]),

@@ -37,7 +37,7 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     let purpose = |(name, text, traits): &Row| {
         // A reader may have a limit on the length of a line, too.
         let recipe = Recipe::edited(traits, Edit::Respell(|package| package.spelling.layout = Layout::OneLine));
-        section(suite, area, "basic", "Chapter 3").reads(&format!("large.{name}"), text, recipe).large()
+        section(suite, area, "basic", "Chapter 3").reads(&format!("large.{name}"), text, recipe)
     };
     rows(area).iter().chain([&PROJECT]).map(purpose).collect()
 }
@@ -47,7 +47,8 @@ pub(super) const SIZES: &[Size] = &[
     Size::new("sizes, in every area", 66, "jane.cutting.large.project"),
     Size::new("pieces", 260, "jane.cutting.large.project"),
     Size::new("files in `EXTRA`", 260, "jane.cutting.large.project"),
-    Size::new("descriptions of a project, and of a piece", 66, "jane.cutting.large.project"),
+    Size::new("bytes of such a file", 2_100_000, "jane.cutting.large.project"),
+    Size::new("descriptions of a project, and of anything in it", 66, "jane.cutting.large.project"),
     Size::new("characters of a description", 4_100, "jane.cutting.large.project"),
     Size::new("notes of a document", 18, "jane.cutting.large.project"),
     Size::new("characters of a note", 66_000, "jane.cutting.large.project"),
@@ -56,22 +57,24 @@ pub(super) const SIZES: &[Size] = &[
     Size::new("characters of a text, at `full`", 260, "jane.cutting.full.long-text"),
     Size::new("millimetres from the origin, along an axis", 4_200, "jane.cutting.far-away"),
     Size::new("degree of a Bézier curve", 24, "jane.cutting.vector.high-degree"),
-    Size::new("paths of a piece", 1_361, "jane.cutting.large.piece"),
+    Size::new("paths of a piece", 1_365, "jane.cutting.large.piece"),
     Size::new("quality areas of a piece", 260, "jane.cutting.large.piece"),
     Size::new("notches, and texts, of a piece", 66, "jane.cutting.large.piece"),
     Size::new("ways of skiving a piece, and tracts of one", 43, "jane.cutting.large.piece"),
-    Size::new("tracts of a path", 260, "jane.cutting.large.piece"),
+    Size::new("tracts of a path, open or closed", 260, "jane.cutting.large.piece"),
     Size::new("breaks of a tract", 259, "jane.cutting.large.piece"),
     Size::new("curves of a tract", 4_100, "jane.cutting.large.piece"),
+    Size::new("Bézier curves, and circles, of a tract", 260, "jane.cutting.large.piece"),
     Size::new("samples of a tract", 33_000, "jane.cutting.large.piece"),
     Size::new("bytes of `2d.xml`, in one line", 2 << 20, "jane.cutting.large.piece"),
     Size::new("stitchings of a size", 260, "jane.stitching.large.project"),
     Size::new("layers of a stack", 10, "jane.stitching.large.seams"),
     Size::new("seams of a stitching", 34, "jane.stitching.large.seams"),
     Size::new("listed needle points of a seam", 16_500, "jane.stitching.large.seams"),
-    Size::new("samples of a seam's tract", 260, "jane.stitching.large.seams"),
+    Size::new("tracts of a seam, and samples of such a tract", 260, "jane.stitching.large.seams"),
+    Size::new("swing points between two peaks", 17, "jane.stitching.large.seams"),
     Size::new("needle points of a zig-zag", 2_100, "jane.stitching.large.seams"),
-    Size::new("coordinate systems of a last", 18, "jane.lasts.large.project"),
+    Size::new("samplings, and coordinate systems, of a last", 18, "jane.lasts.large.project"),
     Size::new("rings of a sampling", 1_030, "jane.lasts.large.scan"),
     Size::new("points of a sampling", 65_920, "jane.lasts.large.scan"),
     Size::new("bytes of `3d.xml`, in one line", 4 << 20, "jane.lasts.large.scan"),

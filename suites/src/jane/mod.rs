@@ -76,7 +76,7 @@ const IN_A_JUMBLE: usize = 12;
 fn make(purposes: &[&Purpose], Scope { tiny, level }: Scope, random: &mut Random) -> Option<Made> {
     let area = Area::ALL.into_iter().find(|area| area.name() == purposes[0].area)?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
-    let company = if purposes[0].is_jumble() { purposes[0].company(IN_A_JUMBLE, random) } else { Vec::new() };
+    let company = purposes[0].company(IN_A_JUMBLE, random);
     let lenders = recipes().chain(company.iter().map(|purpose| purpose.recipe::<Recipe>()));
     let traits: Vec<Trait> =
         lenders.flat_map(|recipe| recipe.traits.clone()).chain(tiny.then_some(Trait::Tiny)).collect();

@@ -46,6 +46,8 @@ const EXTRUSIONS: &[(&str, &str, Form)] = &[
     ("extrusion.parallelogram", "Extrudes four sides that are not a box.", Extruded(Parallelogram)),
     ("extrusion.mid-side", "Extrudes a rectangle that starts in the middle of a side.", Extruded(MidSide)),
     ("extrusion.blade", "Keeps a corner of a degree and a half.", Extruded(Blade)),
+    ("extrusion.angle", "Caps a profile whose corners lie on the lines between others.", Extruded(Angle)),
+    ("extrusion.keyhole", "Follows several arcs of one circle in a row.", Extruded(Keyhole)),
     ("extrusion.gear", "Extrudes a profile of more than a hundred steps.", Extruded(Gear)),
     ("extrusion.cam", "Follows arcs of both signs, one of which closes the profile.", Extruded(Cam)),
     ("extrusion.half-circles", "Extrudes arcs whose radius is exactly half their chord.", Extruded(Link)),
@@ -53,7 +55,7 @@ const EXTRUSIONS: &[(&str, &str, Form)] = &[
     ("extrusion.idle-steps", "Reads past steps of no length.", Extruded(Stuttering)),
     ("extrusion.tab", "Follows an arc from the origin, and one whose chord is upright.", Extruded(Tab)),
     ("extrusion.lobed", "Follows an arc after `moveto`, arcs in a row, and a half circle on a slanting chord.", Extruded(Lobed)),
-    ("extrusion.rail", "Keeps the hundredths, a notch and a short closing side of a profile that is metres long.", Extruded(Rail)),
+    ("extrusion.rail", "Keeps the hundredths, a slight kink, a notch and short sides of a profile that is metres long.", Extruded(Rail)),
     ("extrusion.far", "Extrudes a small profile that is metres from the origin.", Extruded(FarPeg)),
     ("extrusion.fine", "Keeps short steps, a narrow slit, a thin wall and a small arc.", Extruded(Serrated)),
 ];
@@ -72,6 +74,7 @@ const LARGE: &[(&str, &str, Form, &str)] = &[
     ("large.sphere", "Keeps a large `sphere` round.", Form::Huge(Primitive::Sphere), "Chapter 4"),
     ("large.table", "Turns a profile that is metres wide and long.", Turned(Table), "Chapter 2"),
     ("large.wheel", "Turns long, flat arcs, and a slight taper.", Turned(Wheel), "Chapter 2"),
+    ("large.tyre", "Turns a large half circle, which reaches far beyond its ends.", Turned(Tyre), "Chapter 2"),
     ("large.bellows", "Turns a profile of over a hundred arcs.", Turned(Bellows), "Chapter 2"),
     ("large.roller", "Turns a profile of over a thousand steps.", Turned(Roller), "Chapter 2"),
 ];
@@ -190,10 +193,9 @@ pub(super) fn purposes(suite: &'static Suite) -> Vec<Purpose> {
     );
     purposes.push(open_cup.turning_on("ptx.reading.cap"));
     let padded = Recipe::looking(Look::Mixed).then(Edit::Change(faults::pad_with_a_comment));
-    purposes
-        .push(section(suite, "basic", "2.1").reads("large.file", "Reads a file of over a mebibyte.", padded).large());
+    purposes.push(section(suite, "basic", "2.1").reads("large.file", "Reads a file of over a mebibyte.", padded));
     for &(name, text, form, clause) in LARGE {
-        purposes.push(section(suite, "basic", clause).reads(name, text, Recipe::shaped(form)).large());
+        purposes.push(section(suite, "basic", clause).reads(name, text, Recipe::shaped(form)));
     }
     purposes
 }
@@ -247,6 +249,9 @@ fn respellings(suite: &'static Suite) -> Vec<Purpose> {
             ));
         }
     }
+    let noisy = Recipe::shaped(Extruded(Wedge)).then(Edit::Respell(spellings::NOISY_ZEROS.apply));
+    let text = format!("Reads {}.", spellings::NOISY_ZEROS.text);
+    purposes.push(section(suite, "basic", "2.1").reads("spelling.noisy-zeros", &text, noisy));
     let in_a_namespace = Edit::Change(|package| package.main().map(|root| root.set("xmlns", "urn:example:ptx")));
     let text = "Reads a document that has a default namespace.";
     let in_a_namespace =

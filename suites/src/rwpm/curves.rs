@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cutcert_generators::rwpm::design::{Composite, Curve, CurveKind, LineKind};
 use cutcert_geometry::{Arc, Path, Point, Quad, Transform};
 
-use super::graded::{Graded, Hold, Step, joined};
+use super::graded::{Graded, Hold, Step};
 use crate::expectation::Feature;
 
 /// In millimetres. Two ends that are nearer are meant to meet.
@@ -69,7 +69,7 @@ impl Fold {
 /// All the curves of a piece, but for one along its `fold`.
 pub(super) fn curves(graded: &Graded, fold: Option<Fold>) -> Vec<Wanted> {
     let mut wanted = Vec::new();
-    for composite in joined(&graded.piece.curves) {
+    for composite in &graded.composites {
         let action = match composite.kind {
             CurveKind::BoundaryCut | CurveKind::InternalCutOut => "cut",
             CurveKind::SeamLine => "seam",
@@ -80,16 +80,24 @@ pub(super) fn curves(graded: &Graded, fold: Option<Fold>) -> Vec<Wanted> {
         let features = graded.stretches(&composite).into_iter().flat_map(|stretch| features(graded, &stretch));
         wanted.extend(features.chain(bridges(graded, &composite)).map(|feature| (action, feature)));
     }
+    let boundary: Vec<&Composite> = graded.composites.iter().filter(|it| it.kind == CurveKind::BoundaryCut).collect();
+    for pair in boundary.windows(2) {
+        let ends = pair[0].curves.last().zip(pair[1].curves.first());
+        wanted.extend(ends.and_then(|(before, after)| bridge(graded, before, after)).map(|feature| ("cut", feature)));
+    }
     wanted
 }
 
-/// A gap that the tolerance allows may be left or closed.
 fn bridges(graded: &Graded, composite: &Composite) -> Vec<Feature> {
     let curves = &composite.curves;
     let next = curves.iter().skip(1).chain(curves.first().filter(|_| composite.kind == CurveKind::BoundaryCut));
-    let gaps = curves.iter().zip(next).map(|(a, b)| [a.ends()[1], b.ends()[0]].map(|end| graded.places[end]));
-    let narrow = gaps.filter(|[from, to]| from != to && from.distance(*to) < WIDEST_GAP);
-    narrow.map(|[from, to]| allowed(Path::new(from).line_to(to))).collect()
+    curves.iter().zip(next).filter_map(|(before, after)| bridge(graded, before, after)).collect()
+}
+
+/// A gap that the tolerance allows may be left or closed.
+fn bridge(graded: &Graded, before: &Curve, after: &Curve) -> Option<Feature> {
+    let [from, to] = [before.ends()[1], after.ends()[0]].map(|end| graded.places[end]);
+    (from != to && from.distance(to) < WIDEST_GAP).then(|| allowed(Path::new(from).line_to(to)))
 }
 
 fn path(graded: &Graded, stretch: &[Step]) -> Path {

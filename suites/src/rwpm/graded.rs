@@ -63,6 +63,8 @@ pub(super) type Stretch = Vec<Step>;
 /// A piece in one size, in millimetres.
 pub(super) struct Graded<'a> {
     pub piece: &'a Piece,
+    /// Its composite curves, with those of the boundary that go on from one another as one.
+    pub composites: Vec<Composite>,
     pub millimetres: f64,
     pub places: Vec<Point>,
     pub holds: Vec<Hold>,
@@ -80,6 +82,7 @@ impl<'a> Graded<'a> {
         let is_still = shifts.iter().all(|shift| *shift == Point::default());
         let mut graded = Self {
             piece,
+            composites: joined(&piece.curves),
             millimetres,
             places: piece.points.iter().map(|&point| point * millimetres).collect(),
             holds: vec![if is_still { Hold::Fixed } else { Hold::Loose }; count],
@@ -93,10 +96,9 @@ impl<'a> Graded<'a> {
             graded.places[rule.at] = graded.base(rule.at) + shift;
             (graded.holds[rule.at], graded.is_smooth[rule.at]) = (Hold::Fixed, rule.smooth);
         }
-        for composite in &joined(&piece.curves) {
-            for stretch in graded.stretches(composite) {
-                graded.follow(&stretch);
-            }
+        let stretches: Vec<Stretch> = graded.composites.iter().flat_map(|it| graded.stretches(it)).collect();
+        for stretch in stretches {
+            graded.follow(&stretch);
         }
         graded
     }
@@ -186,8 +188,7 @@ impl<'a> Graded<'a> {
     }
 }
 
-/// The features, with those of the boundary that go on from one another as one.
-pub(super) fn joined(features: &[Composite]) -> Vec<Composite> {
+fn joined(features: &[Composite]) -> Vec<Composite> {
     let goes_on = |a: &Composite, b: &Composite| {
         let are_boundary = [a.kind, b.kind] == [CurveKind::BoundaryCut; 2];
         are_boundary && a.curves.last().map(|last| last.ends()[1]) == b.curves.first().map(|first| first.ends()[0])

@@ -76,6 +76,7 @@ const SIZES: &[Size] = &[
     Size::new("quantity of a piece", amounts::QUANTITY, "rwpm.patterns.large.pieces"),
     Size::new("characters of any other text", amounts::NAME_LENGTH, "rwpm.patterns.large.pieces"),
     Size::new("instance name", 999_999_999, "rwpm.patterns.spelling.close-names"),
+    Size::new("characters of a comment", amounts::COMMENT_LENGTH, "rwpm.patterns.spelling.odd-comments"),
     Size::new("digits of a real", 40, "rwpm.patterns.spelling.long-reals"),
     Size::new("depth of scopes", 6, "rwpm.patterns.spelling.deep-scopes"),
 ];
@@ -86,7 +87,7 @@ const IN_A_JUMBLE: usize = 10;
 fn make(purposes: &[&Purpose], Scope { tiny, .. }: Scope, random: &mut Random) -> Option<Made> {
     let last = purposes.last()?;
     let recipes = || purposes.iter().map(|purpose| purpose.recipe::<Recipe>());
-    let company = if last.is_jumble() { last.company(IN_A_JUMBLE, random) } else { Vec::new() };
+    let company = last.company(IN_A_JUMBLE, random);
     let lenders = recipes().chain(company.iter().map(|purpose| purpose.recipe::<Recipe>()));
     let traits: Vec<Trait> =
         lenders.flat_map(|recipe| recipe.traits).copied().chain(tiny.then_some(Trait::Tiny)).collect();

@@ -79,10 +79,10 @@ const VALID: &[Row] = &[
     ("boundary.own-ends", "4.2.14", "Joins curves that share no instance.", &[OwnEnds]),
     ("boundary.one-polyline", "4.2.13", "Grades a boundary that is one closed polyline.", &[OnePolyline, Straight, Larger]),
     ("boundary.two-loops", "4.2.14", "Cuts each of two closed boundaries.", &[TwoLoops]),
-    ("tolerance.wide-gap", "4.2.14", "Takes a gap of 0.6 mm between two curves where the tolerance is 1 mm.", &[WideGap]),
+    ("tolerance.wide-gap", "4.2.14", "Takes a slanting gap of 0.85 mm between two curves where the tolerance is 1 mm.", &[WideGap]),
+    ("tolerance.between-features", "4.2.14", "Takes such a gap between two features of the boundary.", &[WideGap, SplitBoundary]),
     ("tolerance.zero", "4.2.15", "Lets a piece's tolerance of zero override the pattern's.", &[ZeroTolerance]),
     ("odd-notches", "4.2.6", "Reports notches between vertices, several at one place, and slits at any angle.", &[OddNotches]),
-    ("lookalikes", "4.2.4", "Keeps marks, lines and annotations that share a place, a type or a text.", &[Lookalikes]),
     ("text.awkward", "ISO 10303-21, strings", "Reads strings that are empty, end in a quote or a backslash, or look like other tokens.", &[AwkwardTexts]),
     ("mirror.only", "4.2.16", "Mirrors a piece that is never used as it is stored.", &[Vertical, OnlyMirrored]),
     ("mirror.features", "4.1.5", "Mirrors the notches, marks and inner curves with their piece.", &[Horizontal, Keyhole, Seam, Sew, Marks, VNotches, Slits]),
@@ -115,6 +115,7 @@ type Respelled = (Row, fn(&mut File));
 #[rustfmt::skip]
 const RESPELLED: &[Respelled] = &[
     (("several-curves", "4.2.14", "Draws several open and closed curves of each type, one of them in two features.", &[SeveralCurves]), spellings::share_equal_instances),
+    (("lookalikes", "4.2.4", "Keeps marks, lines and annotations that share a place, a type or a text.", &[Lookalikes]), spellings::share_equal_instances),
     (("pieces.shared-features", "4.2.15", "Gives a piece the marks and notches that others list too.", &[Linings, Marks, VNotches]), spellings::share_equal_instances),
     (("grade.even", "4.2.20", "Adds a delta as often as it is listed.", &[EvenGrade, Larger, Furthest]), spellings::share_equal_instances),
     (("grade.copied-base-size", "4.2.23", "Finds a base size that is a copy of a listed size.", &[Described, Larger]), spellings::copy_base_size),
@@ -212,7 +213,7 @@ pub(super) fn all(suite: &'static Suite) -> Vec<Purpose> {
     all.extend(section("4.2").jumbles(8, || Recipe { traits: &[Tiny], edit: Edit::None }));
     all.extend(DOUBTFUL.iter().map(respelled).map(open));
     all.extend(spellings::OPEN.iter().map(|(reading, respelling)| spelled("open", respelling).turning_on(reading)));
-    all.extend(LARGE.iter().map(respelled).map(Purpose::large));
+    all.extend(LARGE.iter().map(respelled));
 
     for fault in faults::SYNTAX.iter().chain(faults::CONTENT) {
         all.push(section("").breaks(

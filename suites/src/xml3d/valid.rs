@@ -232,7 +232,11 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
 
     // Only colours and times are single numbers. `folders` has folders, and the documents have their own hints.
     let numbers = spellings::NUMBERS.iter().filter(|_| area != Area::Structure);
-    let required = spellings::XML.iter().chain([&spellings::NO_DECLARATION]).chain(numbers).chain(spellings::ZIP);
+    let required = spellings::XML
+        .iter()
+        .chain([&spellings::NO_DECLARATION, &spellings::MIXED_ENCODINGS])
+        .chain(numbers)
+        .chain(spellings::ZIP);
     for respelling in required.filter(|respelling| !matches!(respelling.id, "folder-entries" | "schema-hint")) {
         let (name, text) = (format!("spelling.{}", respelling.id), format!("Reads {}.", respelling.text));
         let recipe = edited(content(area), Edit::Respell(respelling.apply));

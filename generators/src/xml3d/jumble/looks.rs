@@ -6,11 +6,12 @@ use crate::xml3d::brief::placement;
 use crate::xml3d::design::{Connection, Image, Layer, Line, Material, Model, Override, Surface};
 use crate::xml3d::library::attributes;
 
-/// With and without alpha, and alike but for it.
-const COLORS: [&[f64]; 7] = [
+/// With and without alpha, alike but for it, and one step of 255 apart.
+const COLORS: [&[f64]; 8] = [
     &[0.0, 0.0, 0.0],
     &[1.0, 1.0, 1.0],
     &[0.2, 0.6, 0.8],
+    &[0.203922, 0.6, 0.8],
     &[0.2, 0.6, 0.8, 0.4],
     &[0.2, 0.6, 0.8, 0.0],
     &[0.8, 0.6, 0.2, 1.0],
@@ -80,7 +81,7 @@ pub(super) fn add_view(model: &mut Model, first: usize, random: &mut Random) {
             hidden.extend((visible == Some(false)).then(|| path.clone()));
             overrides.push(property);
         }
-        let mut layers = vec![1, 2, 10];
+        let mut layers = vec![1, 2, 10, 260];
         random.shuffle(&mut layers);
         for &layer in &layers[..random.pick(&[0, 0, 0, 1, 2])] {
             let material = materials[random.whole(0, materials.len() - 1)].id.clone();

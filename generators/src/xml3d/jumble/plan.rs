@@ -35,9 +35,9 @@ pub(super) fn add(builder: &mut Builder<'_>, first: usize, random: &mut Random) 
     add_links(builder.model, first, random);
 }
 
-fn fields(random: &mut Random) -> [(&'static str, &'static str); 3] {
+fn fields(random: &mut Random) -> [(&'static str, &'static str); 5] {
     // They have the names of the guide's own elements, and none of their meaning.
-    ["V_MainType", "name", "V_EstimatedTime"].map(|name| (name, random.pick(&TEXTS)))
+    ["RelativeMatrix", "IsInstanceOf", "V_MainType", "name", "V_EstimatedTime"].map(|name| (name, random.pick(&TEXTS)))
 }
 
 fn with_some_fields(kind: &str, random: &mut Random) -> Addition {
@@ -63,7 +63,7 @@ fn add_steps(tree: &mut Tree, random: &mut Random) {
         tree.references.push(Reference {
             id: (3000 + reference).to_string(),
             name: Some(name(random).unwrap_or_default()),
-            time: random.pick(&[None, Some(0.0), Some(0.25), Some(86_400.5)]),
+            time: random.pick(&[None, Some(0.0), Some(0.25), Some(86_400.5), Some(4_320_000.0)]),
             attributes: attributes(random),
             ..Reference::default()
         });

@@ -48,7 +48,7 @@ fn double_pyramid(model: &Model, shared_edge: &[Point3], random: &mut Random) ->
         coarse.iter_mut().for_each(|face| face.surface = surface(model, &used, random));
         coarse
     };
-    let mut accuracies = vec![0.0, 2.0, 12.5];
+    let mut accuracies = vec![0.0, 2.0, 2.0, 12.5];
     random.shuffle(&mut accuracies);
     let details = accuracies[..random.whole(0, 2)].iter().map(|&accuracy| (accuracy, detail(random))).collect();
     let rim = [&positions[..RING], &positions[..1]].concat();

@@ -177,7 +177,7 @@ impl Reader<'_> {
     }
 
     pub fn info(self, owner: Tag<'_>) -> Value {
-        let notes = all(owner, "info").take(if self.has("reads only the first note") { 1 } else { 99 });
+        let notes = all(owner, "info").take(if self.has("reads only the first note") { 1 } else { usize::MAX });
         notes.map(|note| json!({ "id": note.attribute("id"), "text": note.text().map(str::trim) })).collect()
     }
 }

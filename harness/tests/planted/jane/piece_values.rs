@@ -17,10 +17,14 @@ impl Reader<'_> {
         let direction =
             if self.has("reports the direction from 0 to 360") { direction.rem_euclid(360.0) } else { direction };
         let mut skiving = Vec::new();
-        for slicing in all(heading, "slicing").take(if self.has("reads only the first slicing") { 1 } else { 99 }) {
-            for tract in
-                all(slicing, "slicedTract").take(if self.has("skives only the first tract listed") { 1 } else { 99 })
-            {
+        for slicing in
+            all(heading, "slicing").take(if self.has("reads only the first slicing") { 1 } else { usize::MAX })
+        {
+            for tract in all(slicing, "slicedTract").take(if self.has("skives only the first tract listed") {
+                1
+            } else {
+                usize::MAX
+            }) {
                 skiving.push(json!({
                     "tract": text(tract, "id")?, "depth": self.number(slicing, "depth")?, "lift": self.number(slicing, "lift")?, "angle": self.number(slicing, "angle")?,
                     "visible_side": text(slicing, "visibleSide")? == "yes",

@@ -78,7 +78,8 @@ impl Reader<'_> {
                     _ => self.count(heading, &name)?,
                 };
                 let amounts = changes.iter().filter(|(other, _)| *other == piece).map(|(_, by)| by);
-                let by: f64 = amounts.take(if self.has("keeps one adjustment per piece") { 1 } else { 99 }).sum();
+                let by: f64 =
+                    amounts.take(if self.has("keeps one adjustment per piece") { 1 } else { usize::MAX }).sum();
                 let total = match self.quirk {
                     "multiplies adjustments by the count per shoe" => (count + by) * each,
                     "counts in 16 bits" => (count * each + by) % 65536.0,

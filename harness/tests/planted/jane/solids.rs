@@ -146,7 +146,7 @@ impl Reader<'_> {
 
     pub fn lasting(self, size: Tag<'_>, request: &Request) -> Outcome<Value> {
         let mut rows: Vec<Value> = Vec::new();
-        for work in all(size, "work").take(if self.has("does only the first work") { 1 } else { 99 }) {
+        for work in all(size, "work").take(if self.has("does only the first work") { 1 } else { usize::MAX }) {
             for path in all(work, "workPath") {
                 let mut allowed = all(child(path, "allowedMaterialsCombinations")?, "materialsCombination")
                     .take(if self.has("reads only the first combination allowed") { 1 } else { usize::MAX });
@@ -229,7 +229,7 @@ impl Reader<'_> {
         let heel = child(size, "heel")?;
         let geometry = child(heel, "heelGeometry")?;
         let cones: Vec<Tag<'_>> = all(child(geometry, "volume")?, "cone")
-            .take(if self.has("reads only the first cone") { 1 } else { 99 })
+            .take(if self.has("reads only the first cone") { 1 } else { usize::MAX })
             .collect();
         let mut probes = Vec::new();
         for probe in &request.probes {
@@ -260,8 +260,11 @@ impl Reader<'_> {
                 json!(text(mode, "value")? == "yes"),
             ))
         }))?;
-        let profiles =
-            all(geometry, "nailProfile").take(if self.has("keeps only the first nail profile") { 1 } else { 99 });
+        let profiles = all(geometry, "nailProfile").take(if self.has("keeps only the first nail profile") {
+            1
+        } else {
+            usize::MAX
+        });
         let profiles =
             object(profiles.map(|profile| Ok((text(profile, "id")?, self.directed(profile, "nail", "length")?))))?;
         Ok(json!({ "values": { "probes": probes, "fastening": fastening, "nail_profiles": profiles } }))

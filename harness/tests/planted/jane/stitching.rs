@@ -18,7 +18,7 @@ impl Reader<'_> {
         for placed in all(child(stitching, "components")?, "component").take(if self.has("places two pieces at most") {
             2
         } else {
-            99
+            usize::MAX
         }) {
             let flipped = match placed.attribute("flipX") {
                 Some(_) => word(placed, "flipX", &["yes", "no"])? == "yes",
@@ -61,7 +61,7 @@ impl Reader<'_> {
             stack.reverse();
         }
         let (mut needles, mut seams, mut stitches) = (Vec::new(), Vec::new(), Vec::new());
-        for path in all(stitching, "path").take(if self.has("sews only the first seam") { 1 } else { 99 }) {
+        for path in all(stitching, "path").take(if self.has("sews only the first seam") { 1 } else { usize::MAX }) {
             let form = all(path, "openStitchPath").chain(all(path, "closedStitchPath")).next();
             let listed = child(path, "strictSample")
                 .ok()
@@ -141,7 +141,7 @@ impl Reader<'_> {
         }
         let mut runs: Vec<Vec<Xy>> = Vec::new();
         for (tract, from, to) in
-            self.tracts(form)?.into_iter().take(if self.has("sews only the first tract") { 1 } else { 99 })
+            self.tracts(form)?.into_iter().take(if self.has("sews only the first tract") { 1 } else { usize::MAX })
         {
             for run in self.trace(tract, from, to)? {
                 match runs.last_mut() {
