@@ -25,9 +25,9 @@ seeds: build
 			$(CUTCERT) test $$product --seed $$seed $$([ $$seed -le 5 ] || echo $(SKIP_LARGE)) --quiet >$(TARGET)/seeds.log || { cat $(TARGET)/seeds.log; exit 1; }; \
 		done; \
 	done; echo "reference-$$format passes on 50 seeds"; done
-	set -e; for format in $$($(CUTCERT) list formats); do for kind in sound variant; do \
-		CUTCERT_SEEDS=50 $(CARGO) test --workspace --locked --test planted -- --quiet $$format::$$kind; \
-	done; done
+	set -e; for format in $$($(CUTCERT) list formats); do \
+		CUTCERT_SEEDS=50 $(CARGO) test --workspace --locked --test planted -- --quiet $$format:: --skip ::fault::; \
+	done
 
 lint: $(VENV)/ready
 	$(CARGO) fmt --all --check

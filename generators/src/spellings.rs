@@ -59,7 +59,7 @@ pub static NUMBERS: &[Respelling] = &[
 
 pub static NOISY_ZEROS: Respelling =
     respelling("noisy-zeros", "coordinates that rounding has left a hair off 0", |package| {
-        let is_coordinate = |name: &str| matches!(name, "x" | "y" | "z");
+        let is_coordinate = |name: &str| matches!(name, "x" | "y" | "z" | "height");
         for (_, root) in &mut package.documents {
             root.each(&mut |element| {
                 let text = element.text.as_mut().filter(|_| is_coordinate(&element.name));

@@ -37,25 +37,35 @@ impl Mesh {
 /// The point of `from` furthest from `to`. Its distance is too small by at most `accuracy` (which must be positive) or
 /// `share` of itself, whichever is more. Without a share, a wide gap can take very long to measure.
 pub fn surface_gap(from: &Mesh, to: &Mesh, accuracy: f64, share: f64) -> SurfaceGap {
-    surface_gap_within(from, to, accuracy, share, 0.0..f64::INFINITY)
+    surface_gap_within(from, to, accuracy, share, 0.0..f64::INFINITY, 0)
 }
 
 /// As [`surface_gap`], and quicker, but that exact only if the gap is in the range of `interest`. A gap below it is
-/// the widest at a sample of points, and one above it is the first that was found there.
-pub fn surface_gap_within(from: &Mesh, to: &Mesh, accuracy: f64, share: f64, interest: Range<f64>) -> SurfaceGap {
+/// the widest at a sample of points, and one above it the widest after `patience` more points have been tried.
+pub fn surface_gap_within(
+    from: &Mesh,
+    to: &Mesh,
+    accuracy: f64,
+    share: f64,
+    interest: Range<f64>,
+    mut patience: usize,
+) -> SurfaceGap {
     if from.gap_in_step(to).is_some_and(|gap| gap <= accuracy) {
         return SurfaceGap::default();
     }
     let tree = TriangleTree::new(to);
     let mut worst = SurfaceGap::default();
-    let probe = |at: Point3, worst: &mut SurfaceGap| {
+    let mut probe = |at: Point3, worst: &mut SurfaceGap| {
         let triangle = tree.nearest(at, f64::INFINITY, &|_| true);
         let nearest = triangle.map(|triangle| triangle.foot(at));
         let distance = nearest.map_or(f64::INFINITY, |foot| at.distance(foot));
         if distance > worst.distance {
             *worst = SurfaceGap { distance, at, nearest };
         }
-        triangle.filter(|_| distance <= interest.end)
+        if worst.distance > interest.end {
+            patience = patience.checked_sub(1)?;
+        }
+        triangle
     };
     // A good lower bound at the start settles most triangles at once.
     let mut used = vec![false; from.vertices.len()];

@@ -2,7 +2,7 @@
 
 use cutcert_geometry::Point3;
 
-use super::design::{Color, Composite, Constellation, Design, Instance, Material, Object, Texmap, Unit};
+use super::design::{Color, Composite, Constellation, Design, Instance, Material, Object, Texmap, Texture, Unit};
 use super::formula::Formula;
 use super::notes::note;
 use super::shapes::{self, Shape};
@@ -69,7 +69,8 @@ fn palette(design: &mut Design, random: &mut Random) {
     for (id, volume) in (1..).zip(&mut tray.volumes) {
         let metadata = ["name", "description", "revision"].map(|kind| note(kind, &format!("{kind} {id}"))).to_vec();
         design.materials.push(Material { id, metadata, ..Material::default() });
-        design.textures.push(textures::even(id, random));
+        // Each value of a byte is some texture's first.
+        design.textures.push(Texture { pixels: vec![(id + 31) as u8], ..textures::even(id, random) });
         (volume.material, volume.metadata) = (Some(id), vec![note("name", &format!("Wedge {id}"))]);
         let textures = [Some(id), None, Some(MANY + 1 - id), None];
         let texmap = Texmap { textures, u: [0.2, 0.8, 0.5], v: [0.2, 0.2, 0.8], w: None };

@@ -99,6 +99,7 @@ fn solids(shape: Shape, random: &mut Random) -> Builder {
             let [a, b, _, apex] = builder.wedge(0.0, 2.0 * height, random);
             builder.bow([a, apex], Point3::new(0.0, 0.0, 5.0), [0.2, -0.2]);
             builder.bow([a, b], Point3::new(0.0, 0.0, 5.0), [0.1, 0.1]);
+            builder.bow([b, apex], Point3::new(0.0, 0.0, 5.0), [0.0, 0.25]);
             builder.inset(0);
         }
         Shape::Knob => builder.prism(&outline(8, 0.55, random), 1.0, &[0.0, height]),

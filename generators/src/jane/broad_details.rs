@@ -48,17 +48,9 @@ pub(super) fn draw(broad: Broad, random: &mut Random) -> Vec<WorkPath> {
                 quality: Some([random.coin(), random.coin()]),
                 ..WorkPath::new("area", "quality", diamond.tracts)
             });
-            let seal = WorkPath { quality: Some([true, false]), ..rosette("area", "quality", 55.0) };
-            let lines = [
-                pinking(),
-                divided_line(),
-                dashed("etch", dashes),
-                spiral(),
-                scallops(),
-                punched_row(),
-                rosette("closedPath", "cut", 30.0),
-            ];
-            diamonds(half).chain(lines).chain(areas).chain([seal]).chain((0..66).map(label)).collect()
+            let lines =
+                [pinking(), divided_line(), dashed("etch", dashes), spiral(), scallops(), punched_row(), rosette()];
+            diamonds(half).chain(lines).chain(areas).chain([seal()]).chain((0..66).map(label)).collect()
         }
     }
 }
@@ -108,18 +100,35 @@ fn punched_row() -> WorkPath {
     open("cut", steps.remove(0).1, steps)
 }
 
+/// The middle of the spiral, and of the toothed wheels.
+const HUB: [f64; 2] = [140.0, -30.0];
+/// Within each half of the seal, and outside it.
+pub(super) const SEAL_PROBES: [[f64; 2]; 3] =
+    [[HUB[0], HUB[1] + 45.0], [HUB[0], HUB[1] - 45.0], [HUB[0], HUB[1] - 60.0]];
+
+fn toothed_wheel(corners: u32, radius: f64) -> Vec<Point> {
+    let corner = |i: u32| Point::polar(TAU * f64::from(i) / f64::from(corners)) * (radius - f64::from(i % 2));
+    (0..corners).map(|i| Point::from(HUB) + corner(i)).collect()
+}
+
 /// A closed path of 260 tracts.
-fn rosette(kind: &str, action: &str, radius: f64) -> WorkPath {
-    let corner =
-        |i: u32| at(140.0, -30.0) + Point::polar(TAU * f64::from(i % 260) / 260.0) * (radius - f64::from(i % 2));
-    WorkPath::new(kind, action, (0..260).map(|i| Tract::new(corner(i), vec![(LINE, corner(i + 1))])).collect())
+fn rosette() -> WorkPath {
+    let corners = toothed_wheel(260, 30.0);
+    let tract = |i: usize| Tract::new(corners[i], vec![(LINE, corners[(i + 1) % corners.len()])]);
+    WorkPath::new("closedPath", "cut", (0..corners.len()).map(tract).collect())
+}
+
+/// A quality area of 1,030 corners.
+fn seal() -> WorkPath {
+    let steps = toothed_wheel(1030, 55.0).into_iter().map(|corner| (LINE, corner)).collect();
+    WorkPath { quality: Some([true, false]), ..without_vector(closed("area", "quality", steps)) }
 }
 
 /// One tract of 33,000 samples, as a digitiser gives them.
 fn spiral() -> WorkPath {
     let sample = |i: u32| {
         let share = f64::from(i) / 33_001.0;
-        at(140.0, -30.0) + Point::polar(10.0 * TAU * share) * (40.0 + 70.0 * share)
+        Point::from(HUB) + Point::polar(10.0 * TAU * share) * (40.0 + 70.0 * share)
     };
     without_vector(open("etch", sample(0), (1..=33_001).map(|i| (LINE, sample(i))).collect()))
 }

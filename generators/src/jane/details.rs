@@ -7,7 +7,7 @@ use cutcert_geometry::Point;
 use super::design::WorkPath;
 use super::strokes::{at, closed, dashed, in_two, lines, open, polygon, without_vector};
 use super::tract::{Curve, LINE, Tract};
-use super::traits::Detail;
+use super::traits::{Broad, Detail};
 use super::{broad_details, fine_details, lettering};
 use crate::random::Random;
 
@@ -50,6 +50,7 @@ pub(super) fn probes(detail: Detail) -> &'static [[f64; 2]] {
             &[[-3.0, 1.0], [6.9, 0.0], [9.5, 0.0], [16.0, 0.0], [12.8, 3.2], [-14.0, 6.0]]
         }
         () if detail == Detail::RoundAreas => &[[-12.0, 3.0], [-12.0, -3.0], [-17.5, 5.5], [10.0, 2.0], [10.0, 6.0]],
+        () if detail == Detail::Broad(Broad::Perforations) => &broad_details::SEAL_PROBES,
         () => &[],
     }
 }

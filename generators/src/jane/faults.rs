@@ -1,10 +1,10 @@
 //! One-fault mutations of a JANE archive, for the rules that its grammar does not state.
 
-use super::paperwork::xhtml;
+use super::paperwork::{INNER_ARCHIVE, xhtml};
 use crate::faults::{Fault, fatal, mild, repack};
 use crate::package::Package;
 use crate::xml::{Element, Value, element};
-use crate::zip::Entry;
+use crate::zip::{Entry, Packing};
 
 fn set(package: &mut Package, name: &str, attribute: &str, value: impl Into<Value>) -> Option<()> {
     package.find(name).map(|found| found.set(attribute, value))
@@ -252,6 +252,17 @@ pub fn manifest_in_latin_1(package: &mut Package) -> Option<()> {
             entries[0].data = text.replace("UTF-8", "ISO-8859-1").into();
         }
     })
+}
+
+/// Makes a file in `EXTRA` an archive that is stored as it is, so that its records show among the outer one's.
+pub fn archive_in_extra(package: &mut Package) -> Option<()> {
+    let file = package.files.iter_mut().find(|file| file.name.ends_with(INNER_ARCHIVE))?;
+    let holding = |content: Vec<u8>| {
+        Packing { stored: true, ..Packing::default() }.pack(vec![Entry::new("general.xml", content)])
+    };
+    let room = file.data.len() - holding(Vec::new()).len();
+    (file.data, file.stored) = (holding(vec![b'-'; room]), true);
+    Some(())
 }
 
 pub fn custom_measures(package: &mut Package) -> Option<()> {

@@ -9,6 +9,9 @@ use crate::random::Random;
 
 const LOGO: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"8\" height=\"8\"><circle r=\"4\"/></svg>";
 
+/// A design holds only text. `faults::archive_in_extra` puts an archive of the same size in this file's place.
+pub(super) const INNER_ARCHIVE: &str = "old/project.jane";
+
 /// A note in XHTML 1.0 Strict.
 pub(super) fn xhtml(body: &str) -> String {
     format!(
@@ -48,6 +51,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         project.extra = vec![
             pair("logo.svg", LOGO),
             pair("old/2d.xml", decoy),
+            pair(INNER_ARCHIVE, &"-".repeat(400)),
             pair("qualità e misure.txt", ""),
             pair("caffe\u{300}.txt", "as macOS spells it"),
             pair("general.xml", &"-".repeat(random.whole(1, 99))),
@@ -61,7 +65,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         let mut notes = || -> Vec<Info> {
             let note = |(id, lot): (&String, String)| Info {
                 xhtml: xhtml(&format!(
-                    "<p>Lot {lot}: qualit&agrave; &lt;point x=\"1\"/&gt;{logo}<![CDATA[ a < b ]]><!-- checked --></p>"
+                    "<p>Lot {lot}: qualit&agrave; più &lt;point x=\"1\"/&gt;{logo}<![CDATA[ a < b ]]><!-- checked --></p>"
                 )),
                 id: Some(id.clone()),
             };
@@ -69,7 +73,7 @@ pub(super) fn draw(scene: &mut Scene, wish: Wish<'_>, random: &mut Random) {
         };
         project.info = notes();
         // A note's own declaration says nothing of the document that it is in.
-        project.info[1].xhtml.insert_str(0, "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n");
+        project.info[1].xhtml.insert_str(0, "<?xml version=\"1.0\" encoding=\"ISO-8859-1\" ?>\n");
         project.flat.iter_mut().for_each(|part| part.info = notes());
         project.materials.iter_mut().for_each(|part| part.info = notes());
         for part in project.solid.iter_mut() {
@@ -122,5 +126,6 @@ fn add_in_bulk(project: &mut Project, random: &mut Random) {
     project.info.push(note("handbook".to_owned(), "甲革は子牛、裏は山羊".repeat(6_598) + &words(20, number)));
     // It packs to a thousandth of its size, as a blank picture does.
     project.extra.push(("blank.txt".to_owned(), " ".repeat(2_100_000)));
+    project.extra.push((format!("{}.txt", words(126, number)), String::new()));
     project.extra.extend((0..260).map(|i| (format!("swatches/{i}.txt"), words(10 + i, number))));
 }

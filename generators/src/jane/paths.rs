@@ -29,9 +29,6 @@ pub(super) fn paths(
         let centre = snapped(Point::new(x * grade.x, y * grade.y));
         for mut path in details::draw(detail, &mut streams.clone()) {
             path.tracts.iter_mut().for_each(|tract| tract.place(Transform::shift(centre)));
-            if detail == Detail::Slot && wish.has(Trait::SampledJoints) {
-                path.tracts = path.tracts.iter().flat_map(sampled_curves).collect();
-            }
             paths.push(path);
         }
         if let Detail::Overshoot(micrometres) = detail {
@@ -42,9 +39,6 @@ pub(super) fn paths(
             matches!(detail, Detail::Eyelet | Detail::SampledEyelet | Detail::TwoEyelets | Detail::Slot | Detail::Slit),
         );
         probes.extend(details::probes(detail).iter().map(|&probe| centre + probe.into()));
-    }
-    if wish.has(Trait::SampledJoints) {
-        paths[0].tracts = paths[0].tracts.iter().flat_map(sampled_curves).collect();
     }
     if wish.has(Trait::Tab) {
         leave_tab(&mut paths[0].tracts[0]);
@@ -83,17 +77,6 @@ fn overshooting(edge: &Tract, micrometres: u32) -> Option<WorkPath> {
     let (foot, inwards) = (edge.from.lerp(*end, 0.5), (*end - edge.from).left().unit());
     let line = Tract::new(foot + inwards * 5.0, vec![(LINE, foot - inwards * (f64::from(micrometres) / 1000.0))]);
     Some(WorkPath::new("openPath", "mark", vec![line]))
-}
-
-/// A tract without a vector form for each curve. A notch, and a circle with its break, stay as they are.
-fn sampled_curves(tract: &Tract) -> Vec<Tract> {
-    if tract.meaning.is_some() || tract.steps.iter().any(|(curve, _)| *curve == Curve::Circle) {
-        return vec![tract.clone()];
-    }
-    let starts = [tract.from].into_iter().chain(tract.steps.iter().map(|(_, to)| *to));
-    let alone =
-        |(from, step): (Point, &(Curve, Point))| Tract { has_vector: false, ..Tract::new(from, vec![step.clone()]) };
-    starts.zip(&tract.steps).map(alone).collect()
 }
 
 fn leave_tab(edge: &mut Tract) {
@@ -149,7 +132,10 @@ fn give_care(path: &mut WorkPath, position: usize, wish: Wish<'_>, random: &mut 
         let is_notch = matches!(tract.meaning, Some(Meaning::ReferenceNotch { .. } | Meaning::SymbolicNotch { .. }));
         tract.high_fidelity = !(is_notch && wish.has(Trait::LowFidelityNotches));
         if wish.has(Trait::ToolSizes) {
-            tract.max_tool_size = [Some(Some(random.between(4.0, 9.0))), None, Some(None)][(i + 2 * position) % 3];
+            // Where the tool is set off, the limit must leave the machine its usual one.
+            let least = if path.tool_side.is_some_and(|side| side != 0.0) { 40.0 } else { 4.0 };
+            tract.max_tool_size =
+                [Some(Some(random.between(least, least + 5.0))), None, Some(None)][(i + 2 * position) % 3];
         }
     }
 }

@@ -108,8 +108,14 @@ fn kinds_of_seam(wish: Wish<'_>) -> Vec<Vec<Trait>> {
     let kinds: Vec<&[Trait]> = match () {
         () if wish.has(Extremes) => vec![&[NeedlePoints], &[ClosedSeam], &[]],
         () if wish.has(LargeStitching) => {
-            let long: [&[Trait]; 4] = [&[LongSeam, ZigZag(7)], &[PiecedSeam, ZigZag(17)], &[PiecedSeam], &[Embroidery]];
-            std::iter::repeat_n(&[ShortSeam][..], 30).chain(long).collect()
+            let long: [&[Trait]; 5] = [
+                &[LongSeam, ZigZag(7)],
+                &[ManyArcs, ZigZag(17)],
+                &[ManyArcs, SeamInTracts],
+                &[Embroidery],
+                &[Embroidery],
+            ];
+            std::iter::repeat_n(&[ShortSeam][..], 29).chain(long).collect()
         }
         () if wish.has(MixedSeams) => vec![
             &[ZigZag(3), ArcSeam, TackedEnd(0)],
@@ -134,7 +140,7 @@ fn baseline(wish: Wish<'_>, random: &mut Random) -> Vec<(Curve, Point)> {
             let (start, end) = ((Curve::Break, at(-120.0, -2.0 * rise)), (LINE, at(120.0, 2.0 * rise)));
             [&[start][..], &leg(120.0, -2.0 * rise), &leg(-120.0, 0.0), &[end]].concat()
         }
-        () if wish.has(Trait::PiecedSeam) => {
+        () if wish.has(Trait::ManyArcs) => {
             let along = |i: u32| Point::polar(f64::from(i) * 0.005) * (5.0 * reach) - at(5.0 * reach, 0.0);
             (0..=260).map(|i| (Curve::Arc(-0.00125), along(i))).collect()
         }
@@ -183,7 +189,7 @@ fn seam(placement: Transform, wish: Wish<'_>, random: &mut Random) -> Seam {
     let from = if closed { steps[steps.len() - 1].1 } else { steps.remove(0).1 };
     let mut baseline = vec![Tract::new(from, steps)];
     let most_tracts = match () {
-        () if wish.has(Trait::PiecedSeam) => usize::MAX,
+        () if wish.has(Trait::SeamInTracts) && wish.has(Trait::ManyArcs) => usize::MAX,
         () if wish.has(Trait::SeamInTracts) && !wish.has(Trait::CircularSeam) => 2,
         () => 1,
     };

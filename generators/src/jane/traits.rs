@@ -195,8 +195,6 @@ pub enum Trait {
     OneTract,
     /// The perimeter is divided where nothing changes.
     UniformTracts,
-    /// The perimeter and a slot have no vector form, and a tract for each curve.
-    SampledJoints,
     /// A break in the perimeter, which holds the piece in the hide.
     Tab,
     /// Lines that are designed level stay level.
@@ -248,8 +246,8 @@ pub enum Trait {
     /// Shorter than half a stitch.
     ShortSeam,
     LongSeam,
-    /// In hundreds of tracts.
-    PiecedSeam,
+    /// A seam of hundreds of arcs, which are as many tracts if it is in tracts.
+    ManyArcs,
     Embroidery,
     ClosedSeam,
     CircularSeam,

@@ -28,6 +28,12 @@ pub enum Outline {
     Angle,
     /// With five arcs of one circle in a row, which go three quarters of the way round.
     Keyhole,
+    /// It starts at its one inner corner.
+    Bracket,
+    /// With a notch in a slanting side, and two corners whose digits read alike when they are run together.
+    Gusset,
+    /// It starts at the origin, and returns there.
+    Homing,
     Gear,
     Cam,
     Link,
@@ -62,6 +68,10 @@ fn arc(x: f64, y: f64, radius: f64) -> Drawn {
     Drawn { radius: Some(radius), ..line(x, y) }
 }
 
+fn polygon(corners: &[(i32, i32)]) -> Vec<Drawn> {
+    corners.iter().map(|&(x, y)| line(x.into(), y.into())).collect()
+}
+
 impl Outline {
     pub(super) fn draw(self, tiny: bool, random: &mut Random) -> Shape {
         let height = match () {
@@ -74,10 +84,10 @@ impl Outline {
         let mut quarters = |low, high| random.whole(low, high) as f64 / 4.0;
         let (aside, unit) = (Point::new(quarters(140, 240), -quarters(140, 240)), quarters(12, 24));
         let mut steps = self.steps(unit, tiny, random);
-        let is_from_origin = [Self::FromOrigin, Self::Stuttering, Self::Tab].contains(&self);
+        let is_from_origin = [Self::FromOrigin, Self::Homing, Self::Stuttering, Self::Tab].contains(&self);
         let shift = match () {
             () if is_from_origin => -steps[0].to,
-            () if self == Self::Wedge => Point::default(),
+            () if [Self::Wedge, Self::Gusset].contains(&self) => Point::default(),
             () => aside,
         };
         for step in &mut steps {
@@ -91,7 +101,7 @@ impl Outline {
     fn steps(self, unit: f64, tiny: bool, random: &mut Random) -> Vec<Drawn> {
         let mut steps = match self {
             Self::Plate | Self::FromOrigin | Self::Foil => return star(5, 0.0, random),
-            Self::Closed => return closed(star(5, 0.0, random)),
+            Self::Closed | Self::Homing => return closed(star(5, 0.0, random)),
             Self::Cam => return cam(random),
             Self::Comb => return comb(random),
             Self::Gear => return star(if tiny { 8 } else { 120 }, 4.0, random),
@@ -114,9 +124,9 @@ impl Outline {
             Self::Parallelogram => vec![line(0.0, 0.0), line(8.0, 0.0), line(10.0, 4.0), line(2.0, 4.0)],
             Self::MidSide => vec![line(0.0, 2.0), line(0.0, 0.0), line(6.0, 0.0), line(6.0, 5.0), line(0.0, 5.0)],
             Self::Blade => vec![line(0.0, 0.0), line(24.0, 0.0), line(4.0, 0.5), line(4.0, 3.0), line(0.0, 3.0)],
-            Self::Angle => {
-                [(1, 3), (0, 3), (0, 0), (3, 0), (3, 2), (2, 2), (1, 2)].map(|(x, y)| line(x.into(), y.into())).to_vec()
-            }
+            Self::Angle => polygon(&[(1, 3), (0, 3), (0, 0), (3, 0), (3, 2), (2, 2), (1, 2)]),
+            Self::Bracket => polygon(&[(1, 1), (1, 5), (0, 5), (0, 0), (6, 0), (6, 1)]),
+            Self::Gusset => return polygon(&[(1, 0), (11, 10), (9, 14), (13, 18), (17, 16), (31, 30), (1, 110)]),
             Self::Keyhole => {
                 let bow = [(5.0, 0.0), (3.0, 4.0), (-3.0, 4.0), (-5.0, 0.0), (-3.0, -4.0)].map(|(x, y)| arc(x, y, 5.0));
                 [&[line(3.0, -9.0), line(3.0, -4.0)][..], &bow, &[line(-3.0, -9.0)]].concat()

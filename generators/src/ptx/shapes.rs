@@ -72,7 +72,7 @@ impl Primitive {
         let mut whole = |least: usize| random.whole(least, least + least / 10) as f64;
         match self {
             Self::Cylinder => Shape::Cylinder { height: whole(60), radius: whole(1500) },
-            Self::Cone => Shape::Cone { height: whole(1100), radius: whole(1500) },
+            Self::Cone => Shape::Cone { height: whole(60), radius: whole(1500) },
             Self::Rhombo => Shape::Rhombo { diagonals: [whole(300), whole(7000)], height: whole(12_000) },
             Self::Box => Shape::Box { sides: [whole(4200), whole(300), whole(12_000)] },
             Self::Sphere => Shape::Sphere { radius: whole(70) },

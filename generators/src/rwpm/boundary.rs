@@ -12,6 +12,7 @@ type Block = &'static [(f64, f64, f64)];
 const BODICE: Block = &[(1.04, 0.62, 0.04), (0.8, 0.93, 0.42), (0.33, 1.0, 0.0), (0.0, 0.85, 0.36)];
 /// Its fold is slanted, so that mirroring about an axis does not unfold it.
 const HALF: Block = &[(1.04, 0.62, 0.04), (0.8, 0.93, 0.42), (0.23, 1.0, 0.0), (-0.15, 0.85, 0.36)];
+const NEARLY_UPRIGHT_HALF: Block = &[HALF[0], HALF[1], HALF[2], (-0.035, 0.85, 0.36)];
 const SLEEVE: Block = &[(1.2, 0.72, 0.03), (0.92, 0.83, 0.16), (0.12, 0.86, -0.5), (-0.16, 0.74, 0.12)];
 const TROUSER: Block = &[(1.32, 0.7, 0.06), (1.08, 0.82, 0.3), (1.0, 1.0, 0.0), (-0.04, 0.97, 0.03)];
 const FACING: Block = &[(1.0, 0.08, 0.0), (0.16, 0.1, 0.0), (0.14, 1.0, 0.0), (0.0, 1.0, 0.0)];
@@ -24,6 +25,7 @@ impl Draft<'_> {
     /// Its first three points are the hem: a corner, a place for a notch, and a corner.
     pub(super) fn draw_boundary(&mut self, random: &mut Random) {
         let block = match () {
+            () if self.has_fold() && self.has(NearlyUprightFold) => NEARLY_UPRIGHT_HALF,
             () if self.has_fold() => HALF,
             () if self.has(Sleeve) => SLEEVE,
             () if self.has(Trouser) => TROUSER,

@@ -108,7 +108,7 @@ impl<'a> Draft<'a> {
             () if is_side && self.has(ManyPieces) => amounts::GRADE_POINTS,
             () if is_side && self.has(ManyFeatures) => amounts::FEATURES,
             () if self.has(Dense) && self.has(Tiny) => 12,
-            () if self.has(Dense) => 520,
+            () if self.has(Dense) => 1030,
             () if is_side && self.has(Smooth) => 6,
             () => 3,
         };

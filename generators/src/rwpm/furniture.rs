@@ -41,10 +41,12 @@ impl Draft<'_> {
         if self.has(Lookalikes) {
             let [alone, shared] = [0.3, 0.15].map(|y| self.point(random.between(0.7, 0.9), y));
             let outside = self.point(0.5, -0.05);
+            let close_by = self.beside(shared, 0.3, 0.0);
             let marks = [
                 (MarkKind::DrillHole, alone),
                 (MarkKind::DrillHole, shared),
                 (MarkKind::StackingPoint, shared),
+                (MarkKind::StackingPoint, close_by),
                 (MarkKind::CutEntryPoint, outside),
             ];
             self.piece.marks.extend(marks.map(|(kind, at)| Mark { kind, at }));

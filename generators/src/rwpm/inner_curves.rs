@@ -117,11 +117,17 @@ impl<'a> Draft<'a> {
         self.feature(SewLine, vec![Polyline(vec![knot, right, left, knot, tail])]);
         let [mouth, end] = self.points([(0.85, 0.2), (0.85, 0.3)], random);
         self.feature(InternalCutOut, vec![closed(&[mouth, end])]);
-        // Only a tolerance that is narrower than its hinge keeps a flap from being a hole.
+        // Only a tolerance that is narrower than its hinge keeps a flap from being a hole, or a slash from the edge.
         if !self.has_any(&[WideGap, FineDetail]) {
             let [hinge] = self.points([(0.45, 0.35)], random);
             let corners = [(-8.0, 15.0), (8.0, 15.0), (0.6, 0.0)].map(|(x, y)| self.beside(hinge, x, y));
             self.feature(InternalCutOut, vec![Polyline([&[hinge][..], &corners].concat())]);
+            let beside_it = self.beside(hinge, 20.0, 0.0);
+            let round = self.arc(beside_it, (4.0, 12.0), (0.6, 0.0));
+            self.feature(InternalCutOut, vec![round]);
+            let on_the_hem = self.point(0.5, 0.0);
+            let slash = [0.6, 15.0].map(|y| self.beside(on_the_hem, 0.0, y));
+            self.feature(InternalCutOut, vec![Polyline(slash.to_vec())]);
         }
         let along_the_hem = [0.0, 0.25].map(|x| self.point(x, 0.0));
         self.feature(SeamLine, vec![Polyline(along_the_hem.to_vec())]);

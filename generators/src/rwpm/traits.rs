@@ -145,6 +145,7 @@ pub enum Trait {
     PieceIdentifiers,
     /// The boundary ends on the mirror line.
     OpenHalf,
+    NearlyUprightFold,
     /// The mirror line is shorter than the fold, and only rounding keeps the fold's ends off it.
     ShortMirrorLine,
     /// The piece is stored whole, with its mirror line down the middle.

@@ -43,6 +43,9 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
     if let Some(view) = model.viewpoint.as_mut().filter(|_| brief.has(FrontView)) {
         view.axes = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(Point3::from);
     }
+    if let Some(view) = model.viewpoint.as_mut().filter(|_| brief.has(TopView)) {
+        view.axes = [[0.0, 1.0, 0.0], [0.0, 0.0, -1.0], [-1.0, 0.0, 0.0]].map(Point3::from);
+    }
     for asked in brief.traits {
         if let (NearPlane(distance), Some(view)) = (asked, &mut model.viewpoint) {
             view.measures.insert("nearPlaneDistance".to_owned(), f64::from(*distance));
@@ -137,6 +140,8 @@ fn add_overrides(brief: &Brief<'_>, model: &mut Model) {
     set(AssemblyColor, &AXLES[..1], &|property, random| property.color = Some(color(brief, random)));
     set(ViewLine, &[FRAME], &|property, random| property.line = Some(line(brief, random)));
     set(Moved, &wheel(1, 0), &|property, random| property.position = Some(placement(random)));
+    let unmoved = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0];
+    set(Moved, &[FRAME], &|property, _| property.position = Some(unmoved));
     set(RootMoved, &[], &|property, random| property.position = Some(placement(random)));
     set(PureColors, &wheel(1, 1), &|property, _| property.color = Some(vec![0.0; 3]));
     let all = model.products.occurrences();

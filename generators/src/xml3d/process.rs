@@ -107,10 +107,13 @@ pub(super) fn add(brief: &Brief<'_>, model: &mut Model) {
         for (reference, name) in [(welder, "Welder.1"), (welder, "Welder.2"), (helper, "Helper.1")] {
             builder.instance(0, reference, name);
         }
-        let fields = [("V_Population", "Japanese"), ("V_Gender", "0"), ("V_Weight", "0"), ("V_Stature", "97.5")];
+        let torch = builder.reference("Torch");
+        builder.instance(welder, torch, "Torch.1");
+        let fields = [("V_Population", "Japanese"), ("V_Gender", "0"), ("V_Weight", "0"), ("V_Stature", "0.5")];
         let references = &mut model.products.references;
         references[welder].extensions = vec![addition("PLMResourceManikinRefExtensionType", &fields), typing("Worker")];
         references[helper].extensions = vec![typing("Worker")];
+        references[torch].extensions = vec![typing("2")];
     }
 }
 

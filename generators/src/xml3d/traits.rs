@@ -39,7 +39,7 @@ pub enum Trait {
     BodyColor, SetColor, FaceColor, EveryFace, BareBodies, DetailColors, PureColors, Alpha,
     BodyLine, SetLine, OwnLine, Extremes, Words, ThickLine, WavyLine,
     Hidden, HiddenAssembly, Shown, ViewColor, AssemblyColor, ViewLine, Moved, RootMoved, RepeatedPositions,
-    Viewpoint(&'static str), NearPlane(i8), FrontView,
+    Viewpoint(&'static str), NearPlane(i8), FrontView, TopView,
     // Materials.
     Materials, TwinMaterials, FewAttributes, Textures, StoredImages, Glossy, Applied, Layers, Stacked, Connections, Core, Context,
     // Processes.

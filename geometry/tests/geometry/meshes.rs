@@ -63,6 +63,21 @@ fn a_missing_face_is_found_between_the_vertices() {
 }
 
 #[test]
+fn a_gap_beyond_the_interest_is_followed_only_as_long_as_the_patience_lasts() {
+    // The rim of a foil 4 m long. Measured to a millionth, its ridge would take billions of points.
+    let strip = |corners: [[f64; 3]; 4]| Mesh {
+        vertices: corners.map(Point3::from).to_vec(),
+        triangles: vec![[0, 1, 2], [0, 2, 3]],
+    };
+    let face = |z| strip([[0.0, 0.0, z], [4000.0, 0.0, z], [4000.0, 15.0, z], [0.0, 15.0, z]]);
+    let rim = strip([[0.0, 0.0, 0.0], [4000.0, 0.0, 0.0], [4000.0, 0.0, 0.024], [0.0, 0.0, 0.024]]);
+    let mut faces = face(0.0);
+    faces.append(&face(0.024));
+    let gap = surface_gap_within(&rim, &faces, 1e-6, 0.0, 0.0..0.01, 1000);
+    assert!((0.01..=0.012).contains(&gap.distance), "{gap:?}");
+}
+
+#[test]
 fn a_sheet_through_a_solid_is_measured_to_a_share_of_its_depth() {
     // Its furthest points form a long ridge, which no cut along an edge settles.
     let slab = cube(1).transformed(Transform3::new(

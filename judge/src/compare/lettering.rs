@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cutcert_formats::Text;
 use cutcert_formats::text::{decimal, quote};
 use cutcert_geometry::{Point, Polyline, Quad, Transform};
-use cutcert_suites::Drawing;
+use cutcert_suites::{Drawing, Feature};
 
 use super::clip::clipped;
 use super::precision::{Strictness, millimetres};
@@ -30,6 +30,8 @@ struct Placed<'a> {
 /// The texts of an output that no wanted text has claimed yet.
 pub(super) struct Lettering<'a> {
     unclaimed: Vec<Placed<'a>>,
+    /// The words of every wanted text. Boxes may overlap, and none takes another's text for a wrong one of its own.
+    wanted_words: BTreeSet<String>,
     strictness: Strictness,
 }
 
@@ -41,7 +43,15 @@ impl<'a> Lettering<'a> {
             forwards: placement.apply_to_vector(Point::polar(text.angle.to_radians())),
         };
         let judged = texts.iter().filter(|text| !wanted.ignored.contains(&text.action));
-        Self { unclaimed: judged.map(placed).collect(), strictness }
+        let features = wanted.layers.iter().flat_map(|layer| &layer.features).filter(|_| strictness.is_thorough);
+        let words_of = |feature: &Feature| {
+            if let Feature::Text { words, .. } = feature { Some(words.trim().to_owned()) } else { None }
+        };
+        Self {
+            unclaimed: judged.map(placed).collect(),
+            wanted_words: features.filter_map(words_of).collect(),
+            strictness,
+        }
     }
 
     pub fn has_any(&self, action: &str) -> bool {
@@ -88,7 +98,8 @@ impl<'a> Lettering<'a> {
         let tolerance = self.strictness.tolerance;
         let is_here = |placed: &Placed<'_>| placed.text.action == action && frame.depth_of(placed.at) >= -tolerance;
         let is_right = |placed: &Placed<'_>| is_here(placed) && placed.text.text.trim() == words.trim();
-        let position = self.unclaimed.iter().position(is_right).or_else(|| self.unclaimed.iter().position(is_here))?;
+        let is_spare = |placed: &Placed<'_>| is_here(placed) && !self.wanted_words.contains(placed.text.text.trim());
+        let position = self.unclaimed.iter().position(is_right).or_else(|| self.unclaimed.iter().position(is_spare))?;
         Some(self.unclaimed.remove(position))
     }
 }

@@ -25,6 +25,10 @@ const WELD: f64 = 0.2;
 /// How many pairs of a point and a triangle are measured in a first look at two surfaces.
 const SAMPLING_WORK: usize = 400_000;
 
+/// How many more points are tried for the widest gap once a failure is certain. To follow a gap exactly along a sliver
+/// that is metres long takes minutes.
+const PATIENCE: usize = 400_000;
+
 /// The centre of the box around the triangles, and the length of its diagonal.
 fn extent(mesh: &Mesh) -> (Point3, f64) {
     Point3::bounds(mesh.corners().flatten())
@@ -76,9 +80,10 @@ pub(super) fn compare(
     let is_large = wanted.triangles.len().max(got.triangles.len()) > LARGE_MESH;
     let negligible_share = if is_large || !explains { 0.9 } else { 0.25 };
     let least = if is_thorough { negligible_share * tolerance } else { 0.0 };
-    let interest = least..if explains { f64::INFINITY } else { tolerance };
-    let missing = gap(wanted, &got, tolerance, interest.clone());
-    let extra = if missing.distance > interest.end { missing } else { gap(&got, wanted, tolerance, interest) };
+    let patience = if explains { PATIENCE } else { 0 };
+    let missing = gap(wanted, &got, least..tolerance, patience);
+    let extra =
+        if !explains && missing.distance > tolerance { missing } else { gap(&got, wanted, least..tolerance, patience) };
     let worst = if missing.distance >= extra.distance { missing } else { extra };
     comparison.note_deviation(worst.distance);
     let amount = format!("{}; the tolerance is {}", millimetres(worst.distance), millimetres(tolerance));
@@ -114,8 +119,9 @@ fn is_plainly_off(wanted: &Mesh, got: &Mesh, tolerance: f64) -> bool {
 }
 
 /// To under 1% of the tolerance; and beyond the tolerance, where the verdict is certain, to under 1% of the gap.
-fn gap(from: &Mesh, to: &Mesh, tolerance: f64, interest: Range<f64>) -> SurfaceGap {
-    surface_gap_within(from, to, tolerance * 3.0 * ACCURACY, 3.0 * ACCURACY, interest)
+/// `interest` ends at the tolerance.
+fn gap(from: &Mesh, to: &Mesh, interest: Range<f64>, patience: usize) -> SurfaceGap {
+    surface_gap_within(from, to, interest.end * 3.0 * ACCURACY, 3.0 * ACCURACY, interest, patience)
 }
 
 /// What distance cannot show: faces that are repeated or turned inside out.
@@ -162,7 +168,7 @@ fn compare_faces(surface: &Surface, got: &Mesh, tolerance: f64) -> Option<Differ
 
 fn likely_cause(wanted: &Mesh, got: &Mesh, may_shift: bool, tolerance: f64) -> Option<String> {
     let lies_on = |a: &Mesh, b: &Mesh| {
-        surface_gap_within(a, b, tolerance / 4.0, 0.25, tolerance..tolerance).distance <= tolerance
+        surface_gap_within(a, b, tolerance / 4.0, 0.25, tolerance..tolerance, 0).distance <= tolerance
     };
     let fits = |got: &Mesh| {
         let got = centred_on(wanted, got);

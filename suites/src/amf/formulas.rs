@@ -25,9 +25,8 @@ const FORMULAS: &[(&str, &str, &[&str])] = &[
     ("mod", "`mod` of fractions", &["(+ 1 (mod (abs x) k))", "1", "(+ 1 (mod 6 3))", "(mod 7.5 2)"]),
     ("trigonometry", "`sin`, `cos` and `tan` in radians", &["(+ 2 (sin x))", "(+ 2 (cos y))", "(tan (/ k 2))", "(+ 2 (sin (* k 1000)))", "(+ 3 (tan (+ 1 k)))"]),
     ("inverse-trigonometry", "`asin`, `acos` and `atan` in radians", &["(asin (/ k 2))", "(acos (/ k 3))", "(+ 2 (atan x))", "(+ 2 (asin (/ k -3)))", "(acos (/ k -2))"]),
-    ("rounding", "`floor` and `ceil`, of negative and of whole numbers too", &["(+ 6 (floor (/ x 9)))", "(+ 6 (ceil (/ y 9)))", "(+ (floor 5) (* 2 (floor -2)))", "(+ (ceil 5) (* 2 (ceil -2)))"]),
+    ("rounding", "`floor` and `ceil`, of negative and of whole numbers too", &["(+ 6 (floor (/ x 9)))", "(+ 6 (ceil (/ y 9)))", "(+ (floor 5) (* 2 (floor -2)))", "(+ (ceil 5) (* 2 (ceil -2)))", "(- (floor 4294967298.5) (ceil 4294967295.5))"]),
     ("logarithms", "`ln`, `log10`, `exp` and `sqrt`", &["(ln (* 3 k))", "(log10 (* 40 k))", "(exp k)", "(sqrt (+ 60 x))", "(+ (+ 2 (ln (/ k 4))) (exp (- k)))"]),
-    ("steep", "a step made of `exp`, whose argument is at times too large for a number", &["(/ k (+ 1 (exp (* x -400))))", "1"]),
     ("extremes", "`abs`, `max` and `min`", &["(+ 1 (abs y))", "(max x 3)", "(min (+ z 30) 31)", "(+ 9 (max (- k) -4))", "(+ 9 (min (min k -4) (max 1 2)))"]),
     ("rand-persists", "`rand` from 0 to 1, and the same at the same point", &["(= (rand x y z) (rand x y z))", "(<= (rand x y) 1)", "(>= (rand x y z 1) 0)", "k"]),
     ("rand-varies", "`rand` with another result for each argument that differs", &[

@@ -93,6 +93,12 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
         ),
     ));
 
+    purposes.push(section(suite, area, "basic", CLAUSE).reads(
+        "inner-archive",
+        "Reads past the records of an archive that is stored in `EXTRA`.",
+        Recipe::edited(&[Extra], Edit::Change(faults::archive_in_extra)),
+    ));
+
     let count = if matches!(area, Area::Cutting | Area::Stitching) { 8 } else { 4 };
     purposes.extend(section(suite, area, "basic", CLAUSE).jumbles(count, || Recipe::of(&[Tiny])));
 
@@ -110,6 +116,11 @@ pub(super) fn purposes(suite: &'static Suite, area: Area) -> Vec<Purpose> {
     }));
     let text = "Takes a document without a declaration for UTF-8, whatever a note in it declares.";
     purposes.push(full("full.no-declaration", text, spellings::NO_DECLARATION.apply));
+    purposes.push(full(
+        "full.pieced-info",
+        "Reports notes that CDATA sections and comments break into pieces.",
+        |package| package.spelling.pieced_text = true,
+    ));
     purposes.push(full("full.escaped-info", "Reports notes that are escaped, not in CDATA sections.", |package| {
         package.spelling.no_cdata = true
     }));

@@ -132,7 +132,7 @@ const PLANNING: &[Row] = &[
     ("repeated-adjustments", "Adds up several adjustments to one piece.", &[Additional, Except, RepeatedAdjustments, OneTract]),
     ("except-all", "Cuts none of a piece that is wholly excepted.", &[ExceptAll]),
     ("absent-counts", "Takes a count of shoes that is left out as 0, and still adds pieces.", &[AbsentCounts, Additional]),
-    ("spares-only", "Adds pieces to a size that has no shoes.", &[NoShoes, Additional]),
+    ("spares-only", "Adds pieces to a size that has no shoes, and takes some of them off again.", &[NoShoes, Additional, Except]),
     ("shared-material", "Keeps pieces apart that share a class or a material.", &[SharedMaterial]),
     ("large-order", "Counts past 65,535.", &[LargeOrder, Additional, Except]),
     ("no-materials", "Makes a cut list without materials from an archive that has none.", &[NoMaterials]),

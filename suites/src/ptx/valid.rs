@@ -47,6 +47,8 @@ const EXTRUSIONS: &[(&str, &str, Form)] = &[
     ("extrusion.mid-side", "Extrudes a rectangle that starts in the middle of a side.", Extruded(MidSide)),
     ("extrusion.blade", "Keeps a corner of a degree and a half.", Extruded(Blade)),
     ("extrusion.angle", "Caps a profile whose corners lie on the lines between others.", Extruded(Angle)),
+    ("extrusion.bracket", "Caps a profile that starts at its one inner corner.", Extruded(Bracket)),
+    ("extrusion.gusset", "Extrudes a slanting side with a notch, in whole numbers.", Extruded(Gusset)),
     ("extrusion.keyhole", "Follows several arcs of one circle in a row.", Extruded(Keyhole)),
     ("extrusion.gear", "Extrudes a profile of more than a hundred steps.", Extruded(Gear)),
     ("extrusion.cam", "Follows arcs of both signs, one of which closes the profile.", Extruded(Cam)),
@@ -249,9 +251,11 @@ fn respellings(suite: &'static Suite) -> Vec<Purpose> {
             ));
         }
     }
-    let noisy = Recipe::shaped(Extruded(Wedge)).then(Edit::Respell(spellings::NOISY_ZEROS.apply));
-    let text = format!("Reads {}.", spellings::NOISY_ZEROS.text);
-    purposes.push(section(suite, "basic", "2.1").reads("spelling.noisy-zeros", &text, noisy));
+    for (shape, form) in [("wedge", Extruded(Wedge)), ("extrusion", Extruded(Homing)), ("revolution", Turned(Idling))] {
+        let (name, text) = (format!("spelling.noisy-zeros.{shape}"), format!("Reads {}.", spellings::NOISY_ZEROS.text));
+        let recipe = Recipe::shaped(form).then(Edit::Respell(spellings::NOISY_ZEROS.apply));
+        purposes.push(section(suite, "basic", "2.1").reads(&name, &text, recipe));
+    }
     let in_a_namespace = Edit::Change(|package| package.main().map(|root| root.set("xmlns", "urn:example:ptx")));
     let text = "Reads a document that has a default namespace.";
     let in_a_namespace =

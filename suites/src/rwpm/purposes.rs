@@ -115,7 +115,7 @@ type Respelled = (Row, fn(&mut File));
 #[rustfmt::skip]
 const RESPELLED: &[Respelled] = &[
     (("several-curves", "4.2.14", "Draws several open and closed curves of each type, one of them in two features.", &[SeveralCurves]), spellings::share_equal_instances),
-    (("lookalikes", "4.2.4", "Keeps marks, lines and annotations that share a place, a type or a text.", &[Lookalikes]), spellings::share_equal_instances),
+    (("lookalikes", "4.2.4", "Keeps marks, lines and annotations that share a place, a type or a text.", &[Lookalikes, PatternTolerance]), spellings::share_equal_instances),
     (("pieces.shared-features", "4.2.15", "Gives a piece the marks and notches that others list too.", &[Linings, Marks, VNotches]), spellings::share_equal_instances),
     (("grade.even", "4.2.20", "Adds a delta as often as it is listed.", &[EvenGrade, Larger, Furthest]), spellings::share_equal_instances),
     (("grade.copied-base-size", "4.2.23", "Finds a base size that is a copy of a listed size.", &[Described, Larger]), spellings::copy_base_size),
@@ -131,8 +131,8 @@ const RESPELLED: &[Respelled] = &[
 
 #[rustfmt::skip]
 const LARGE: &[Respelled] = &[
-    (("large.points", "4.2.13", "Reads a polyline of 66,000 points and a long description, all on one line.", &[ManyPoints, Huge, Centimetres, Ungraded]),
-        |file| file.spelling.layout = Layout::OneLine),
+    (("large.points", "4.2.13", "Reads a polyline of 66,000 points and a long description, from the top down and all on one line.", &[ManyPoints, Huge, Centimetres, Ungraded]),
+        |file| (file.spelling.layout, file.spelling.reversed) = (Layout::OneLine, true)),
     (("large.features", "4.2.15", "Reads a piece with hundreds of features of each kind.", &[ManyFeatures, Huge, Ungraded]), |_| {}),
     (("large.sizes", "4.2.22", "Grades across 260 sizes.", &[ManySizes, Bare, BaseFirst, Larger, Furthest]), |_| {}),
     (("large.pieces", "4.2.17", "Grades a thousand points of the last of 260 pieces, whose names and texts are long.", &[ManyPieces, FullyGraded, TwoSizes, Larger]), |_| {}),
@@ -154,7 +154,8 @@ const OPEN: &[Row] = &[
     ("open.some-own-references", REFERENCE_LINE, "Grades points of which only some have a reference line.", &[SomeOwnReferences, FullyGraded, Larger]),
     ("open.notch-direction", NOTCH_DIRECTION, "Draws V notches on two edges.", &[HemNotch]),
     ("lines", MIRROR_LINE, "Reports grain, stripe, plaid and mirror lines, and draws a half that is cut along its fold.", &[Lines]),
-    ("open.half", MIRROR_LINE, "Draws a half whose boundary ends on its mirror line.", &[OpenHalf, CutOut, Sew, Marks, VNotches]),
+    ("open.half", MIRROR_LINE, "Draws a half whose boundary ends on its mirror line.", &[OpenHalf, CutOut, Sew, Marks, VNotches, Slits]),
+    ("open.nearly-upright-fold", MIRROR_LINE, "Draws a half whose mirror line is within two degrees of the y axis.", &[OpenHalf, NearlyUprightFold]),
     ("open.short-mirror-line", MIRROR_LINE, "Draws a half that ends beyond the points of its mirror line, and a hair off it.", &[OpenHalf, ShortMirrorLine, PatternTolerance, Centimetres]),
     ("open.graded-half", MIRROR_LINE, "Grades a half, and its mirror line with it.", &[OpenHalf, CutOut, Larger, Furthest]),
     ("open.mirrored-half", MIRROR_LINE, "Mirrors a half, and its mirror line with it.", &[Lines, Horizontal, CutOut]),

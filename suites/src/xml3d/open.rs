@@ -87,7 +87,7 @@ const OPEN: &[Open] = &[
     open(Appearance, "polygonal-root", "polygonal-root", "Reads a body that is the root of its member.", POLYGONAL_ROOT, SAME),
     open(Appearance, "sparse", "cardinality", "Reads attributes and connections that say little.",
         &[Words, Many, Connections, Details, Nameless, Textures, Viewpoint("Projection")], ways::SPARSE).written(forms::sparse),
-    open(Appearance, "moved", "relative-position", "Moves one occurrence in the default view.", &[Moved], ways::POSITIONS).never_refused(),
+    open(Appearance, "moved", "relative-position", "Moves two occurrences in the default view, one of them by a matrix that does nothing.", &[Moved], ways::POSITIONS).never_refused(),
     open(Appearance, "catia", "relative-position", "Reads a model as CATIA writes it, whose default view repeats the matrices.", CATIA, ways::POSITIONS)
         .written(producers::catia).never_refused(),
     open(Appearance, "root-moved", "root-in-path", "Moves the root in the default view.", &[RootMoved], ways::ROOT_IN_PATH),

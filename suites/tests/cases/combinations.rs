@@ -31,7 +31,7 @@ pub fn changes_suit_any_company() -> Result<(), Failed> {
 pub fn combinations_conform(suite: &'static Suite, seeds: u64) -> Result<(), Failed> {
     let (mut random, mut made) = (cutcert_generators::Random::new(0, "combinations"), 0);
     let valid: Vec<&Purpose> = suite.purposes().iter().filter(|purpose| purpose.is_combinable()).collect();
-    for seed in 0..100 * seeds {
+    for seed in 0..125 * seeds {
         let first = random.pick(&valid);
         let same_area: Vec<&Purpose> = valid.iter().copied().filter(|other| other.area == first.area).collect();
         let others: Vec<&Purpose> = (0..random.whole(0, 5)).map(|_| random.pick(&same_area)).collect();

@@ -69,10 +69,11 @@ fn double_pyramid(model: &Model, shared_edge: &[Point3], random: &mut Random) ->
     }
 }
 
-/// Of one or two dimensions, or left out.
+/// Of one or two dimensions, or left out. Some are all 0.
 fn channel(random: &mut Random) -> Vec<Vec<f64>> {
     let dimensions = random.whole(0, 2);
-    let value = |random: &mut Random| random.pick(&[0.0, 1.0, -0.25, 0.375, 0.812, 3.5]);
+    let values: &[f64] = if random.whole(0, 3) == 0 { &[0.0] } else { &[0.0, 1.0, -0.25, 0.375, 0.812, 3.5] };
+    let value = |random: &mut Random| random.pick(values);
     let all = (0..RING + 2).map(|_| (0..dimensions).map(|_| value(random)).collect());
     all.filter(|_| dimensions > 0).collect()
 }

@@ -178,6 +178,10 @@ impl Reader<'_> {
 
     pub fn info(self, owner: Tag<'_>) -> Value {
         let notes = all(owner, "info").take(if self.has("reads only the first note") { 1 } else { usize::MAX });
-        notes.map(|note| json!({ "id": note.attribute("id"), "text": note.text().map(str::trim) })).collect()
+        let most_pieces = if self.has("ends a note at a comment") { 1 } else { usize::MAX };
+        let text = |note: Tag<'_>| -> String {
+            note.children().filter(|piece| piece.is_text()).take(most_pieces).filter_map(|piece| piece.text()).collect()
+        };
+        notes.map(|note| json!({ "id": note.attribute("id"), "text": text(note).trim() })).collect()
     }
 }

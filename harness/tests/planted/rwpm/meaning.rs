@@ -132,6 +132,15 @@ pub fn observe(model: &Model, request: &Request) -> Option<Value> {
     }
     let mut observation = json!({});
     observation["strokes"] = piece.written_strokes(request.item.as_deref()?).into();
+    if model.has("letters-what-is-not-empty") {
+        observation["texts"] = lettering(&values["annotations"], request.item.as_deref()?);
+    }
     observation["values"] = values;
     Some(observation)
+}
+
+/// Small texts on the annotations' lines. A mirrored piece gets none.
+fn lettering(annotations: &Value, mirror: &str) -> Value {
+    let worded = annotations.as_array().into_iter().flatten().filter(|row| row["text"] != "" && mirror == "basic");
+    worded.map(|row| json!({"action": "show", "text": row["text"], "at": row["from"], "height": 2})).collect()
 }
