@@ -100,7 +100,7 @@ impl Form {
             id: id.to_owned(),
             error: rounded(1.5 * cells.map(sag).fold(0.0, f64::max)),
             point_ids: if wish.has(Trait::ShuffledPointIds) {
-                random.ids("", around)
+                random.ids("v", around)
             } else {
                 (1..=around).map(|i| i.to_string()).collect()
             },
