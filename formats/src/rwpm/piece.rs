@@ -229,11 +229,11 @@ impl Piece<'_> {
 /// Short steps at the ends and in the middle of an arc, where notches sit, so that they follow its tangent there.
 const ARC_SHARES: [f64; 13] = [0.0, 0.001, 0.125, 0.25, 0.375, 0.499, 0.5, 0.501, 0.625, 0.75, 0.875, 0.999, 1.0];
 
-/// The direction of the nearest edge; at a corner, the mean of the two.
+/// The direction of the nearest edge; at a corner, the mean of the two. An edge that only rounding made has none.
 fn direction_near(edges: &[[Point; 2]], at: Point) -> Option<Point> {
     let distance = |[from, to]: &[Point; 2]| at.distance_to_segment(*from, *to);
     let least = edges.iter().map(distance).reduce(f64::min)?;
-    let nearest = edges.iter().filter(|edge| distance(edge) <= least + 1e-6);
+    let nearest = edges.iter().filter(|edge| distance(edge) <= least + 1e-6 && edge[0].distance(edge[1]) > 1e-6);
     let sum = nearest.fold(Point::default(), |sum, [from, to]| sum + (*to - *from).unit());
     (sum.length() > 1e-9).then(|| sum.unit())
 }

@@ -49,6 +49,18 @@ fn a_point_between_grade_points_moves_in_proportion() {
 }
 
 #[test]
+fn a_notch_does_not_lean_on_an_edge_that_only_rounding_made() {
+    let notch = |data: &str| {
+        let mut request = Request::default();
+        request.size = Some("1".to_owned());
+        let strokes = rwpm().show(&source(data), &request, &Options::default()).unwrap().observation.strokes;
+        strokes.into_iter().find(|stroke| stroke.action == "notch").unwrap()
+    };
+    let noisy = TRIANGLE.replace("#1,#4,#2", "#1,#4,#40,#2") + "#40=POINT(1.,1.E-16);";
+    assert!(notch(&noisy).path.start.distance(notch(TRIANGLE).path.start) < 1e-9);
+}
+
+#[test]
 fn a_quantity_is_exact_or_has_a_finding() {
     let with_quantity = |quantity: u64| source(&TRIANGLE.replace(".BASIC.,1", &format!(".BASIC.,{quantity}")));
     let show = |quantity| rwpm().show(&with_quantity(quantity), &Request::default(), &Options::default());
