@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::path::Polyline;
-use crate::point::Point;
+use crate::point::{Bounds, Point};
 use crate::run_tree::RunTree;
 use crate::transform::Transform;
 
@@ -63,7 +63,7 @@ pub(crate) struct Index {
     pub segments: Vec<(Point, Point)>,
     /// For each polyline, the position after its last segment.
     ends: Vec<usize>,
-    quads: Vec<Quad>,
+    quads: Vec<(Quad, Bounds)>,
     pub tree: RunTree,
 }
 
@@ -78,7 +78,8 @@ impl Index {
             }
             ends.push(segments.len());
         }
-        Self { tree: RunTree::new(&segments), segments, ends, quads: quads.to_vec() }
+        let boxed = |&quad: &Quad| (quad, Bounds::around(quad.0).expect("it has corners"));
+        Self { tree: RunTree::new(&segments), segments, ends, quads: quads.iter().map(boxed).collect() }
     }
 
     /// The position of the polyline that a segment is from.
@@ -95,7 +96,7 @@ impl Index {
         let foot = match self.segments.get(shape) {
             Some(&(a, b)) => point.foot_on(a, b),
             None => {
-                let quad = self.quads[shape - self.segments.len()];
+                let (quad, _) = self.quads[shape - self.segments.len()];
                 if quad.contains(point) { point } else { quad.foot_on_border(point) }
             }
         };
@@ -108,9 +109,19 @@ impl Index {
             let gap = point - point.foot_on(self.segments[i].0, self.segments[i].1);
             gap.dot(gap)
         });
-        let quads = (0..self.quads.len()).map(|i| self.segments.len() + i);
-        let hits = quads.chain(segment).map(|shape| self.hit(shape, point));
+        let hits = self.quads_in_reach(point).chain(segment).map(|shape| self.hit(shape, point));
         hits.min_by(|a, b| a.distance.total_cmp(&b.distance)).expect("the index has a shape")
+    }
+
+    /// The numbers of the quadrilaterals that may be the nearest. A corridor has thousands, and most are far away.
+    fn quads_in_reach(&self, point: Point) -> impl Iterator<Item = usize> {
+        let first = self.segments.len();
+        let gaps =
+            move || (first..).zip(&self.quads).map(move |(shape, (_, bounds))| (shape, bounds.squared_distance(point)));
+        let likeliest = gaps().min_by(|a, b| a.1.total_cmp(&b.1));
+        // The margin is for rounding.
+        let reach = likeliest.map_or(0.0, |(shape, _)| self.hit(shape, point).distance) * (1.0 + 1e-9) + 1e-6;
+        gaps().filter(move |&(_, gap)| gap.is_nan() || reach.is_nan() || gap <= reach * reach).map(|(shape, _)| shape)
     }
 
     /// A near shape, found by walking along the segments from `shape` while that helps. Cheap, but maybe not the nearest.

@@ -22,7 +22,7 @@ impl Bounds {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
     }
 
-    fn squared_distance(self, point: Point) -> f64 {
+    pub(crate) fn squared_distance(self, point: Point) -> f64 {
         let (below, above) = (self.min - point, point - self.max);
         let gap = Point::new(below.x.max(above.x).max(0.0), below.y.max(above.y).max(0.0));
         gap.dot(gap)
