@@ -24,7 +24,7 @@ SETTING = """
 WRONG, CRASH, REFUSE = "mirrored = not mirrored", "raise IndexError", "raise RefusedError('no')"
 RARE = {
     "a mirrored piece in a stored archive": ("mirrored and raw[8] == 0", WRONG),
-    "a major arc beside text": ("'semanticText' in tags and any(abs(bulge) > 1.2 for bulge in bulges)", WRONG),
+    "a major arc beside text": ("'semanticText' in tags and any(1.2 < abs(bulge) < 10 for bulge in bulges)", WRONG),
     "a mirrored piece in UTF-16": ("mirrored and part[:2] in (b'\\xff\\xfe', b'\\xfe\\xff')", CRASH),
     "a quality area in a mirrored piece": ("mirrored and 'quality' in actions", WRONG),
     "a circle in UTF-16": ("'circle' in tags and part[:2] in (b'\\xff\\xfe', b'\\xfe\\xff')", REFUSE),
@@ -76,13 +76,13 @@ class Example(Outside):
         cutcert("test", adapter, ".jumble.", status=1)
 
     def test_fuzz_finds_and_shrinks_each_rare_fault(self):
-        # Without a fault these same files give no failure, so what is found is what was planted.
-        search = ["--seed", 1, "--files", 400, "--time", 600, "--fail-fast"]
-        cutcert("fuzz", self.planted([]), *search)
+        sound, search = self.planted([]), ["--seed", 1, "--time", 600, "--fail-fast"]
+        cutcert("fuzz", sound, *search, "--files", 400)
         for name, fault in RARE.items():
             with self.subTest(name):
                 adapter = self.planted([fault])
-                said = cutcert("fuzz", adapter, *search, status=1)
+                # The rarest of these meetings is in about one file in a thousand.
+                said = cutcert("fuzz", adapter, *search, "--files", 3000, status=1)
                 sizes = []
                 for file in re.findall(r"file: +(.*)", said):
                     with zipfile.ZipFile(file) as archive:
@@ -91,3 +91,5 @@ class Example(Outside):
                 self.assertLess(min(sizes), 200)
                 self.assertLessEqual(min(line.count("`, `") + 1 for line in said.splitlines() if "combines" in line), 3)
                 cutcert("test", adapter, ".fuzz.", status=1)
+                # Without the fault the same files pass, so what is found is what was planted.
+                cutcert("test", sound, ".fuzz.", "--extra", adapter.with_suffix(".cases"))
